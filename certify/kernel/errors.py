@@ -1,0 +1,50 @@
+"""The two ways to say no: input that cannot be judged, and a claim that is not proved."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .numbers import Bounds
+
+
+class CertifyError(Exception):
+    """Bad usage, unreadable or ambiguous input, or a value beyond the stated limits."""
+
+    def __init__(self, cause: str, line: int | None = None, file: str | None = None) -> None:
+        super().__init__(cause)
+        self.cause, self.line, self.file = cause, line, file
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}"]))
+        return f"{place}: {self.cause}" if place else self.cause
+
+
+class Rejected(Exception):
+    """A `condition` that does not hold. `sides` are those of the failed left ≥ right.
+
+    `neighbor` is the position, in the arrival, of the vertex that the condition is about.
+    """
+
+    def __init__(
+        self,
+        condition: str,
+        detail: str,
+        sides: tuple[Bounds, Bounds] | None = None,
+        neighbor: int | None = None,
+    ) -> None:
+        super().__init__(f"{condition}: {detail}")
+        self.condition, self.detail, self.sides, self.neighbor = condition, detail, sides, neighbor
+        self.step: int | None = None
+        self.line: int | None = None
+
+
+def require(holds: object, condition: str, detail: str) -> None:
+    if not holds:
+        raise Rejected(condition, detail)
+
+
+def quote(value: object) -> str:
+    """Show a value from a file in a message: short, and with control characters escaped."""
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
