@@ -141,6 +141,7 @@ def half_half_steps(ratio: Polynomial) -> Iterator[Obligation]:
     for name, beta, branch in ("short", rest, rest), ("paid", constant(0), 0 - rest):
         facts = p.facts | q.facts | {name: branch}
         yield from _step(f"step, {name}", old, ratio - beta, beta, gain, ratio, facts)
+    yield Obligation("step: delta_p >= d", gain - p.d, p.facts | q.facts)
     yield from _step("step, degree 1", old[:1], ratio, constant(0), p.y, ratio, p.facts)
 
 

@@ -126,7 +126,8 @@ ZERO, ONE, ETA = Exact(0), Exact(1), Exact(0, 1)
 
 _TERM = re.compile(
     r"(?P<sign>[+-]?) *(?:(?P<digits>[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE](?P<power>[+-]?[0-9]+))?"
-    r"(?: */ *(?P<den>[0-9]+))?(?P<times> *(?:\* *)?(?:eta|η))?|(?P<eta>eta|η)) *"
+    r"(?: */ *(?P<den>[0-9]+))?(?P<times> *(?:\* *)?(?:eta|η))?|(?P<eta>eta|η))"
+    r"(?:(?<=[aη]) */ *(?P<over>[0-9]+))? *"
 )
 
 
@@ -141,7 +142,7 @@ def parse(text: object) -> Exact:
         term = _TERM.match(source, at)
         if not term or (at and not term["sign"]):
             break
-        power, den = int(term["power"] or 0), int(term["den"] or 1)
+        power, den = int(term["power"] or 0), int(term["den"] or 1) * int(term["over"] or 1)
         if abs(power) > MAX_EXPONENT:
             raise CertifyError(f"the exponent of {quote(text)} is past the limit of {MAX_EXPONENT}")
         if den == 0:

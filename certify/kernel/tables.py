@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import combinations_with_replacement
 
 from .errors import CertifyError, Rejected
-from .lemmas import half_half_steps, kinds, shortfall
+from .lemmas import half_half_steps
 from .numbers import ZERO, Bounds, Exact
-from .polynomials import Obligation, check_witness, unknown
+from .polynomials import check_witness, unknown
 from .rules import half_half_gain
 
 MAX_ROWS, MAX_DIPS = 4096, 600
@@ -20,15 +20,8 @@ def check_table(ratio: Exact, alphas: Sequence[Exact], witnesses: dict[str, obje
     With d = R − α, the steps are valid for any R once 0 ≤ d(k) ≤ 2^−k. A pair with d(q) = 0 has
     d(p) ≤ 2^−p ≤ ΔP, so only the finitely many pairs of levels with d > 0 are left to compute.
     """
-    other, y, d = kinds("2")["other"], unknown("y1"), unknown("d1")
-    steps = list(half_half_steps(unknown("R")))
-    covered = next(o for o in steps if o.name == "step, short: alpha does not fall (2)")
-    # ΔP ≥ d1 must follow without the branch's own hypothesis.
-    facts = {name: fact for name, fact in covered.facts.items() if name != "short"}
-    flat = Obligation(covered.name, 0 - shortfall(other._replace(y=y, d=d), other), facts)
-    for obligation in [*steps, flat]:
+    for obligation in half_half_steps(unknown("R")):
         check_witness(obligation, witnesses.get(obligation.name))
-
     deficits = [ratio, *(ratio - alpha for alpha in alphas)]
     dips = [k for k, value in enumerate(deficits) if value != 0]
     if len(alphas) > MAX_ROWS or len(dips) > MAX_DIPS:

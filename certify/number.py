@@ -1,0 +1,255 @@
+"""The numbers that users see: exact or enclosed, as text, decimals, LaTeX and sympy."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from fractions import Fraction
+from math import gcd
+from typing import Any
+
+from .kernel.errors import CertifyError
+from .kernel.numbers import ONE, Bounds, Exact, parse
+
+PLACES = 12
+
+
+def rounded(value: Exact, places: int, down: bool = False) -> str:
+    """Correctly rounded to `places` decimals, ties to even; or else rounded down."""
+    scale = 10**places
+    units = value.floor(scale)
+    if not down:
+        side = (value * scale - units).compare(ONE / 2)
+        units += side > 0 or (side == 0 and units % 2 == 1)
+    digits = str(Decimal(abs(units))).rjust(places + 1, "0")
+    return f"{'-' * (units < 0)}{digits[:-places]}.{digits[-places:]}"
+
+
+def magnitude(value: Exact) -> int:
+    """The e with 10^e ≤ |value| < 10^(e+1), for a value other than 0."""
+    size, shift = max(value, 0 - value), 0
+    while (units := size.floor(10**shift)) == 0:
+        shift = 2 * shift + 16
+    return Decimal(units).adjusted() - shift
+
+
+def decimal(value: Exact, places: int = PLACES) -> str:
+    """A decimal that never shows a small value as 0: those are written like 1.084202e-19."""
+    if value == 0 or (power := magnitude(value)) >= -min(places // 2, 5) - 1:
+        return rounded(value, places)
+    mantissa = rounded(value * 10**-power, places)
+    if mantissa.lstrip("-").startswith("10"):
+        power += 1
+        mantissa = rounded(value * 10**-power, places)
+    return f"{mantissa}e{power}"
+
+
+def written(value: Exact) -> str:
+    """Exact text, as a decimal where that is the shorter way."""
+    for places in range(1, 60):
+        if value.b == 0 and value.den % 5 == 0 and 10**places % value.den == 0:
+            return rounded(value, places)
+    return str(value)
+
+
+def _powers(top: int, bottom: int) -> list[tuple[int, int]]:
+    """top/bottom, with bottom a power of two, as the fewest terms ±2^e, largest first."""
+    terms, exponent = [], 1 - bottom.bit_length()
+    while top:
+        if top % 2:
+            terms.append((2 - top % 4, exponent))
+            top -= terms[-1][0]
+        top, exponent = top // 2, exponent + 1
+    return terms[::-1]
+
+
+def _rational_terms(top: int, bottom: int) -> list[str]:
+    """Signed LaTeX terms. A long dyadic fraction becomes a short one and powers of two."""
+    common = gcd(top, bottom)
+    top, bottom = top // common, bottom // common
+    if bottom > 1 << 16 and bottom.bit_count() == 1:
+        terms = _powers(top, bottom)
+        head = sum((sign * Fraction(2) ** e for sign, e in terms if e >= -8), Fraction(0))
+        tail = [f"{'+' if sign > 0 else '-'}2^{{{e}}}" for sign, e in terms if e < -8]
+        return _rational_terms(*head.as_integer_ratio()) + tail
+    size = Decimal(abs(top))
+    text = str(size) if bottom == 1 else rf"\frac{{{size}}}{{{Decimal(bottom)}}}"
+    return [f"{'+' if top > 0 else '-'}{text}"] if top else []
+
+
+def latex_terms(value: Exact) -> list[str]:
+    """The terms of a LaTeX formula, each but the first with its sign."""
+    if value.b == 0 and (text := written(value)) != str(value):
+        return [text]
+    rational = _rational_terms(value.a, value.den)
+    multiple = _rational_terms(value.b, value.den)
+    multiple = [re.sub(r"^([+-])1$", r"\1", term) + r"\eta" for term in multiple]
+    terms = (multiple + rational if value.a < 0 < value.b else rational + multiple) or ["0"]
+    return [terms[0].removeprefix("+"), *terms[1:]]
+
+
+def latex(value: Exact) -> str:
+    return " ".join(latex_terms(value))
+
+
+def to_text(value: object) -> str:
+    """A Python value in the number grammar. A float stands for the decimal that prints it."""
+    if isinstance(value, Number) and value.exact is None:
+        raise CertifyError(f"{value} is an enclosure, and an exact number is needed")
+    try:
+        return str(value)
+    except ValueError:
+        raise CertifyError("a number has more digits than the limit allows") from None
+
+
+def _bounds(value: object) -> Bounds | None:
+    if isinstance(value, Number):
+        return value.bounds
+    if isinstance(value, int | float | Fraction | Decimal):
+        try:
+            top, bottom = value.as_integer_ratio()
+        except (ValueError, OverflowError):  # NaN and the infinities
+            return None
+        return Bounds(Exact(top, 0, bottom))
+    return None
+
+
+class Number:
+    """a + b·η with rational a and b, or a rigorous enclosure between two such numbers.
+
+    It compares exactly with other Numbers, int, Fraction, Decimal and float. A comparison that an
+    enclosure leaves open raises CertifyError.
+    """
+
+    __slots__ = ("bounds", "round_down")
+
+    def __init__(self, value: object, round_down: bool = False) -> None:
+        if not isinstance(value, Exact | Bounds):
+            value = parse(to_text(value))
+        self.bounds: Bounds = value if isinstance(value, Bounds) else Bounds(value)
+        self.round_down = round_down
+
+    @property
+    def exact(self) -> str | None:
+        """The value as text, such as '11/4 - 3*eta'; None for an enclosure."""
+        return str(self.bounds.low) if self.bounds.is_exact else None
+
+    @property
+    def low(self) -> Number:
+        return Number(self.bounds.low)
+
+    @property
+    def high(self) -> Number:
+        return Number(self.bounds.high)
+
+    @property
+    def _middle(self) -> Exact:
+        return (self.bounds.low + self.bounds.high) / 2
+
+    @property
+    def decimal(self) -> str:
+        """At least 12 places, and enough of them to show 7 digits of a small value."""
+        value, places = self._middle, PLACES
+        if self.bounds.is_exact and value != 0:
+            places = max(places, 6 - magnitude(value))
+        return rounded(value, places, self.round_down)
+
+    def to_json(self) -> dict[str, str | None]:
+        return {"exact": self.exact, "decimal": self.decimal}
+
+    def to_sympy(self) -> Any:
+        """An expression in Symbol('eta'), or an AccumBounds of rationals for an enclosure."""
+        import sympy
+
+        low, high, scale = self.bounds.low, self.bounds.high, 1 << 128
+        if self.bounds.is_exact:
+            return (low.a + low.b * sympy.Symbol("eta")) / low.den
+        ends = low.floor(scale), high.floor(scale) + 1
+        return sympy.AccumBounds(*(sympy.Rational(end, scale) for end in ends))
+
+    _sympy_ = to_sympy
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(self.bounds.low)}$" if self.exact else rf"$\approx {self.decimal}$"
+
+    def __str__(self) -> str:
+        return self.exact or f"≈{self.decimal}"
+
+    def __repr__(self) -> str:
+        return f"Number({self.exact!r})" if self.exact else f"<Number {self}>"
+
+    def __format__(self, spec: str) -> str:
+        return format(Decimal(decimal(self._middle, 60)), spec) if spec else str(self)
+
+    def __float__(self) -> float:
+        return float(decimal(self._middle, 40))
+
+    def __bool__(self) -> bool:
+        return self != 0
+
+    def __hash__(self) -> int:
+        low = self.bounds.low
+        return hash(low if low.b else Fraction(low.a, low.den))
+
+    def _compare(self, other: object, relation: Callable[[int, int], bool]) -> Any:
+        if (bounds := _bounds(other)) is None:
+            return NotImplemented
+        gap = self.bounds - bounds
+        answers = {relation(sign, 0) for sign in range(gap.low.compare(0), gap.high.compare(0) + 1)}
+        if len(answers) > 1:
+            raise CertifyError(f"the enclosure cannot decide how {self} compares with {other}")
+        return answers.pop()
+
+    def __eq__(self, other: object) -> bool:
+        """Two enclosures are equal when they have the same ends."""
+        if (bounds := _bounds(other)) is None:
+            return NotImplemented
+        return (self.bounds.low, self.bounds.high) == (bounds.low, bounds.high)
+
+    def __lt__(self, other: object) -> Any:
+        return self._compare(other, operator.lt)
+
+    def __le__(self, other: object) -> Any:
+        return self._compare(other, operator.le)
+
+    def __gt__(self, other: object) -> Any:
+        return self._compare(other, operator.gt)
+
+    def __ge__(self, other: object) -> Any:
+        return self._compare(other, operator.ge)
+
+    def __add__(self, other: Number | int | Fraction) -> Number:
+        return NotImplemented if (b := _bounds(other)) is None else Number(self.bounds + b)
+
+    def __sub__(self, other: Number | int | Fraction) -> Number:
+        return NotImplemented if (b := _bounds(other)) is None else Number(self.bounds - b)
+
+    def __rsub__(self, other: int | Fraction) -> Number:
+        return -self + other
+
+    def __neg__(self) -> Number:
+        return self * -1
+
+    def __mul__(self, other: Number | int | Fraction) -> Number:
+        if (b := _bounds(other)) is None:
+            return NotImplemented
+        ends = [x * y for x in (self.bounds.low, self.bounds.high) for y in (b.low, b.high)]
+        return Number(Bounds(min(ends), max(ends)))
+
+    def __truediv__(self, other: int | Fraction) -> Number:
+        return self * (1 / Fraction(other))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+
+def jsonable(value: Any) -> Any:
+    """A result as plain JSON values."""
+    if isinstance(value, Exact | Bounds):
+        value = Number(value)
+    if hasattr(value, "to_json"):
+        return value.to_json()
+    if isinstance(value, dict):
+        return {key: jsonable(item) for key, item in value.items()}
+    return [jsonable(item) for item in value] if isinstance(value, list | tuple) else value

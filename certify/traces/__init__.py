@@ -1,0 +1,1 @@
+"""Readers, writers and generators of traces. `reader.read` is the way in."""

@@ -1,0 +1,97 @@
+"""Lines to rows of cells: the separator, quotes, comments and blank lines."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from ..kernel.errors import CertifyError
+from . import fields
+from .model import Reading
+from .text import MAX_LINE, is_comment
+
+Row = tuple[int, list[str]]
+SPACE = " "  # as a separator: any run of white space
+NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACE: "spaces"}
+_ATTRIBUTES = re.compile(r"[\s,;]\{(?:['\"][^\n]*)?\}\s*$")  # networkx: a b {'weight': 1}
+
+
+def _bare(line: str) -> str:
+    return re.sub(r'"[^"]*"', "q", _ATTRIBUTES.sub("", line)).strip(" ")
+
+
+def find_separator(lines: list[str]) -> str:
+    """A separator is on at least half of the lines; the others may be titles or of degree 1."""
+    bare = [_bare(line) for line in lines]
+    for separator in "\t;,|":
+        having = [line for line in bare if separator in line]
+        spaced = sum(len(line.split()) > 1 for line in bare if separator not in line)
+        if separator == "\t" and spaced and not any(" " in line for line in having):
+            continue  # tabs here and spaces there: both are white space
+        if separator == "\t" and all("\t" not in line.strip() for line in having):
+            continue
+        if having and (2 * len(having) >= len(bare) or len(having) > spaced):
+            rivals = [s for s in ";,|" if sum(s in line for line in bare) > len(having)]
+            return rivals[0] if rivals else separator
+    return SPACE
+
+
+def could_be_spaces(lines: list[str], separator: str) -> bool:
+    """Whether spaces, too, would split every line into the same number of cells."""
+    bare = [_bare(line) for line in lines]
+    inside = all(any(" " in cell.strip() for cell in line.split(separator)) for line in bare)
+    return separator != SPACE and inside and len({len(line.split()) for line in bare}) == 1
+
+
+@lru_cache
+def _cell(separator: str, inside: str) -> re.Pattern[str]:
+    """The csv module is not used: it cannot tell "a " from a followed by padding."""
+    end = r"\s" if separator == SPACE else re.escape(separator)
+    if separator == SPACE:
+        return re.compile(rf'\s*(?:"({inside})"|(?!")(\S+))(\s|\Z)')
+    return re.compile(rf' *+(?:"({inside})" *|(?!")([^{end}]*))({end}|\Z)')
+
+
+def split(text: str, separator: str) -> list[str] | None:
+    """The cells of a row, or None if a quote is left open or stands in the wrong place."""
+    if '"' not in text:
+        return text.split() if separator == SPACE else [c.strip() for c in text.split(separator)]
+    text = text.strip() if separator == SPACE else text
+    for inside, escaped in (r'(?:[^"]|"")*+', '""'), (r'(?:[^"\\]|\\.)*+', r"\""):  # CSV's, R's
+        cells, at, pattern = [], 0, _cell(separator, inside)
+        while match := pattern.match(text, at):
+            cells.append(match[2].strip() if match[1] is None else match[1].replace(escaped, '"'))
+            if not match[3]:
+                return cells
+            at = match.end()
+    return None
+
+
+def rows(lines: Iterable[tuple[int, str]], separator: str, reading: Reading) -> Iterator[Row]:
+    lines = iter(lines)
+    for line, text in lines:
+        if is_comment(text):
+            reading.skip("comment")
+            continue
+        if text.rstrip().endswith("}") and (attributes := _ATTRIBUTES.search(text)):
+            for key in re.findall(r"['\"]([^'\"]{1,80})['\"]:", attributes[0]):
+                fields.ignore(reading, "attribute", key)
+            text = text[: attributes.start()]
+        if (cells := split(text, separator)) is None:
+            cells = split(_joined(text, lines), separator)
+        if cells is None:
+            raise CertifyError('a quote is not closed; write a quote inside a name as ""', line)
+        if any(cells):
+            yield line, cells
+        else:
+            reading.skip("blank")
+
+
+def _joined(text: str, lines: Iterator[tuple[int, str]]) -> str:
+    """A quoted cell may hold line ends."""
+    parts, quotes, size = [text], text.count('"'), len(text)
+    while quotes % 2 and size < MAX_LINE and (following := next(lines, None)):
+        parts.append(following[1])
+        quotes, size = quotes + parts[-1].count('"'), size + len(parts[-1]) + 1
+    return "\n".join(parts)

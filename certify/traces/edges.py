@@ -1,0 +1,24 @@
+"""The layout with one edge a row. It holds all arrivals, since a vertex's rows may lie apart."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+
+from ..kernel.errors import CertifyError, quote
+from .model import NO_LOG, Arrival, too_many
+
+
+def grouped(edges: Iterable[Arrival], order: Callable[[str], int] | None = None) -> Iterator[Arrival]:
+    """Arrivals from rows (online, offline), in order of first appearance or of the key `order`."""
+    found: dict[str, tuple[int, list[str]]] = {}
+    for line, (online, offline), _ in edges:
+        if not online:
+            raise CertifyError("this edge has no online vertex", line)
+        neighbors = found.setdefault(online, (line, []))[1]
+        if offline and offline not in neighbors:
+            neighbors.append(offline)
+        if len(neighbors) > 2:
+            remedy = "Each row was read as one edge: an online vertex, then an offline one"
+            raise too_many(neighbors, line, remedy, f"online vertex {quote(online)}")
+    for online in sorted(found, key=order) if order else found:
+        yield found[online][0], tuple(found[online][1]), NO_LOG

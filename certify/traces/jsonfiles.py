@@ -1,0 +1,174 @@
+"""JSON and JSON Lines, as a stream of (line, value)."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from ..kernel.errors import CertifyError, quote
+from . import fields
+from .model import Arrival, Options, Reading
+from .records import Numeral, Records
+from .text import MAX_LINE
+
+MAX_VALUE = 1 << 23  # characters in one object; the items of a top-level list are read one by one
+_SPACE = re.compile(r"[ \t\n]*")
+_LIST_KEYS = ("arrivals", "trace", "steps", "edges", "links", "data", "records", "rows")
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(record := dict(pairs)) != len(pairs):
+        keys = sorted(key for key, _ in pairs)
+        twice = next(key for key, after in zip(keys, keys[1:], strict=False) if key == after)
+        raise CertifyError(f"the key {quote(twice)} appears twice in one object")
+    return record
+
+
+def _constant(text: str) -> Numeral:
+    if text != "NaN":
+        raise CertifyError(f"{text} is neither a name nor a number")
+    return Numeral(text)
+
+
+_DECODER = json.JSONDecoder(object_pairs_hook=_object, parse_float=Numeral, parse_constant=_constant)
+
+
+class _Scanner:
+    """Decodes one value at a time from text that comes in pieces."""
+
+    def __init__(self, pieces: Iterator[str], reading: Reading) -> None:
+        self.pieces, self.reading = pieces, reading
+        self.text, self.at, self.line = "", 0, 1
+
+    def _more(self) -> bool:
+        """Double what is at hand, so that a long value is decoded only a few times."""
+        rest = self.text = self.text[self.at :]
+        self.at = 0
+        while len(self.text) <= 2 * len(rest) and (piece := next(self.pieces, "")):
+            self.text += piece
+        return len(self.text) > len(rest)
+
+    def _advance(self, end: int) -> None:
+        self.line += self.text.count("\n", self.at, end)
+        self.at = end
+
+    def peek(self) -> str:
+        """The next character past spaces and comment lines; empty at the end."""
+        while True:
+            space = _SPACE.match(self.text, self.at)
+            end = space.end() if space else self.at
+            sign = self.text[end : end + 1]
+            if sign and sign not in "#%/":
+                self._advance(end)
+                return sign
+            if sign and (newline := self.text.find("\n", end)) >= 0:
+                self.reading.skip("comment")
+                self._advance(newline)
+            elif len(self.text) - self.at > MAX_LINE:
+                raise CertifyError(f"a gap is past the limit of {MAX_LINE} characters", self.line)
+            elif not self._more():
+                return ""
+
+    def take(self, sign: str) -> bool:
+        found = self.peek() == sign
+        self.at += found
+        return found
+
+    def value(self) -> tuple[int, Any]:
+        self.peek()
+        while True:
+            try:
+                value, end = _DECODER.raw_decode(self.text, self.at)
+                break
+            except json.JSONDecodeError as error:
+                self._read_on(error)
+            except CertifyError as error:
+                raise CertifyError(error.cause, self.line) from None
+            except RecursionError:
+                raise CertifyError("the JSON is nested past the limit", self.line) from None
+            except ValueError:
+                raise CertifyError("an integer is past the limit of 4300 digits", self.line) from None
+        line = self.line
+        self._advance(end)
+        return line, value
+
+    def _read_on(self, error: json.JSONDecodeError) -> None:
+        """Fetch more text if the value may only be unfinished. Otherwise say what is wrong."""
+        seen = self.text[self.at : error.pos].rstrip()
+        line = self.line + seen.count("\n")
+        at_end = error.msg.startswith("Unterminated") or len(self.text) - error.pos < 16
+        short = not self.text[error.pos :].strip() or error.msg.startswith("Unterminated")
+        if at_end and len(self.text) - self.at > MAX_VALUE:
+            cause = f"a JSON value is past the limit of {MAX_VALUE} characters; use JSON Lines"
+            raise CertifyError(cause, self.line)
+        if not (at_end and self._more()):
+            cause = "is cut short" if short else f"is broken ({error.msg.removesuffix(' at')})"
+            start = f" that starts on line {self.line}" if line != self.line else ""
+            raise CertifyError(f"the JSON{start} {cause}; complete or remove it", line)
+
+    def items(self) -> Iterator[tuple[int, Any]]:
+        """The rest of a list whose bracket is open."""
+        while True:
+            yield self.value()
+            if self.take("]"):
+                return
+            if not self.take(","):
+                cause = "needs a comma here" if self.peek() else "is cut short"
+                raise CertifyError(f"the JSON list {cause}", self.line)
+
+
+def _unwrapped(value: Any, records: Records) -> list[Any] | None:
+    """The arrivals inside one object: under a key such as "arrivals", or a pandas table."""
+    if not isinstance(value, dict):
+        return None
+    if fields.neighbor_positions(list(value)):
+        columns = list(value.values())
+        if not all(isinstance(c, dict) and c.keys() == columns[0].keys() for c in columns):
+            return None
+        return [{key: column[row] for key, column in value.items()} for row in columns[0]]
+    lists = [key for key in value if key.lower() in _LIST_KEYS and isinstance(value[key], list)]
+    if len(lists) != 1:
+        return None
+    rows: list[Any] = value.pop(lists[0])
+    records.declare(value.pop("algorithm", None))
+    if "format" in value:
+        records.arrival({key: value.pop(key) for key in ("format", "version") if key in value}, 1)
+    if isinstance(names := value.pop("columns", None), list):
+        if not all(isinstance(row, list) and len(row) == len(names) for row in rows):
+            raise CertifyError("a row of 'data' does not match 'columns'")
+        rows = [dict(zip(map(str, names), row, strict=True)) for row in rows]
+    nodes = value.get("nodes")
+    sided = isinstance(nodes, list) and any(isinstance(n, dict) and "bipartite" in n for n in nodes)
+    if sided and not records.options.layout:
+        raise CertifyError("this graph is bipartite; say --layout edges if its sources arrive")
+    for key in value:
+        fields.ignore(records.reading, "field", key)
+    return rows
+
+
+def _values(scanner: _Scanner, records: Records) -> Iterator[tuple[int, Any]]:
+    scanner.peek()
+    if re.compile(r"\[\s*[\[{]").match(scanner.text, scanner.at):
+        records.reading.format = "JSON list"
+        scanner.take("[")
+        yield from scanner.items()
+        if scanner.peek():
+            raise CertifyError("text follows the end of the JSON list", scanner.line)
+        return
+    records.reading.format = "JSON Lines"
+    line, first = scanner.value()
+    if not scanner.peek() and (rows := [] if first == [] else _unwrapped(first, records)) is not None:
+        records.reading.format = "JSON object"
+        records.reading.note("a line number counts the entries of its list")
+        yield from enumerate(rows, 1)
+        return
+    yield line, first
+    while scanner.peek():
+        yield scanner.value()
+
+
+def read(pieces: Iterator[str], options: Options, reading: Reading) -> Iterator[Arrival]:
+    records = Records(options, reading)
+    return records.read(_values(_Scanner(pieces, reading), records))

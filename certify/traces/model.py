@@ -1,0 +1,134 @@
+"""What every reader produces: batches of arrivals, and an account of how they were read."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, NamedTuple
+
+from ..kernel.errors import CertifyError, quote
+
+BATCH = 4096
+MAX_NAME = 1000
+
+Names = tuple[str, ...]
+Values = tuple[str | None, ...]  # numbers as written, one for each neighbour
+
+
+class Log(NamedTuple):
+    """What a run says about one arrival. None means that it says nothing."""
+
+    matched: str | None = None  # "" means no match
+    flow: Values | None = None
+    alpha: Values | None = None
+    beta: str | None = None
+    x: Values | None = None
+    delta_p: str | None = None
+    strangers: tuple[tuple[str, str, str], ...] = ()  # (field, name, value) of non-neighbours
+
+
+NO_LOG = Log()
+Arrival = tuple[int, Names, Log]  # its line, its distinct neighbours, its log
+
+
+class Batch(NamedTuple):
+    """At most BATCH arrivals, by column. `logs` is None if none of them has one."""
+
+    lines: Sequence[int]
+    neighbors: Sequence[Names]
+    logs: Sequence[Log] | None = None
+
+    def arrivals(self) -> Iterator[Arrival]:
+        logs = self.logs or [NO_LOG] * len(self.lines)
+        return zip(self.lines, self.neighbors, logs, strict=True)
+
+
+def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
+    source = iter(arrivals)
+    while some := list(islice(source, BATCH)):
+        lines, neighbors, logs = zip(*some, strict=True)
+        yield Batch(lines, neighbors, None if logs.count(NO_LOG) == len(logs) else logs)
+
+
+def distinct(names: Iterable[str], line: int, remedy: str = "") -> Names:
+    """An arrival's neighbours, without gaps and repeats."""
+    neighbors = tuple(dict.fromkeys(filter(None, names)))
+    if len(neighbors) > 2:
+        raise too_many(neighbors, line, remedy)
+    return neighbors
+
+
+def too_many(names: Sequence[str], line: int, remedy: str = "", who: str = "this arrival") -> Exception:
+    count = "three" if len(names) == 3 else len(names)
+    listed = ", ".join(map(quote, names[:4])) + ", ..." * (len(names) > 4)
+    cause = f"{who} has {count} neighbours ({listed}), and the theorem covers at most two"
+    return CertifyError(f"{cause}. {remedy}" if remedy else cause, line)
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the user settles about a file. None leaves it to the reader."""
+
+    columns: Sequence[str | int] | None = None
+    layout: str | None = None
+    header: bool | None = None
+    separator: str | None = None
+    missing: Sequence[str] | None = None
+
+    def __post_init__(self) -> None:
+        if self.columns is not None and (isinstance(self.columns, str) or len(self.columns) != 2):
+            raise CertifyError("--columns takes two names or numbers, such as 2,3")
+        if self.layout not in (None, "pairs", "edges"):
+            raise CertifyError(f"the layout is pairs or edges, not {quote(self.layout)}")
+        if self.separator not in (None, "tab", "space") and len(self.separator or "") != 1:
+            raise CertifyError("--separator takes one character, or the word tab or space")
+
+
+@dataclass
+class Reading:
+    """How a source was read. It is complete once the last batch has been taken."""
+
+    source: str
+    format: str = ""
+    encoding: str | None = None
+    layout: str = "pairs"
+    columns: str = ""
+    header: int | None = None  # its line
+    algorithm: str | None = None  # if the trace names one
+    skipped: Counter[str] = field(default_factory=Counter)
+    ignored: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def warn(self, text: str) -> None:
+        _add(self.warnings, text)
+
+    def note(self, text: str) -> None:
+        _add(self.notes, text)
+
+    def ignore(self, label: str) -> None:
+        _add(self.ignored, label)
+
+    def skip(self, kind: str, count: int = 1) -> None:
+        if count:
+            self.skipped[kind] += count
+
+    def describe(self) -> str:
+        parts = [self.format, self.encoding, self.columns]
+        parts.append(f"header on line {self.header}" if self.header else "no header")
+        if self.layout == "edges":
+            parts.append("one edge a row")
+        skipped = [f"{n} {kind} line{'s' * (n > 1)}" for kind, n in self.skipped.items()]
+        parts.append(f"skipped {', '.join(skipped) or 'no lines'}")
+        return "; ".join(filter(None, [*parts, *self.notes]))
+
+    def to_json(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "warnings"}
+
+
+def _add(remarks: list[str], text: str) -> None:
+    """Keep a remark once. A file with a new key on every line must not fill the memory."""
+    if text not in remarks and len(remarks) <= 200:
+        remarks.append(text if len(remarks) < 200 else "and more")

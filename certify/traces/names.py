@@ -1,0 +1,71 @@
+"""A table's cells to names of vertices: the words for "none", and integers written as floats."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+
+from ..kernel.errors import CertifyError, quote
+from .cells import Row
+from .columns import column
+from .logs import NONE_WORDS
+from .model import Options, Reading
+
+_FLOAT = re.compile(r"-?\d+\.0+|-?\d\.\d+[eE]\+\d\d")
+_NATURAL = re.compile(r"0|[1-9][0-9]*")
+
+
+def _integer(cell: str) -> str | None:
+    """The integer that a float such as 2.0 or 2.000e+00 stands for."""
+    if len(cell) > 40 or not _FLOAT.fullmatch(cell) or (value := Decimal(cell)) != int(value):
+        return None
+    if abs(value) >= 2**53:
+        raise CertifyError(f"{quote(cell)} is too large for a float to name; write it as an integer")
+    return str(int(value))
+
+
+class Namer:
+    """Names are text. Only a column written wholly as floats, as pandas and numpy do, is not."""
+
+    def __init__(
+        self, sample: list[Row], neighbors: list[int], options: Options, reading: Reading
+    ) -> None:
+        self.reading, self.settled = reading, options.missing is not None
+        columns = {i: [c for c in column(sample, i) if c != "-1"] for i in neighbors}
+        floats = {i for i, cells in columns.items() if cells and all(map(_FLOAT.fullmatch, cells))}
+        others = [cell for i, cells in columns.items() if i not in floats for cell in cells]
+        self.numbered = all(map(_NATURAL.fullmatch, others))
+        self.floats = floats if self.numbered else set()
+        if self.floats:
+            reading.note("floats such as 2.0 were read as integers")
+        elif floats:
+            reading.warn("a column holds floats such as 2.0, which were kept apart from 2")
+        self.gaps = NONE_WORDS | ({"-1"} if self.numbered else set())
+        if options.missing is not None:
+            self.gaps = frozenset(["", *options.missing])
+        self.logged = False  # in a log, -1 is the usual word for none
+
+    def name(self, cell: str, index: int) -> str:
+        """Empty for a gap."""
+        if index in self.floats:
+            cell = _integer(cell) or cell
+        if cell not in self.gaps:
+            return cell
+        plain = self.numbered and (cell != "-1" or self.floats or self.logged)
+        if cell and not self.settled:
+            remark = f"{quote(cell)} was read as no vertex"
+            if plain:
+                self.reading.note(remark)
+            else:
+                self.reading.warn(f"{remark}. Settle it with --missing={cell} or --missing=")
+        return ""
+
+    def decision(self, cell: str, neighbors: tuple[str, ...]) -> str:
+        """The vertex in a `matched` cell; empty for no match."""
+        if cell in neighbors:
+            return cell
+        if cell.lower() in ("true", "false"):
+            raise CertifyError("matched must be the neighbour that was taken, not true or false")
+        cell = _integer(cell) or cell
+        is_none = cell in self.gaps or cell in NONE_WORDS or cell == "-1"
+        return "" if is_none and cell not in neighbors else cell

@@ -1,0 +1,97 @@
+"""Open any source of arrivals: a file in any format, an iterable, or a networkx graph."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
+from typing import Any, NamedTuple
+
+from .. import files
+from ..kernel.errors import CertifyError, quote
+from . import graphs, jsonfiles, text
+from .model import Batch, Options, Reading, batched, too_many
+from .records import Records
+from .table import Table
+
+Source = files.Path | Iterable[Any]
+
+_JSON = re.compile(r"(?:[ \t]*(?:(?:[#%]|// )[^\n]*)?\n)*+[ \t]*[\[{]\s*(?:[\[\]{}\"\d-]|null|NaN|$)")
+_FOREIGN = re.compile(
+    r"\s*(?:<[?!]|<(?:graphml|gexf|html)|\*(?:vertices|network)|graph\s*\[|"
+    r"(?:strict\s+)?(?:di)?graph\s+(?:\w+\s*)?\{|version https://git-lfs)",
+    re.IGNORECASE,
+)
+
+
+class Trace(NamedTuple):
+    batches: Iterator[Batch]
+    reading: Reading
+
+
+def read(
+    source: Source,
+    options: Options | None = None,
+    order: Iterable[Any] | None = None,
+    progress: files.Progress | None = None,
+) -> Trace:
+    """`order` lists the online vertices of a networkx graph as they arrive."""
+    options = options or Options()
+    is_graph = hasattr(source, "adj") and hasattr(source, "nodes")
+    if order is not None and not is_graph:
+        raise CertifyError("an arrival order goes with a networkx graph only")
+    if isinstance(source, str | os.PathLike):
+        reading = Reading(files.display_name(source))
+        return Trace(_file(source, options, reading, progress), reading)
+    reading = Reading("the graph" if is_graph else "the arrivals", "Python objects")
+    if is_graph:
+        reading.format, source = "networkx graph", _graph(source, order)
+    elif hasattr(source, "to_dict") and hasattr(source, "columns"):
+        reading.format, source = "data frame", source.to_dict("records")
+    elif isinstance(source, bytes | Mapping) or not isinstance(source, Iterable):
+        raise CertifyError(f"{quote(source)} is not a path, an iterable of arrivals or a graph")
+    return Trace(batched(Records(options, reading).read(enumerate(source, 1))), reading)
+
+
+def _file(
+    path: files.Path, options: Options, reading: Reading, progress: files.Progress | None
+) -> Iterator[Batch]:
+    with files.named(path), files.reading(path, progress) as stream:
+        pieces = text.chunks(stream, reading)
+        head = next(pieces, "")
+        pieces = chain([head], pieces)
+        if _FOREIGN.match(head):
+            raise CertifyError("this graph format is not read; write it as an edge list", 1)
+        if _JSON.match(head):
+            yield from batched(jsonfiles.read(pieces, options, reading))
+        elif graphs.MATRIX_MARKET.match(head):
+            lines = text.numbered(text.blocks(pieces))
+            yield from batched(graphs.matrix_market(lines, options, reading))
+        elif graphs.DIMACS.match(head):
+            yield from batched(graphs.dimacs(text.numbered(text.blocks(pieces)), options, reading))
+        else:
+            yield from Table(text.blocks(pieces), options, reading).batches()
+
+
+def _graph(graph: Any, order: Iterable[Any] | None) -> Iterator[list[str]]:
+    if order is None:
+        raise CertifyError("a graph needs order=, its online vertices as they arrive")
+    online = list(order)
+    strangers = [vertex for vertex in online if vertex not in graph]
+    if strangers:
+        raise CertifyError(f"{quote(strangers[0])} is in the order but not in the graph")
+    arriving = set(online)
+    if len(arriving) != len(online):
+        raise CertifyError("a vertex is in the order twice")
+    for u, v in graph.edges():
+        if (u in arriving) == (v in arriving):
+            raise CertifyError(f"the edge {quote((u, v))} needs exactly one end in the order")
+    waiting = [vertex for vertex in graph if vertex not in arriving]
+    if len(set(map(str, waiting)) - {""}) != len(waiting):
+        raise CertifyError("the offline vertices need names that differ as text")
+    view = graph.to_undirected(as_view=True)
+    for step, vertex in enumerate(online, 1):
+        if len(names := list(map(str, view.adj[vertex]))) > 2:
+            raise too_many(names, step, who=f"online vertex {quote(vertex)}")
+        yield names

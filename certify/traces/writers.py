@@ -1,0 +1,29 @@
+"""Write traces: the native JSON Lines form, and the plain form."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from itertools import islice
+from typing import IO, Any
+
+from .model import BATCH
+from .records import FORMAT, VERSION
+
+_encode = json.JSONEncoder(check_circular=False).encode
+
+
+def _write(stream: IO[bytes], lines: Iterable[str]) -> None:
+    source = iter(lines)
+    while some := list(islice(source, BATCH)):
+        stream.write("\n".join([*some, ""]).encode())
+
+
+def write_native(stream: IO[bytes], records: Iterable[dict[str, Any]], **header: Any) -> None:
+    _write(stream, [_encode({"format": FORMAT, "version": VERSION, **header})])
+    _write(stream, map(_encode, records))
+
+
+def write_plain(stream: IO[bytes], arrivals: Iterable[tuple[int, ...]], comment: str) -> None:
+    _write(stream, [f"# {comment}"])
+    _write(stream, (" ".join(map(str, arrival)) for arrival in arrivals))

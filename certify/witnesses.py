@@ -1,0 +1,27 @@
+"""Load the files under proofs/. They hold words and witnesses; the goals are the kernel's."""
+
+from __future__ import annotations
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from .kernel.errors import CertifyError, Rejected
+
+_PACKAGE = Path(__file__).parent
+# A wheel has proofs/ inside the package, and a checkout beside it.
+PROOFS = _PACKAGE / "proofs" if (_PACKAGE / "proofs").is_dir() else _PACKAGE.parent / "proofs"
+
+
+def load(statement: str) -> dict[str, Any]:
+    path = PROOFS / f"{statement}.toml"
+    try:
+        proof = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except FileNotFoundError:
+        raise Rejected("witness", f"proofs/{path.name} is missing") from None
+    except (ValueError, RecursionError) as error:
+        raise CertifyError(f"not TOML ({error}); restore the file", file=str(path)) from None
+    for key, kind in ("claim", str), ("argument", str), ("witnesses", dict):
+        if not isinstance(proof.get(key), kind):
+            raise Rejected("witness", f"proofs/{path.name} has no '{key}'")
+    return proof
