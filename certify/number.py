@@ -54,6 +54,11 @@ def written(value: Exact) -> str:
     return str(value)
 
 
+def pretty(value: Exact) -> str:
+    """Exact text for people, in a form that the number grammar reads back: 11/4 - 3η."""
+    return re.sub(r"(?<![/\d])(\d+)\*eta", r"\1eta", written(value)).replace("eta", "η")
+
+
 def _powers(top: int, bottom: int) -> list[tuple[int, int]]:
     """top/bottom, with bottom a power of two, as the fewest terms ±2^e, largest first."""
     terms, exponent = [], 1 - bottom.bit_length()

@@ -16,7 +16,7 @@ from .numbers import ZERO, Bounds, Exact, parse
 from .polynomials import check_witnesses
 from .rules import PAPER_RATIO
 from .totals import Sum, totals
-from .transitions import UNTOUCHED, Claim, State, Transition, check_transition, undecided
+from .transitions import UNTOUCHED, Claim, State, Transition, check_transition
 
 FORMAT, VERSION = "certify-certificate", 1
 MAX_LINE, MAX_TRANSITIONS = 1 << 22, 1 << 15
@@ -217,7 +217,7 @@ def lines(stream: IO[bytes]) -> Iterator[bytes]:
 
 def decided(outcome: Outcome) -> Outcome:
     """An inequality that the enclosures leave open is an error: neither proved nor refuted."""
-    if (failure := outcome.failure) and undecided(failure, outcome.claim.tolerance):
+    if (failure := outcome.failure) and failure.undecided(outcome.claim.tolerance):
         cause = f"step {failure.step}: '{failure.condition}' cannot be decided past the level cap"
         raise CertifyError(cause, failure.line)
     return outcome

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .numbers import Bounds
+    from .numbers import Bounds, Exact
 
 
 class CertifyError(Exception):
@@ -37,6 +37,10 @@ class Rejected(Exception):
         self.condition, self.detail, self.sides, self.neighbor = condition, detail, sides, neighbor
         self.step: int | None = None
         self.line: int | None = None
+
+    def undecided(self, tolerance: Exact) -> bool:
+        """Whether the enclosures are too wide to tell that the inequality really fails."""
+        return self.sides is not None and self.sides[0].high + tolerance >= self.sides[1].low
 
 
 def require(holds: object, condition: str, detail: str) -> None:

@@ -124,10 +124,5 @@ def check_transition(record: dict[str, Any], claim: Claim, lemma_proved: bool) -
             miss = max(miss, right.high - left.low)
             if left.low + tolerance < right.high:
                 faults.append(Rejected(condition, f"{left} < {right}", (left, right), neighbor))
-    faults.sort(key=lambda fault: undecided(fault, tolerance))
+    faults.sort(key=lambda fault: fault.undecided(tolerance))
     return Transition(old, new, beta, miss, faults[0] if faults else None)
-
-
-def undecided(fault: Rejected, tolerance: Exact) -> bool:
-    """Whether the enclosures are too wide to tell that the inequality really fails."""
-    return fault.sides is not None and fault.sides[0].high + tolerance >= fault.sides[1].low

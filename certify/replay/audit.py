@@ -1,0 +1,153 @@
+"""Replay batches of arrivals. The verdict is the kernel's, on the certificate's very bytes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain, islice
+from typing import IO
+
+from ..algorithms import HALF_HALF, RATIO, TITLE, WATER_LEVEL
+from ..kernel.errors import CertifyError, quote
+from ..kernel.numbers import ZERO, Exact
+from ..number import Number, decimal
+from ..traces.model import MAX_NAME, Batch, Names, Reading
+from . import explain
+from .certificate import Certificate
+from .decisions import Decisions, logged_kinds
+from .duals import ClaimedDuals, PaperDuals
+from .expectation import Expectation
+from .optimum import Optimum
+from .results import AuditResult, Failure, shared_fields
+from .watchers import Replayed, Watcher
+
+
+def pick_algorithm(wanted: str | None, reading: Reading, first: Batch) -> str:
+    """The one asked for, or else the one that the trace names or whose flows it logs."""
+    if wanted not in (None, *RATIO):
+        raise CertifyError(f"the algorithm {quote(wanted)} is not {' or '.join(RATIO)}")
+    if wanted and reading.algorithm not in (None, wanted):
+        reading.warn(f"the trace names {reading.algorithm}, and {wanted} was asked for")
+    pours = any(log.flow is not None for log in first.logs or ())
+    return wanted or reading.algorithm or (WATER_LEVEL if pours else HALF_HALF)
+
+
+class Replay:
+    def __init__(
+        self,
+        algorithm: str,
+        reading: Reading,
+        ratio: Exact | None = None,
+        tolerance: Exact = ZERO,
+        sink: IO[bytes] | None = None,
+        watchers: Sequence[Watcher] = (),
+    ) -> None:
+        self.algorithm, self.reading, self.watchers = algorithm, reading, watchers
+        self.ratio, self.tolerance = RATIO[algorithm] if ratio is None else ratio, tolerance
+        self.certificate = Certificate(algorithm, self.ratio, tolerance, sink)
+        self.paper, self.claimed = PaperDuals(self.certificate), ClaimedDuals(self.certificate)
+        self.optimum, self.expectation = Optimum(), Expectation()
+        self.decisions = Decisions(algorithm, tolerance)
+        self.ids: dict[str, int] = {}
+        self.kinds: tuple[bool, ...] | None = None
+        self.failure: Failure | None = None
+
+    def admit(self, batch: Batch) -> None:
+        """Refuse a batch that does not fit the trace so far. This changes nothing if it raises."""
+        kinds = logged_kinds(batch, self.kinds)
+        if kinds and kinds[self.algorithm == HALF_HALF]:
+            field, other = ("flow", WATER_LEVEL) if kinds[1] else ("matched", HALF_HALF)
+            cause = f"'{field}' belongs to {TITLE[other]}, not to {TITLE[self.algorithm]}"
+            remedy = "log only one of matched and flow" if all(kinds[:2]) else f"say --algorithm {other}"
+            raise CertifyError(f"{cause}; {remedy}", batch.lines[0])
+        if max(map(len, chain.from_iterable(batch.neighbors)), default=0) > MAX_NAME:
+            line = next(n for n, names, _ in batch.arrivals() if any(len(x) > MAX_NAME for x in names))
+            raise CertifyError(f"a name is past the limit of {MAX_NAME} characters", line)
+        self.kinds = kinds
+
+    def feed(self, batch: Batch) -> None:
+        """Replay a batch that was admitted."""
+        certificate, done = self.certificate, self.certificate.arrivals
+        arrivals = self._numbered(batch.neighbors)
+        offline, claims_duals = len(self.ids), bool(self.kinds and self.kinds[2])
+        certificate.names(list(islice(reversed(self.ids), offline - certificate.offline))[::-1])
+        if claims_duals:
+            steps = self.claimed.steps(arrivals, offline, batch, self.ids)
+        else:
+            steps = self.paper.steps(arrivals, offline)
+        certificate.steps(steps)
+        self.optimum.add(arrivals, offline)
+        if self.algorithm == HALF_HALF:
+            self.expectation.add(arrivals, offline)
+        if batch.logs or self.watchers or (certificate.checker.failure and not self.failure):
+            moves = [certificate.moves[step[-1]] for step in steps]
+            if batch.logs:
+                self._notice(batch)
+                self.decisions.add(batch, arrivals, moves, done)
+            replayed = Replayed(done, batch, arrivals, moves, offline, None)
+            self.failure = self.failure or self._first_failure(replayed, claims_duals)
+            for watcher in self.watchers:
+                watcher.watch(replayed._replace(failed_step=self.failure and self.failure.step))
+
+    def _numbered(self, neighbors: Sequence[Names]) -> list[tuple[int, ...]]:
+        ids, number = self.ids, self.ids.setdefault
+        if set(map(len, neighbors)) == {2}:  # the general line, spelled out for speed
+            return [(number(a, len(ids)), number(b, len(ids))) for a, b in neighbors]
+        return [tuple([number(name, len(ids)) for name in names]) for names in neighbors]
+
+    def _notice(self, batch: Batch) -> None:
+        for _, names, log in batch.arrivals():
+            if names and log.alpha is not None and log.beta is None:
+                self.reading.warn("alpha is logged without beta, so β was taken to be 0")
+            if log.strangers and any(field == "x" for field, _, _ in log.strangers):
+                self.reading.warn("x is logged for vertices that are not neighbours: NOT checked")
+
+    def _first_failure(self, replayed: Replayed, claims_duals: bool) -> Failure | None:
+        """The earlier of the kernel's failure and a wrong decision, if this batch has one."""
+        fault, wrong = self.certificate.checker.failure, self.decisions.failure
+        if wrong and wrong.step and wrong.line and not (fault and (fault.step or 0) < wrong.step):
+            if self.decisions.undecided:
+                raise explain.undecided(wrong.condition, wrong.step, wrong.line)
+            return wrong
+        if not fault or not fault.step:
+            return None
+        index = fault.step - replayed.done - 1
+        line, names, log = list(replayed.batch.arrivals())[index]
+        if fault.undecided(self.tolerance):
+            raise explain.undecided(fault.condition, fault.step, line)
+        pasts, move = self.claimed.before[index] if claims_duals else None, replayed.moves[index]
+        words = explain.dual_failure(self.algorithm, self.ratio, fault, names, move, pasts)
+        if claims_duals and fault.sides:
+            miss = fault.sides[1].high - fault.sides[0].low
+            texts = [*(log.alpha or ()), log.beta, *(state.alpha for state in move.old)]
+            words += explain.rounding_hint(miss, texts, self.certificate.checker.miss)
+        return Failure(fault.step, line, fault.condition, words)
+
+    def result(self) -> AuditResult:
+        if not self.certificate.arrivals:
+            raise CertifyError("there are no arrivals")
+        outcome, failure = self.certificate.outcome(), self.failure
+        if outcome.failure and not failure:
+            rejection = outcome.failure
+            failure = Failure(rejection.step, None, rejection.condition, [explain.inequality(rejection)])
+        matches, pours, claims_duals = self.kinds or (False, False, False)
+        warnings = self.reading.warnings + self.decisions.coins.warnings()
+        poured = self.decisions.poured
+        if pours and not failure and outcome.primal:
+            gap = (outcome.primal - poured).low
+            if gap > self.tolerance:
+                warnings.append(
+                    f"the misses of the flows add up: their total is {decimal(gap, 9)} below P, "
+                    "and the ratio is about P"
+                )
+        half_half = self.algorithm == HALF_HALF
+        expected = self.expectation.value() if half_half else outcome.primal or poured
+        return AuditResult(
+            **shared_fields(outcome, failure),
+            warnings=warnings,
+            reading=replace(self.reading),
+            optimum=self.optimum.size,
+            expected=Number(expected),
+            matched=self.decisions.matches if matches else Number(poured) if pours else None,
+            checked={"decisions": matches or pours, "duals": "claimed" if claims_duals else "paper"},
+        )

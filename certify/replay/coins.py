@@ -1,0 +1,53 @@
+"""Notice coin tosses that are too one-sided to be fair. This warns, and is never a verdict."""
+
+from __future__ import annotations
+
+from collections import Counter
+from math import exp, floor, lgamma, log
+
+ALARM = 1e-5  # the chance that a fair run trips one of the tests below
+_SIDES = {
+    "position": ("the first neighbour", "the second neighbour"),
+    "text": ("the smaller name", "the larger name"),
+    "number": ("the smaller number", "the larger number"),
+    "age": ("the neighbour that was seen first", "the neighbour that was seen last"),
+}
+
+
+def log10_two_sided(heads: int, tosses: int) -> float:
+    """log₁₀ of the chance that fair tosses are at least this one-sided."""
+    few = min(heads, tosses - heads)
+    top = lgamma(tosses + 1) - lgamma(few + 1) - lgamma(tosses - few + 1) - (tosses - 1) * log(2)
+    total = term = 1.0
+    while few and term > 1e-12:
+        term *= few / (tosses - few + 1)
+        total, few = total + term, few - 1
+    return min(0.0, (top + log(total)) / log(10))
+
+
+class Coins:
+    def __init__(self) -> None:
+        self.tosses: Counter[tuple[bool, bool, bool | None, bool]] = Counter()
+
+    def add(self, first: bool, taken: str, other: str, older: bool) -> None:
+        numbers = taken.isdigit() and other.isdigit()
+        smaller = (len(taken), taken) < (len(other), other) if numbers else None
+        self.tosses[first, taken < other, smaller, older] += 1
+
+    def warnings(self) -> list[str]:
+        found = []
+        for test, sides in enumerate(_SIDES.values()):
+            heads, tails = (
+                sum(n for toss, n in self.tosses.items() if toss[test] is side)
+                for side in (True, False)
+            )
+            if heads + tails and (power := log10_two_sided(heads, heads + tails)) < log(ALARM, 10):
+                found.append((power, test, sides[heads < tails], max(heads, tails), heads + tails))
+        if not found:
+            return []
+        power, _, side, count, tosses = min(found)
+        chance = f"{exp((power - floor(power)) * log(10)):.1f}e{floor(power)}"
+        return [
+            f"the coin does not look fair: {count} of {tosses} tosses took {side}. A fair coin is "
+            f"this one-sided with probability {chance}, and the guarantee needs a fair one"
+        ]

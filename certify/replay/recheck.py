@@ -1,0 +1,79 @@
+"""`check`: the kernel's word on a stored certificate, and whether it is about a given trace."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import IO, Any
+
+from ..algorithms.moves import number
+from ..kernel import certificate as kernel
+from ..kernel.errors import Rejected, quote
+from ..traces.model import Arrival, Log, Names
+from ..traces.reader import Trace
+from . import explain
+from .results import CheckResult, Failure, shared_fields
+
+
+class _Comparison:
+    """Follows the lines that the kernel accepted, beside the trace."""
+
+    def __init__(self, trace: Trace, checker: kernel.Checker) -> None:
+        self.reading, self.checker = trace.reading, checker
+        self.arrivals: Iterator[Arrival] = (a for batch in trace.batches for a in batch.arrivals())
+        self.names: list[str] = []
+        self.failure: Failure | None = None
+
+    def follow(self, record: dict[str, Any]) -> None:
+        self.names += record.get("names", ())
+        steps = record.get("steps", ())
+        for count, step in enumerate(steps, self.checker.arrivals - len(steps) + 1):
+            if not self.failure and (difference := self._difference(step)):
+                self._fail(count, difference)
+        if "sha256" in record and not self.failure:
+            claim, named = self.checker.claim, self.reading.algorithm
+            if extra := next(self.arrivals, None):
+                self._fail(self.checker.arrivals + 1, f"The trace goes on, at its line {extra[0]}.")
+            elif claim and named not in (None, claim.algorithm):
+                self.reading.warn(f"the trace names {named}; the certificate is for {claim.algorithm}")
+
+    def _fail(self, step: int, words: str) -> None:
+        self.failure = Failure(step, self.checker.line, "the certificate is about the trace", [words])
+
+    def _difference(self, step: list[int]) -> str | None:
+        if (arrival := next(self.arrivals, None)) is None:
+            return "The trace ends before this step."
+        line, neighbors, log = arrival
+        names = tuple([self.names[vertex] for vertex in step[:-1]])
+        if names not in (neighbors, neighbors[::-1]):
+            return f"It has {quote(list(names))}, but line {line} of the trace has {quote(list(neighbors))}."
+        if log.matched is not None or log.flow is not None:
+            self.reading.note("its decisions are no part of a certificate, and only `audit` checks them")
+        if (log.alpha or log.beta) and not self._same_duals(step[-1], names, neighbors, log):
+            return f"Its duals are not those that line {line} of the trace claims."
+        return None
+
+    def _same_duals(self, slot: int, names: Names, neighbors: Names, log: Log) -> bool:
+        old, new, beta, _, _ = self.checker.transitions[slot]
+        claimed = dict(zip(neighbors, log.alpha or (), strict=False))
+        pairs = [(claimed.get(n) or a[1], b[1]) for n, a, b in zip(names, old, new, strict=True)]
+        same_alphas = all(a and b and number(a) == number(b) for a, b in pairs)
+        return same_alphas and beta.is_exact and beta.low == number(log.beta or "0")
+
+
+def recheck(stream: IO[bytes], trace: Trace | None) -> CheckResult:
+    checker, rejection = kernel.Checker(), None
+    comparison = trace and _Comparison(trace, checker)
+    try:
+        for line in kernel.lines(stream):
+            record = checker.feed(line)
+            if comparison:
+                comparison.follow(record)
+    except Rejected as error:
+        rejection = error
+    outcome = kernel.decided(checker.outcome(rejection))
+    failure = comparison.failure if comparison else None
+    if fault := outcome.failure:
+        failure = Failure(fault.step, fault.line, fault.condition, [explain.inequality(fault)])
+    reading = trace.reading if trace else None
+    warnings = reading.warnings if reading else []
+    return CheckResult(**shared_fields(outcome, failure), warnings=warnings, reading=reading)
