@@ -103,7 +103,7 @@ def refuse_overlap(inputs: list[Path | None], outputs: list[Path | None]) -> Non
 def writing(path: Path) -> Iterator[IO[bytes]]:
     """Write to a spare file, which takes the name `path` only if the block ends normally.
 
-    Standard output, devices and pipes cannot be replaced, so those are written directly.
+    A name that ends in .gz is compressed. Standard output, devices and pipes cannot be replaced, so those are written directly.
     """
     if path == "-":
         sys.stdout.flush()
@@ -120,7 +120,11 @@ def writing(path: Path) -> Iterator[IO[bytes]]:
         with open(spare, "xb") as stream:
             if os.path.exists(target):
                 os.chmod(spare, stat.S_IMODE(os.stat(target).st_mode))
-            yield stream
+            if target.endswith(".gz"):
+                with importlib.import_module("gzip").GzipFile("", "wb", 6, stream, 0) as packed:
+                    yield packed
+            else:
+                yield stream
             stream.flush()
             os.fsync(stream.fileno())
         os.replace(spare, target)

@@ -121,7 +121,9 @@ def paper_duals(algorithm: str, old: Sequence[State]) -> tuple[str | None, Bound
     return str(alpha), Bounds(ratio - alpha)
 
 
-def move(algorithm: str, old: tuple[State, ...], alphas: Sequence[str | None], beta: Bounds) -> Move:
+def move(
+    algorithm: str, old: tuple[State, ...], alphas: Sequence[str | None], beta: Bounds
+) -> Move:
     step = primal(algorithm, tuple(state.level for state in old))
     new, values, delta_d = [], [], beta
     for state, alpha in zip(old, alphas, strict=True):

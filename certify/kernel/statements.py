@@ -82,7 +82,9 @@ def _theorem_12() -> Iterator[Obligation]:
 
 
 def _theorem_1() -> Iterator[Obligation]:
-    yield Obligation("eta <= 3/4 - 1/32", constant(3, 4) - constant(1, 32) - eta, lemmas.eta_facts())
+    yield Obligation(
+        "eta <= 3/4 - 1/32", constant(3, 4) - constant(1, 32) - eta, lemmas.eta_facts()
+    )
 
 
 def _lemma_3() -> Iterator[Obligation]:

@@ -58,10 +58,14 @@ class Replay:
         if kinds and kinds[self.algorithm == HALF_HALF]:
             field, other = ("flow", WATER_LEVEL) if kinds[1] else ("matched", HALF_HALF)
             cause = f"'{field}' belongs to {TITLE[other]}, not to {TITLE[self.algorithm]}"
-            remedy = "log only one of matched and flow" if all(kinds[:2]) else f"say --algorithm {other}"
+            remedy = (
+                "log only one of matched and flow" if all(kinds[:2]) else f"say --algorithm {other}"
+            )
             raise CertifyError(f"{cause}; {remedy}", batch.lines[0])
         if max(map(len, chain.from_iterable(batch.neighbors)), default=0) > MAX_NAME:
-            line = next(n for n, names, _ in batch.arrivals() if any(len(x) > MAX_NAME for x in names))
+            line = next(
+                n for n, names, _ in batch.arrivals() if any(len(x) > MAX_NAME for x in names)
+            )
             raise CertifyError(f"a name is past the limit of {MAX_NAME} characters", line)
         self.kinds = kinds
 
@@ -129,7 +133,9 @@ class Replay:
         outcome, failure = self.certificate.outcome(), self.failure
         if outcome.failure and not failure:
             rejection = outcome.failure
-            failure = Failure(rejection.step, None, rejection.condition, [explain.inequality(rejection)])
+            failure = Failure(
+                rejection.step, None, rejection.condition, [explain.inequality(rejection)]
+            )
         matches, pours, claims_duals = self.kinds or (False, False, False)
         warnings = self.reading.warnings + self.decisions.coins.warnings()
         poured = self.decisions.poured
@@ -149,5 +155,8 @@ class Replay:
             optimum=self.optimum.size,
             expected=Number(expected),
             matched=self.decisions.matches if matches else Number(poured) if pours else None,
-            checked={"decisions": matches or pours, "duals": "claimed" if claims_duals else "paper"},
+            checked={
+                "decisions": matches or pours,
+                "duals": "claimed" if claims_duals else "paper",
+            },
         )

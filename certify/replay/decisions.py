@@ -49,7 +49,9 @@ class Decisions:
                     self.failure = Failure(step, line, wrong.condition, lines)
                     self.undecided = not wrong.certain
 
-    def _check(self, step: int, names: Names, vertices: tuple[int, ...], log: Log, move: Move) -> None:
+    def _check(
+        self, step: int, names: Names, vertices: tuple[int, ...], log: Log, move: Move
+    ) -> None:
         if log.matched is not None:
             self._match(step, names, vertices, log.matched)
         if log.flow is not None:
@@ -58,7 +60,9 @@ class Decisions:
             levels = tuple([state.level for state in move.old])
             if found := self._compare(levels, log.flow, log.x, log.delta_p):
                 field, position, text, truth = found
-                raise self._mismatch(field, "" if position is None else names[position], text, truth)
+                raise self._mismatch(
+                    field, "" if position is None else names[position], text, truth
+                )
 
     def _match(self, step: int, names: Names, vertices: tuple[int, ...], choice: str) -> None:
         taken = self.last_step
@@ -72,7 +76,9 @@ class Decisions:
             advice = f"Half-Half takes {options} here."
             if position is None:
                 idle = quote(names[free.index(True)])
-                raise _Wrong("a free neighbour is taken", f"It takes none, but {idle} was free.", advice)
+                raise _Wrong(
+                    "a free neighbour is taken", f"It takes none, but {idle} was free.", advice
+                )
             earlier = f"{quote(choice)} was taken at step {taken[vertices[position]]}."
             raise _Wrong("matched is free", f"It takes {quote(choice)}, but {earlier}", advice)
         if position is not None:
@@ -84,7 +90,9 @@ class Decisions:
     def _pour(self, step: int, names: Names, vertices: tuple[int, ...], log: Log) -> None:
         self.loads += [NOTHING] * (len(self.last_step) - len(self.loads))
         wrong = [
-            _Wrong("flow goes to a neighbour", f"It pours {text} into {quote(name)}, not a neighbour.")
+            _Wrong(
+                "flow goes to a neighbour", f"It pours {text} into {quote(name)}, not a neighbour."
+            )
             for field, name, text in log.strangers
             if field == "flow" and number(text) != 0
         ]
@@ -137,7 +145,9 @@ def _allowed(free: tuple[bool, ...]) -> tuple[int | None, ...]:
 
 def _distances(value: Exact, truth: Bounds) -> tuple[Exact, Exact]:
     """The least and the greatest distance from a value to a point of an enclosure."""
-    return max(ZERO, truth.low - value, value - truth.high), max(value - truth.low, truth.high - value)
+    return max(ZERO, truth.low - value, value - truth.high), max(
+        value - truth.low, truth.high - value
+    )
 
 
 def logged_kinds(batch: Batch, known: tuple[bool, ...] | None) -> tuple[bool, ...] | None:
@@ -150,7 +160,9 @@ def logged_kinds(batch: Batch, known: tuple[bool, ...] | None) -> tuple[bool, ..
         if kinds == known or not (names or any(kinds)):
             continue
         known = known or kinds
-        for what, here, before in zip(("matched", "flow", "alpha or beta"), kinds, known, strict=True):
+        for what, here, before in zip(
+            ("matched", "flow", "alpha or beta"), kinds, known, strict=True
+        ):
             if here != before and (names or here):
                 cause = f"this arrival has {'' if here else 'no '}{what}, unlike the first one"
                 raise CertifyError(f"{cause}; log it on every line or on none", line)

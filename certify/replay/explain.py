@@ -81,7 +81,12 @@ def inequality(fault: Rejected, who: str = "a neighbour") -> str:
 
 
 def dual_failure(
-    algorithm: str, ratio: Exact, fault: Rejected, names: Names, move: Move, pasts: list[Past] | None
+    algorithm: str,
+    ratio: Exact,
+    fault: Rejected,
+    names: Names,
+    move: Move,
+    pasts: list[Past] | None,
 ) -> list[str]:
     """`pasts` is None when the duals are the paper's."""
     position = fault.neighbor or 0

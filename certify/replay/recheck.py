@@ -34,10 +34,14 @@ class _Comparison:
             if extra := next(self.arrivals, None):
                 self._fail(self.checker.arrivals + 1, f"The trace goes on, at its line {extra[0]}.")
             elif claim and named not in (None, claim.algorithm):
-                self.reading.warn(f"the trace names {named}; the certificate is for {claim.algorithm}")
+                self.reading.warn(
+                    f"the trace names {named}; the certificate is for {claim.algorithm}"
+                )
 
     def _fail(self, step: int, words: str) -> None:
-        self.failure = Failure(step, self.checker.line, "the certificate is about the trace", [words])
+        self.failure = Failure(
+            step, self.checker.line, "the certificate is about the trace", [words]
+        )
 
     def _difference(self, step: list[int]) -> str | None:
         if (arrival := next(self.arrivals, None)) is None:
@@ -47,7 +51,9 @@ class _Comparison:
         if names not in (neighbors, neighbors[::-1]):
             return f"It has {quote(list(names))}, but line {line} of the trace has {quote(list(neighbors))}."
         if log.matched is not None or log.flow is not None:
-            self.reading.note("its decisions are no part of a certificate, and only `audit` checks them")
+            self.reading.note(
+                "its decisions are no part of a certificate, and only `audit` checks them"
+            )
         if (log.alpha or log.beta) and not self._same_duals(step[-1], names, neighbors, log):
             return f"Its duals are not those that line {line} of the trace claims."
         return None

@@ -13,7 +13,9 @@ from ..traces.model import Batch, Names
 
 
 @lru_cache(maxsize=1 << 14)
-def _step(algorithm: str, old: tuple[State, ...]) -> tuple[tuple[State, ...], list[str], list[str], str]:
+def _step(
+    algorithm: str, old: tuple[State, ...]
+) -> tuple[tuple[State, ...], list[str], list[str], str]:
     """The new states, and the flows, α and β as text. A deep vertex is written as a full one."""
     move = paper_move(algorithm, old)
     pairs = zip(old, move.new, strict=True)

@@ -94,9 +94,14 @@ class Series:
             some = [gains[id(move)] for move in moves[start:end]]
             slacks = [p - d for p, d in some]
             last = self.points[-1] if self.points else Point(0, 0, 0, 0, 0, 0)
-            primal, dual = last.primal + sum(p for p, _ in some), last.dual + sum(d for _, d in some)
+            primal, dual = (
+                last.primal + sum(p for p, _ in some),
+                last.dual + sum(d for _, d in some),
+            )
             point = Point(done + end, primal, dual, self.optimum.size, min(slacks), max(slacks))
-            self.points.append(_merged(self.points.pop(), point) if last.step % self.stride else point)
+            self.points.append(
+                _merged(self.points.pop(), point) if last.step % self.stride else point
+            )
             if len(self.points) == self.MOST and point.step % self.stride == 0:
                 self.points = list(map(_merged, self.points[::2], self.points[1::2]))
                 self.stride *= 2

@@ -62,7 +62,9 @@ def closed_form() -> Expr:
     g = step.subs({A(m): 0, eta: 0}).subs(m, i)
     geometric = sympy.summation(c ** (m - 1 - i), (i, 1, m - 1))
     start = c ** (m - 1) * tables(1)[0][1]
-    return sympy.Sum(c ** (m - 1 - i) * g, (i, 1, m - 1)) + sympy.expand(start + h * eta * geometric)
+    return sympy.Sum(c ** (m - 1 - i) * g, (i, 1, m - 1)) + sympy.expand(
+        start + h * eta * geometric
+    )
 
 
 def same(left: Expr, right: Expr) -> bool:

@@ -33,7 +33,9 @@ def _solve(goal: Polynomial, products: dict[tuple[str, ...], Polynomial]) -> Wit
     """
     monomials = sorted({monomial for p in [goal, *products.values()] for monomial in p.terms})
     signs = {n: -1 if goal.terms.get(n, 0) < 0 else 1 for n in monomials}
-    rows = sympy.Matrix([[signs[n] * p.terms.get(n, 0) for p in products.values()] for n in monomials])
+    rows = sympy.Matrix(
+        [[signs[n] * p.terms.get(n, 0) for p in products.values()] for n in monomials]
+    )
     bounds = sympy.Matrix([signs[n] * goal.terms.get(n, 0) for n in monomials])
     try:
         best, weights = linprog(-sympy.ones(1, rows.rows) * rows, rows, bounds)

@@ -92,7 +92,9 @@ def from_header(names: list[str], sample: list[Row], options: Options, reading: 
     roles = [fields.role(name) for name in names]
     neighbors = _chosen(options, names, len(names)) or fields.neighbor_positions(names)
     if not neighbors:
-        neighbors = [i for i, r in enumerate(roles) if r not in (*fields.LOG_ROLES, "other", "online")]
+        neighbors = [
+            i for i, r in enumerate(roles) if r not in (*fields.LOG_ROLES, "other", "online")
+        ]
         if len(neighbors) != 2 and not (len(neighbors) == 1 == len(names)):
             raise CertifyError(
                 f"it is not clear which of the columns {quote(names)} hold the neighbours; "
@@ -107,7 +109,9 @@ def from_header(names: list[str], sample: list[Row], options: Options, reading: 
     for index, (name, role) in enumerate(zip(names, roles, strict=True)):
         if index in neighbors:
             continue
-        if role in plan.logged or (name and name.casefold() in [names[i].casefold() for i in neighbors]):
+        if role in plan.logged or (
+            name and name.casefold() in [names[i].casefold() for i in neighbors]
+        ):
             raise CertifyError(f"two columns mean {quote(name)}; rename one", reading.header)
         if role in fields.LOG_ROLES and role != "flow" and reading.layout == "pairs":
             plan.logged[role] = index
@@ -159,7 +163,10 @@ def from_rows(sample: list[Row], options: Options, reading: Reading, weighted: b
             _warn_echo(str(index + 1), reading)
         elif not options.columns:
             _judge_extra(sample, index, plan, reading)
-    if not options.columns and sum(_nature(column(sample, i)) == "number" for i in range(2, width)) > 2:
+    if (
+        not options.columns
+        and sum(_nature(column(sample, i)) == "number" for i in range(2, width)) > 2
+    ):
         reading.warn("the ignored columns may hold duals, which were NOT checked; add a header")
     return plan
 
@@ -177,7 +184,12 @@ def _judge_first(sample: list[Row]) -> None:
         suspect = nearer or (counts and len(first) > 2 and not is_path)
     else:
         suspect = a not in (b, "empty") and (b == c or a in ("time", "number"))
-        suspect = suspect or (a == b == "text" and c == "text" and not _shared(first, second + third) and _shared(third, second) > 0)
+        suspect = suspect or (
+            a == b == "text"
+            and c == "text"
+            and not _shared(first, second + third)
+            and _shared(third, second) > 0
+        )
     if suspect:
         raise CertifyError(
             "column 1 looks like a time or a label, and not like a neighbour. Say which columns "
@@ -193,7 +205,11 @@ def _judge_extra(sample: list[Row], index: int, plan: Plan, reading: Reading) ->
     if nature in ("whole", "number", "empty"):
         plan.numeric.append(index)
     shared = _shared(cells, vertices)
-    if nature == "empty" or (nature != usual and not shared) or (nature, usual) == ("number", "whole"):
+    if (
+        nature == "empty"
+        or (nature != usual and not shared)
+        or (nature, usual) == ("number", "whole")
+    ):
         if nature == "text":
             reading.warn(f"column {index + 1} holds text and was ignored. {REMEDY}")
         return
@@ -204,7 +220,9 @@ def _judge_extra(sample: list[Row], index: int, plan: Plan, reading: Reading) ->
         line, row = rows[0]
         raise too_many([row[0], row[1], row[index]], line, REMEDY)
     clock = nature == "whole" and len(cells) > 2 and _rises(cells) and not shared
-    if not clock or max(map(float, cells)) <= 2 * max(map(float, filter(NUMBER.fullmatch, vertices))):
+    if not clock or max(map(float, cells)) <= 2 * max(
+        map(float, filter(NUMBER.fullmatch, vertices))
+    ):
         reading.warn(f"column {index + 1} was ignored, but may hold a third neighbour. {REMEDY}")
 
 

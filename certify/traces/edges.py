@@ -8,7 +8,9 @@ from ..kernel.errors import CertifyError, quote
 from .model import NO_LOG, Arrival, too_many
 
 
-def grouped(edges: Iterable[Arrival], order: Callable[[str], int] | None = None) -> Iterator[Arrival]:
+def grouped(
+    edges: Iterable[Arrival], order: Callable[[str], int] | None = None
+) -> Iterator[Arrival]:
     """Arrivals from rows (online, offline), in order of first appearance or of the key `order`."""
     found: dict[str, tuple[int, list[str]]] = {}
     for line, (online, offline), _ in edges:

@@ -36,7 +36,18 @@ _PATTERNS = {
         r"rating|count|type|label|key|notes?|comments?"
     ),
 }
-LOG_ROLES = ("matched", "alpha", "alpha1", "alpha2", "beta", "flow", "flow1", "flow2", "x", "delta_p")
+LOG_ROLES = (
+    "matched",
+    "alpha",
+    "alpha1",
+    "alpha2",
+    "beta",
+    "flow",
+    "flow1",
+    "flow2",
+    "x",
+    "delta_p",
+)
 _LETTER_PAIRS = (("u", "v"), ("i", "j"), ("a", "b"), ("x", "y"), ("s", "t"), ("0", "1"))
 _LOOKS_LOGGED = re.compile(
     r"match|cho[io][cs]e|chosen|pick|assign|decision|select|taken|winner|partner|mate$|^result|"

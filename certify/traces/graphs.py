@@ -12,7 +12,9 @@ from .text import is_comment
 
 Lines = Iterable[tuple[int, str]]
 MATRIX_MARKET = re.compile(r"\s*%+ ?MatrixMarket\b", re.IGNORECASE)
-DIMACS = re.compile(r"(?:[ \t]*(?:[c#%](?:[ \t][^\n]*)?)?\n)*+[ \t]*p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d+\s")
+DIMACS = re.compile(
+    r"(?:[ \t]*(?:[c#%](?:[ \t][^\n]*)?)?\n)*+[ \t]*p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d+\s"
+)
 
 
 def _rows(lines: Lines, reading: Reading, comment: str = "%") -> Iterator[tuple[int, list[str]]]:

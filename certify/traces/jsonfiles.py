@@ -32,7 +32,9 @@ def _constant(text: str) -> Numeral:
     return Numeral(text)
 
 
-_DECODER = json.JSONDecoder(object_pairs_hook=_object, parse_float=Numeral, parse_constant=_constant)
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=_object, parse_float=Numeral, parse_constant=_constant
+)
 
 
 class _Scanner:
@@ -89,7 +91,9 @@ class _Scanner:
             except RecursionError:
                 raise CertifyError("the JSON is nested past the limit", self.line) from None
             except ValueError:
-                raise CertifyError("an integer is past the limit of 4300 digits", self.line) from None
+                raise CertifyError(
+                    "an integer is past the limit of 4300 digits", self.line
+                ) from None
         line = self.line
         self._advance(end)
         return line, value
@@ -159,7 +163,10 @@ def _values(scanner: _Scanner, records: Records) -> Iterator[tuple[int, Any]]:
         return
     records.reading.format = "JSON Lines"
     line, first = scanner.value()
-    if not scanner.peek() and (rows := [] if first == [] else _unwrapped(first, records)) is not None:
+    if (
+        not scanner.peek()
+        and (rows := [] if first == [] else _unwrapped(first, records)) is not None
+    ):
         records.reading.format = "JSON object"
         records.reading.note("a line number counts the entries of its list")
         yield from enumerate(rows, 1)

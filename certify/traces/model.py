@@ -60,7 +60,9 @@ def distinct(names: Iterable[str], line: int, remedy: str = "") -> Names:
     return neighbors
 
 
-def too_many(names: Sequence[str], line: int, remedy: str = "", who: str = "this arrival") -> Exception:
+def too_many(
+    names: Sequence[str], line: int, remedy: str = "", who: str = "this arrival"
+) -> Exception:
     count = "three" if len(names) == 3 else len(names)
     listed = ", ".join(map(quote, names[:4])) + ", ..." * (len(names) > 4)
     cause = f"{who} has {count} neighbours ({listed}), and the theorem covers at most two"

@@ -20,7 +20,9 @@ def _integer(cell: str) -> str | None:
     if len(cell) > 40 or not _FLOAT.fullmatch(cell) or (value := Decimal(cell)) != int(value):
         return None
     if abs(value) >= 2**53:
-        raise CertifyError(f"{quote(cell)} is too large for a float to name; write it as an integer")
+        raise CertifyError(
+            f"{quote(cell)} is too large for a float to name; write it as an integer"
+        )
     return str(int(value))
 
 

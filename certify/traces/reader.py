@@ -17,7 +17,9 @@ from .table import Table
 
 Source = files.Path | Iterable[Any]
 
-_JSON = re.compile(r"(?:[ \t]*(?:(?:[#%]|// )[^\n]*)?\n)*+[ \t]*[\[{]\s*(?:[\[\]{}\"\d-]|null|NaN|$)")
+_JSON = re.compile(
+    r"(?:[ \t]*(?:(?:[#%]|// )[^\n]*)?\n)*+[ \t]*[\[{]\s*(?:[\[\]{}\"\d-]|null|NaN|$)"
+)
 _FOREIGN = re.compile(
     r"\s*(?:<[?!]|<(?:graphml|gexf|html)|\*(?:vertices|network)|graph\s*\[|"
     r"(?:strict\s+)?(?:di)?graph\s+(?:\w+\s*)?\{|version https://git-lfs)",

@@ -193,7 +193,9 @@ class Records:
                 return None
             if isinstance(value, dict | Mapping):
                 pairs = [(self.name(name), _text(field, item)) for name, item in value.items()]
-                strangers.extend((field, n, text) for n, text in pairs if text and n not in neighbors)
+                strangers.extend(
+                    (field, n, text) for n, text in pairs if text and n not in neighbors
+                )
                 return logs.aligned(field, neighbors, [p for p in pairs if p[0] in neighbors])
             if not _is_list(value):
                 return (_text(field, value),) * len(neighbors)

@@ -12,7 +12,19 @@ from . import cells, columns, logs
 from .cells import SPACE, Row
 from .edges import grouped
 from .header import NUMBER, find_top
-from .model import NO_LOG, Arrival, Batch, Log, Names, Options, Reading, Values, batched, distinct, too_many
+from .model import (
+    NO_LOG,
+    Arrival,
+    Batch,
+    Log,
+    Names,
+    Options,
+    Reading,
+    Values,
+    batched,
+    distinct,
+    too_many,
+)
 from .names import Namer
 from .text import Block, is_comment, numbered
 
@@ -72,7 +84,9 @@ class Table:
             raise CertifyError("an edge needs two columns: online and offline", reading.header)
         self.namer = Namer(self.sample, self.plan.neighbors, options, reading)
         self.namer.logged = bool(self.plan.logged) or (bool(self.header) and not skip)
-        size = re.match(r"%\s*(\d{1,18}) \d+ \d+", comments[1][1]) if konect and comments[1:] else None
+        size = (
+            re.match(r"%\s*(\d{1,18}) \d+ \d+", comments[1][1]) if konect and comments[1:] else None
+        )
         self.announced = int(size[1]) if size else None
         self.marked = ""  # a name that starts as a comment does
 
@@ -120,7 +134,9 @@ class Table:
             return
         if count > 3 and all(re.fullmatch(r"[0-9]{1,18}", cell) for cell in numbers):
             if len(first) == 1 or int(first[0]) >= max(map(int, numbers[2:])):
-                warn(f"line {line} may give the graph's size. Settle it with --header or --no-header")
+                warn(
+                    f"line {line} may give the graph's size. Settle it with --header or --no-header"
+                )
 
     def _pairs(self) -> Iterator[Batch]:
         yield from batched(self._arrivals(self.sample))
@@ -217,7 +233,9 @@ class Table:
         if not plan.logged:
             return line, neighbors, NO_LOG
         given = {role: row[index] for role, index in plan.logged.items()}
-        matched = self.namer.decision(given.pop("matched"), neighbors) if "matched" in given else None
+        matched = (
+            self.namer.decision(given.pop("matched"), neighbors) if "matched" in given else None
+        )
         if self.separator != ",":
             given = {role: text.replace(",", ".") for role, text in given.items()}
 

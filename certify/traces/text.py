@@ -59,7 +59,9 @@ def _decoded(stream: IO[bytes], reading: Reading) -> Iterator[str]:
             good = error.object[: error.start]
             if encoding != "utf-8" or not plain or not good.isascii():
                 yield good.decode(encoding, "ignore")
-                raise CertifyError(f"a byte here is not {reading.encoding}; save as UTF-8") from None
+                raise CertifyError(
+                    f"a byte here is not {reading.encoding}; save as UTF-8"
+                ) from None
             decoder, windows = codecs.getincrementaldecoder("latin-1")(), True
             text, reading.encoding = decoder.decode(error.object), "Windows-1252"
         plain = plain and text.isascii()

@@ -24,6 +24,6 @@ def write_native(stream: IO[bytes], records: Iterable[dict[str, Any]], **header:
     _write(stream, map(_encode, records))
 
 
-def write_plain(stream: IO[bytes], arrivals: Iterable[tuple[int, ...]], comment: str) -> None:
-    _write(stream, [f"# {comment}"])
+def write_plain(stream: IO[bytes], arrivals: Iterable[tuple[int, ...]]) -> None:
+    _write(stream, ["# i1 i2"])
     _write(stream, (" ".join(map(str, arrival)) for arrival in arrivals))

@@ -1,0 +1,153 @@
+"""The commands' arguments and their help."""
+
+from __future__ import annotations
+
+import argparse
+
+from .. import __version__
+
+FORMATS = ("plain", "markdown", "latex", "csv", "json")
+ALGORITHMS = ("half-half", "water-level")
+FAMILIES = ("lower-bound", "random", "path", "star", "repeated-pair")
+
+_EXAMPLES = {
+    "verify": [
+        "certify verify",
+        "certify verify lemma-9",
+        "certify verify --ratio 0.717772",
+        "certify verify --ratio 0.7177 --alpha table.csv",
+    ],
+    "table": [
+        "certify table --upto 15 --format latex",
+        "certify table --upto 7 --transitions",
+        "certify table --upto 130 --plot alpha.pdf",
+    ],
+    "audit": [
+        "certify audit trace.txt --steps all",
+        "certify audit run.csv --tolerance 1e-9 --certificate proof.jsonl --report run.html",
+    ],
+    "check": ["certify check proof.jsonl --trace trace.txt"],
+    "run": ["certify run trace.txt --seed 7 --duals | certify audit -"],
+    "generate": [
+        "certify generate lower-bound --phases 3 | certify audit -",
+        "certify generate random --arrivals 1000 --offline 500 --seed 1 -o trace.jsonl",
+    ],
+}
+
+
+def _items(text: str) -> list[str]:
+    return [item.strip() for item in text.split(",")]
+
+
+def _reading(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        "reading the trace (worked out from the file by default)"
+    ).add_argument
+    add("--columns", type=_items, metavar="A,B", help="the neighbours' columns, by name or from 1")
+    add(
+        "--layout",
+        choices=("pairs", "edges"),
+        help="a row is an arrival, or one edge online,offline",
+    )
+    add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
+    add("--separator", metavar="S", help="one character, or the word tab or space")
+    add(
+        "--missing", type=_items, metavar="WORDS", help="the cells that mean no vertex, as in NA,-1"
+    )
+
+
+def _verify(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("statements", nargs="*", metavar="STATEMENT", help="show these in detail, such as lemma-9")
+    add("--ratio", metavar="R", help="ask whether Half-Half is R-competitive")
+    add("--alpha", metavar="TABLE", help="check a CSV of k,alpha for that ratio")
+    add("--smtlib", metavar="DIR", help="write each polynomial obligation as SMT-LIB")
+    add("--latex", metavar="FILE", help="write the repaired proof as a LaTeX document")
+    add("--json", action="store_true", help="print the result as JSON")
+
+
+def _table(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--upto", type=int, metavar="K", help="the last level (default 16; 7 with --transitions)")
+    add("--transitions", action="store_true", help="the paper's table of splits for each k")
+    add("--ratio", metavar="R", help="the best table for a ratio below eta, which is finite")
+    add("--format", choices=FORMATS, help="default: plain")
+    add("--standalone", action="store_true", help="a whole LaTeX document, not a fragment")
+    add("--plot", metavar="FILE", help="also draw it, as .pdf, .svg or .png")
+
+
+def _audit(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("trace", metavar="TRACE", help="a file, or - for standard input")
+    add("--algorithm", choices=ALGORITHMS, help="default: the trace's own, or else half-half")
+    add("--certificate", metavar="FILE", help="write the certificate, if the trace is verified")
+    add("--steps", metavar="all|N|A-B", help="show all steps, the first N, or those from A to B")
+    add("--format", choices=FORMATS, help="of the steps; the summary then goes to standard error")
+    add("--standalone", action="store_true", help="the steps as a whole LaTeX document")
+    add("--ratio", metavar="R", help="what alpha + beta must reach (default eta, or 3/4)")
+    add(
+        "--tolerance", metavar="T", help="let misses up to T pass, and state the ratio still proved"
+    )
+    add("--report", metavar="FILE", help="write a self-contained HTML page")
+    add("--json", action="store_true", help="print the result as JSON")
+    _reading(parser)
+
+
+def _check(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("certificate", metavar="CERTIFICATE", help="a file, or - for standard input")
+    add("--trace", metavar="TRACE", help="confirm that the certificate is about this trace")
+    add("--json", action="store_true", help="print the result as JSON")
+    _reading(parser)
+
+
+def _run(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("trace", metavar="TRACE", help="a file, or - for standard input")
+    add("--algorithm", choices=ALGORITHMS, help="default: the trace's own, or else half-half")
+    add("--seed", type=int, default=0, metavar="S", help="of the coins (default 0)")
+    add("--duals", action="store_true", help="also log the paper's alpha and beta")
+    add("-o", "--output", default="-", metavar="FILE", help="default: standard output")
+    _reading(parser)
+
+
+def _generate(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("family", choices=FAMILIES, metavar="FAMILY", help=", ".join(FAMILIES))
+    add("--phases", type=int, metavar="K", help="for lower-bound, which has 2^K arrivals")
+    add("-n", "--arrivals", type=int, metavar="N", help="for the other families")
+    add(
+        "--offline", type=int, metavar="M", help="for random: the vertices to draw from (default N)"
+    )
+    add("--seed", type=int, default=0, metavar="S", help="for lower-bound and random (default 0)")
+    add("--format", choices=("jsonl", "plain"), help="default: jsonl, or plain for a .txt file")
+    add("-o", "--output", default="-", metavar="FILE", help="default: standard output")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    layout = argparse.RawDescriptionHelpFormatter
+    parser = argparse.ArgumentParser(
+        prog="certify",
+        description="Exact checks for 'Optimal Online Bipartite Matching in Degree-2 Graphs'.",
+        epilog="examples:\n"
+        + "".join(f"  {examples[0]}\n" for examples in _EXAMPLES.values())
+        + "\nexit status: 0 verified, 1 refuted, 2 error",
+        formatter_class=layout,
+    )
+    parser.add_argument("--version", action="version", version=f"certify {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, define, summary in (
+        ("verify", _verify, "re-check the paper's proofs"),
+        ("table", _table, "print the dual values alpha(k)"),
+        ("audit", _audit, "replay a trace and certify every step"),
+        ("check", _check, "re-check a certificate with the kernel"),
+        ("run", _run, "run an algorithm on a trace and log its decisions"),
+        ("generate", _generate, "write an instance from a family"),
+    ):
+        epilog = "examples:\n" + "".join(f"  {example}\n" for example in _EXAMPLES[name])
+        define(
+            commands.add_parser(
+                name, help=summary, description=summary, epilog=epilog, formatter_class=layout
+            )
+        )
+    return parser

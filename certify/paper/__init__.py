@@ -1,0 +1,1 @@
+"""The paper's 13 statements: their checks, the errata and the lower-bound game."""

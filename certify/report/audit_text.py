@@ -1,0 +1,121 @@
+"""The results of `audit` and `check`, in words."""
+
+from __future__ import annotations
+
+from ..algorithms import HALF_HALF, TITLE
+from ..number import Number, pretty, rounded
+from ..replay.results import AuditResult, CheckResult
+from .escape import terminal
+
+Facts = list[tuple[str, str]]
+
+
+def _ratio(result: CheckResult) -> str:
+    text = pretty(result.ratio.bounds.low)
+    if result.ratio.round_down or len(text) > 30:
+        return rounded(result.ratio.bounds.low, 12, down=True)
+    return f"({text})" if " " in text else text
+
+
+def _plural(count: int, word: str) -> str:
+    return f"{count:,} {word}{'s' * (count != 1)}"
+
+
+def verdict(result: CheckResult) -> str:
+    """One line: the verdict, and what it covers."""
+    if failure := result.first_failure:
+        place = [f"step {failure.step}"] * bool(failure.step) + [f"line {failure.line}"] * bool(
+            failure.line
+        )
+        return f"REFUTED at {', '.join(place) or 'the end'}: '{failure.condition}' does not hold."
+    size = f"{_plural(result.arrivals, 'arrival')}"
+    claim = f"{TITLE[result.algorithm]} has P ≥ {_ratio(result)}·OPT on {size}"
+    if not isinstance(result, AuditResult):
+        covers = "the certificate's duals, " + (
+            "on the given trace" if result.reading else "on its own arrivals"
+        )
+    elif result.checked["duals"] == "claimed":
+        covers = (
+            "your decisions and your duals"
+            if result.checked["decisions"]
+            else "your duals; no decisions were checked"
+        )
+    elif result.checked["decisions"]:
+        covers = "your decisions, and the paper's duals"
+    else:
+        covers = "only the paper's duals on your arrivals"
+    doubts = f" See the {_plural(len(result.warnings), 'warning')}." if result.warnings else ""
+    return f"VERIFIED: {claim}. This covers {covers}.{doubts}"
+
+
+def _value(number: Number) -> str:
+    if number.exact is None:
+        return f"{number.decimal}  (enclosed)"
+    text = pretty(number.bounds.low)
+    return f"{number.decimal}  = {text}" if len(text) <= 40 else number.decimal
+
+
+def _chain(result: AuditResult) -> Facts:
+    if not (result.verified and result.primal is not None and result.dual is not None):
+        return []
+    links = [("E|M|", result.expected)] * (result.algorithm == HALF_HALF) + [("P", result.primal)]
+    links += [("D", result.dual)] * (result.largest_miss == 0)
+    links.append((f"{_ratio(result)}·OPT", result.ratio * result.optimum))
+    return [
+        ("chain", " ≥ ".join(name for name, _ in links)),
+        ("", " ≥ ".join(f"{v:.6f}" for _, v in links)),
+    ]
+
+
+def reading_facts(result: CheckResult) -> Facts:
+    if not (reading := result.reading):
+        return []
+    facts = [("trace", reading.source), ("read as", reading.describe())]
+    return facts + [("ignored", ", ".join(reading.ignored))] * bool(reading.ignored)
+
+
+def value_facts(result: CheckResult) -> Facts:
+    facts = [("size", f"{_plural(result.arrivals, 'arrival')}, {result.offline:,} offline")]
+    if isinstance(result, AuditResult):
+        facts += [("optimum", str(result.optimum)), ("expected", _value(result.expected))]
+        if result.matched is not None:
+            size = _value(result.matched) if isinstance(result.matched, Number) else result.matched
+            low = result.verified and result.ratio * result.optimum > result.matched
+            chance = "  (one run may fall below the guarantee)" * (
+                low and result.algorithm == HALF_HALF
+            )
+            facts.append(("this run", f"{size}{chance}"))
+    if result.primal is not None and result.dual is not None:
+        facts += [("primal P", _value(result.primal)), ("dual D", _value(result.dual))]
+    if result.certified_ratio is not None:
+        facts.append(("certified", f"{result.certified_ratio.decimal}  (least α + β, times P/D)"))
+    if result.tolerance > 0:
+        allowed, worst = (f"{v:.2e}" if v else "0" for v in (result.tolerance, result.largest_miss))
+        facts.append(("tolerance", f"{allowed}; the duals' largest miss is {worst}"))
+    return facts + (_chain(result) if isinstance(result, AuditResult) else [])
+
+
+def basis_facts(result: CheckResult) -> Facts:
+    """What was proved, what was only computed, and what is assumed."""
+    if not result.verified:
+        return []
+    proved = "at every step ΔP ≥ ΔD, α + β ≥ the ratio, β ≥ 0, and no α falls"
+    if result.largest_miss > 0:
+        proved = "the ratio above, from the final duals; the steps hold only within the tolerance"
+    facts = [("proved", f"by the kernel: {proved}")]
+    if isinstance(result, AuditResult):
+        logged = ", and that the decisions are the algorithm's" * bool(result.checked["decisions"])
+        facts.append(
+            ("computed", f"exactly, outside the kernel: the optimum, the expectation{logged}")
+        )
+    claim_7 = "; Claim 7 for E|M| ≥ P" * (result.algorithm == HALF_HALF)
+    return [*facts, ("assumed", f"induction, limits and weak duality{claim_7}")]
+
+
+def render(result: CheckResult, more: Facts) -> str:
+    facts = reading_facts(result) + value_facts(result) + basis_facts(result) + more
+    lines = [f"{label:<12}{text}" for label, text in facts]
+    words = (
+        [f"  {line}" for line in result.first_failure.explanation] if result.first_failure else []
+    )
+    return "".join(f"{terminal(line)}\n" for line in [*lines, "", verdict(result), *words])

@@ -1,0 +1,49 @@
+"""Keep a name as text, wherever it is shown."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+_SHOWN = 40  # characters of a name in a LaTeX table
+_ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u0327"  # those that LaTeX's default fonts can set
+
+
+def terminal(text: str) -> str:
+    """Control characters, and those that turn the writing direction, become escapes."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def markdown(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|&$~!#])", r"\\\1", terminal(text))
+
+
+def spreadsheet(text: str) -> str:
+    """A leading apostrophe stops a spreadsheet from running the cell as a formula."""
+    text = terminal(text)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def _latex_letter(letter: str) -> str:
+    if letter.isascii() and letter.isprintable():
+        return (
+            letter if letter.isalnum() else "\\ " if letter == " " else rf"\symbol{{{ord(letter)}}}"
+        )
+    base, *marks = unicodedata.normalize("NFD", letter)
+    if ord(letter) < 256 and base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        accent = "`'^~\"c"[_ACCENTS.index(marks[0])]
+        return rf"\{accent}{{{base}}}"
+    return rf"<U+{ord(letter):04X}>"
+
+
+def latex(text: str) -> str:
+    """Typewriter text that may break anywhere. pdflatex has no glyph for most of Unicode, so
+    such a letter is shown by its code point."""
+    letters, width = [], 0
+    for letter in text:
+        letters.append(_latex_letter(letter))
+        width += 8 if letters[-1].startswith("<U+") else 1
+        if width > _SHOWN:
+            letters[-1] = "..."
+            break
+    return r"\texttt{" + r"\allowbreak{}".join(letters) + "}"

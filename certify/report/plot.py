@@ -1,0 +1,70 @@
+"""A picture of α(k) against the ratio, and of the depth of its dips."""
+
+from __future__ import annotations
+
+import io
+import math
+import os
+
+from .. import files
+from ..kernel.errors import CertifyError
+from ..kernel.numbers import ETA, Exact
+from ..number import Number, decimal, magnitude
+
+FORMATS = ("pdf", "svg", "png")
+
+
+def _log10(value: Exact) -> float:
+    """A dip may be too shallow for a float to hold."""
+    power = magnitude(value)
+    return power + math.log10(float(Number(value * 10**-power)))
+
+
+def write_plot(alphas: list[Exact], ratio: Exact, path: files.Path) -> None:
+    form = os.path.splitext(path)[1][1:].lower()
+    if form not in FORMATS:
+        raise CertifyError("a plot's name must end in .pdf, .svg or .png", file=os.fspath(path))
+    try:
+        from matplotlib.figure import Figure
+        from matplotlib.ticker import MaxNLocator
+    except ImportError:
+        raise CertifyError(
+            "--plot needs matplotlib, which is in the extra primal-dual-certify[plot]. "
+            'Run pip install ".[plot]" in the checkout, or pip install matplotlib'
+        ) from None
+    name = "η" if ratio == ETA else "R"
+    levels = range(1, len(alphas))
+    dips = [k for k in levels if alphas[k] != ratio]
+    figure = Figure(figsize=(7, 5.2), layout="constrained")
+    top, bottom = figure.subplots(2, sharex=True)
+    blue, red = "#1f5fa8", "#b3421e"
+    top.axhline(
+        float(Number(ratio)), color="0.4", ls="--", lw=1, label=f"{name} = {decimal(ratio, 7)}"
+    )
+    top.plot(
+        levels, [float(Number(alphas[k])) for k in levels], ".-", color=blue, lw=0.8, label="α(k)"
+    )
+    top.plot(
+        dips, [float(Number(alphas[k])) for k in dips], "o", color=red, ms=5, label=f"α(k) < {name}"
+    )
+    top.set(
+        ylabel="α(k)", title="The least α at level k, and its dips at $k = 2^m - 1$ and $k = 2$"
+    )
+    top.legend(loc="lower right", frameon=False)
+    depths = [_log10(ratio - alphas[k]) for k in dips]
+    floor = min(depths, default=0) * 1.15 - 1
+    bottom.vlines(dips, floor, depths, color=red, lw=0.8)
+    bottom.plot(dips, depths, "o", color=red, ms=5)
+    bottom.set(xlabel="level k", ylabel=f"depth {name} − α(k)", ylim=(floor, -floor / 10))
+    bottom.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+    bottom.yaxis.set_major_formatter(lambda power, _: f"$10^{{{power:.0f}}}$")
+    bottom.set_xscale("log", base=2)
+    ticks = sorted({*dips, 1, levels[-1]} - {k + 1 for k in dips if k > 3})
+    bottom.set_xticks(ticks, labels=list(map(str, ticks)))
+    for axes in top, bottom:
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.minorticks_off()
+    picture = io.BytesIO()
+    figure.savefig(picture, format=form, dpi=130)
+    with files.writing(path) as stream:
+        stream.write(picture.getvalue())
