@@ -103,7 +103,8 @@ def refuse_overlap(inputs: list[Path | None], outputs: list[Path | None]) -> Non
 def writing(path: Path) -> Iterator[IO[bytes]]:
     """Write to a spare file, which takes the name `path` only if the block ends normally.
 
-    A name that ends in .gz is compressed. Standard output, devices and pipes cannot be replaced, so those are written directly.
+    A name that ends in .gz is compressed. Standard output, devices and pipes cannot be replaced,
+    so those are written directly.
     """
     if path == "-":
         sys.stdout.flush()

@@ -31,7 +31,7 @@ def delta_p(p: Any, q: Any, x: Callable[[Any], Any] = x_at) -> Any:
 
 
 def affordable_alpha(alpha1: Any, alpha2: Any, gain: Any, ratio: Any) -> Any:
-    """The common α that spends all of ΔP = `gain`, with β = ratio − α. The rule caps it at ratio."""
+    """The common α that spends all of ΔP = `gain`, with β = ratio − α, before its cap."""
     return gain + alpha1 + alpha2 - ratio
 
 

@@ -149,7 +149,7 @@ def _water_level() -> Iterator[Obligation]:
     """Each neighbour is low (x ≤ 1/2) or high. The unit is all poured, or it fills them."""
     half, ratio = constant(1, 2), constant(3, 4)
     for sides in "low", "high", "low low", "low high", "high high":
-        ys, old, beta, facts = [], [], constant(0), {}
+        ys, old, beta, facts = [], [], constant(0), Facts()
         for i, side in enumerate(sides.split(), 1):
             x = unknown(f"x{i}")
             facts |= between(f"x{i}", 0, x, half) if side == "low" else between(f"x{i}", half, x, 1)

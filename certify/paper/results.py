@@ -28,7 +28,7 @@ class Witness(NamedTuple):
 
 @dataclass(frozen=True)
 class Check:
-    """One step of a proof. `kind` is proved (by the kernel), computed, or checked (up to a size)."""
+    """A step of a proof. `kind` is proved (by the kernel), computed or checked (up to a size)."""
 
     label: str
     kind: str

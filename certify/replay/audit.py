@@ -91,7 +91,9 @@ class Replay:
             replayed = Replayed(done, batch, arrivals, moves, offline, None)
             self.failure = self.failure or self._first_failure(replayed, claims_duals)
             for watcher in self.watchers:
-                watcher.watch(replayed._replace(failed_step=self.failure and self.failure.step))
+                watcher.watch(
+                    replayed._replace(failed_step=self.failure.step if self.failure else None)
+                )
 
     def _numbered(self, neighbors: Sequence[Names]) -> list[tuple[int, ...]]:
         ids, number = self.ids, self.ids.setdefault

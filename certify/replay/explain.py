@@ -35,7 +35,8 @@ def setting(names: Names, move: Move) -> str:
         return "The arrival has no neighbour."
     pairs = zip(names, move.old, strict=True)
     sides = " and ".join(f"{quote(name)} at {_level(state.level)}" for name, state in pairs)
-    return f"The arrival finds {sides}, and leaves {_level(move.new[0].level)}."
+    them = "both" if len(names) == 2 else "it"
+    return f"The arrival finds {sides}, and raises {them} to {_level(move.new[0].level)}."
 
 
 def rounding_hint(miss: Exact, texts: Sequence[str | None], worst: Exact = ZERO) -> list[str]:
@@ -96,7 +97,7 @@ def dual_failure(
     if pasts is None:
         return lines
     paper = cached_paper_move(algorithm, tuple(past.paper for past in pasts))
-    claimed = [f"α = {' and '.join(map(show, move.alpha))}, "] * bool(names)
+    claimed = [f"α = {' and '.join(dict.fromkeys(map(show, move.alpha)))}, "] * bool(names)
     lines.append(f"The log has {''.join(claimed)}β = {show(move.beta)}.")
     ideal = [f"α = {show(alpha)}, " for alpha in paper.alpha[:1]]
     lines.append(f"The paper's rule gives {''.join(ideal)}β = {show(paper.beta)} here.")
@@ -110,7 +111,8 @@ def dual_failure(
         )
     else:
         lines += [
-            f"Step {past.last_step} left {quote(name)} with α = {show(alpha_of(algorithm, past.state))}."
+            f"Step {past.last_step} left {quote(name)} with α = "
+            f"{show(alpha_of(algorithm, past.state))}."
             for name, past in zip(names, pasts, strict=True)
             if past.last_step
         ]

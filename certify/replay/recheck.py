@@ -49,7 +49,8 @@ class _Comparison:
         line, neighbors, log = arrival
         names = tuple([self.names[vertex] for vertex in step[:-1]])
         if names not in (neighbors, neighbors[::-1]):
-            return f"It has {quote(list(names))}, but line {line} of the trace has {quote(list(neighbors))}."
+            here, there = quote(list(names)), quote(list(neighbors))
+            return f"It has {here}, but line {line} of the trace has {there}."
         if log.matched is not None or log.flow is not None:
             self.reading.note(
                 "its decisions are no part of a certificate, and only `audit` checks them"

@@ -29,7 +29,7 @@ def _latex_letter(letter: str) -> str:
         return (
             letter if letter.isalnum() else "\\ " if letter == " " else rf"\symbol{{{ord(letter)}}}"
         )
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if ord(letter) < 256 and base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         accent = "`'^~\"c"[_ACCENTS.index(marks[0])]
         return rf"\{accent}{{{base}}}"

@@ -52,7 +52,7 @@ def _overview(result: VerifyResult) -> list[str]:
         "",
         "Theorem 6, step by step",
         *_checks(induction.checks),
-        "Statements (proved: by the kernel; argued: in words, with finite checks; *: as repaired below)",
+        "Statements (proved: by the kernel; argued: in words and finite checks; *: as repaired)",
         *_columns(rows),
         "Errata (`certify verify claim-7` shows one with its repair)",
         *_columns([[erratum.where, erratum.summary] for erratum in result.errata]),
@@ -71,7 +71,7 @@ def _detail(statement: Statement, result: VerifyResult) -> list[str]:
     if witnesses:
         lines.append("Witnesses (goal = a sum of products of hypotheses, each bracket ≥ 0)")
         lines += [
-            f"  {n}: {identity(w) if w.terms else 'the two sides are the same polynomial'}"
+            f"  {n}: {identity(w) if w.terms else 'an identity of polynomials'}"
             for n, w in witnesses.items()
         ]
         lines.append("")
@@ -99,7 +99,8 @@ def _verdict(result: VerifyResult) -> list[str]:
     if result.ratio_check:
         holds = result.ratio_check.holds
         return [
-            f"{'VERIFIED' if holds else 'REFUTED'}: Half-Half is {'' if holds else 'not '}R-competitive."
+            f"{'VERIFIED' if holds else 'REFUTED'}: Half-Half is "
+            f"{'' if holds else 'not '}R-competitive."
         ]
     return [f"VERIFIED: {counts[PROVED]} proved, {counts[ARGUED]} argued, none refuted."]
 

@@ -51,7 +51,7 @@ def find(obligation: Obligation) -> Witness | None:
     _, goal, facts = obligation
     if not goal.terms:
         return []
-    products = {(): constant(1)}
+    products: dict[tuple[str, ...], Polynomial] = {(): constant(1)}
     for degree in range(1, MAX_DEGREE + 1):
         for names in combinations_with_replacement(facts, degree):
             products[names] = products[names[:-1]] * facts[names[-1]]

@@ -16,8 +16,8 @@ _STEM = (
 _NOUN = r"(?:node|vertex|user|neighbou?r)?(?:id|name)?"
 _PATTERNS = {
     "neighbors": r"(?:offline)?(?:neighbou?rs?|nbrs)|adj|adjacent|adjacency",
-    "first": rf"(?:source|src|from|first|left|sender|tail){_NOUN}",
-    "second": rf"(?:target|tgt|dst|dest|destination|to|second|right|receiver|recipient|head){_NOUN}",
+    "first": rf"(?:source|src|from|first|left|sender){_NOUN}",
+    "second": rf"(?:target|tgt|dst|dest(?:ination)?|to|second|right|receiver|recipient){_NOUN}",
     "third": rf"third{_NOUN}",
     "online": rf"online{_NOUN}",
     "offline": rf"offline{_NOUN}",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from ..kernel.errors import CertifyError, quote
@@ -21,7 +22,7 @@ _LIST_KEYS = ("arrivals", "trace", "steps", "edges", "links", "data", "records",
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(record := dict(pairs)) != len(pairs):
         keys = sorted(key for key, _ in pairs)
-        twice = next(key for key, after in zip(keys, keys[1:], strict=False) if key == after)
+        twice = next(key for key, after in pairwise(keys) if key == after)
         raise CertifyError(f"the key {quote(twice)} appears twice in one object")
     return record
 

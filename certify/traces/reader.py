@@ -47,13 +47,14 @@ def read(
         reading = Reading(files.display_name(source))
         return Trace(_file(source, options, reading, progress), reading)
     reading = Reading("the graph" if is_graph else "the arrivals", "Python objects")
+    items: Iterable[Any] = source
     if is_graph:
-        reading.format, source = "networkx graph", _graph(source, order)
+        reading.format, items = "networkx graph", _graph(source, order)
     elif hasattr(source, "to_dict") and hasattr(source, "columns"):
-        reading.format, source = "data frame", source.to_dict("records")
+        reading.format, items = "data frame", source.to_dict("records")
     elif isinstance(source, bytes | Mapping) or not isinstance(source, Iterable):
         raise CertifyError(f"{quote(source)} is not a path, an iterable of arrivals or a graph")
-    return Trace(batched(Records(options, reading).read(enumerate(source, 1))), reading)
+    return Trace(batched(Records(options, reading).read(enumerate(items, 1))), reading)
 
 
 def _file(

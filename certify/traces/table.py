@@ -126,7 +126,8 @@ class Table:
             warn(f"{self.announced} rows are announced, and {count} were found")
         if self.reading.skipped["comment"] and self.marked:
             warn(
-                f"{quote(self.marked)} is a vertex, but lines that start with {self.marked[0]} were "
+                f"{quote(self.marked)} is a vertex, but lines that start with "
+                f"{self.marked[0]} were "
                 "skipped as comments. Put such names in quotes"
             )
         numbers = [cell for _, row in self.sample for cell in row[:2]]

@@ -1,0 +1,158 @@
+"""`make bench`: time and memory of `audit` and `check`, as ratios measured in one run.
+
+Each figure is one process, from start to exit. The exit status is 1 if a target is missed.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from tabulate import tabulate
+
+CERTIFY = [sys.executable, "-m", "certify"]
+BASELINE = [sys.executable, str(Path(__file__).with_name("baselines.py"))]
+MILLION = 10**6
+PATIENCE = 120  # seconds for a baseline
+ALGORITHMS = "half-half", "water-level"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    mebibytes: float
+
+
+def measure(command: list[str], patience: float | None = None) -> Cost | None:
+    """None if it ran out of patience."""
+    with tempfile.TemporaryFile() as errors:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
+        timer = threading.Timer(patience or threading.TIMEOUT_MAX, process.kill)
+        timer.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        timer.cancel()
+        if patience and seconds >= patience:
+            return None
+        if status:
+            errors.seek(0)
+            sys.exit(f"{' '.join(command)} failed:\n{errors.read().decode()}")
+    return Cost(seconds, usage.ru_maxrss / (1024**2 if sys.platform == "darwin" else 1024))
+
+
+def best(commands: list[list[str]], rounds: int) -> list[Cost]:
+    """The fastest of some rounds. The commands take turns, so that they meet the same noise."""
+    runs = [[measure(command) for command in commands] for _ in range(rounds)]
+    return [min(filter(None, costs)) for costs in zip(*runs, strict=True)]
+
+
+def generate(trace: str, family: str, arrivals: int, offline: int | None = None) -> None:
+    size = ["--arrivals", str(arrivals)] + ["--offline", str(offline)] * bool(offline)
+    if family == "lower-bound":
+        size = ["--phases", str(arrivals.bit_length() - 1)]
+    measure([*CERTIFY, "generate", family, *size, "--seed", "1", "-o", trace])
+
+
+def pair(trace: str, *options: str) -> list[list[str]]:
+    audit = [*CERTIFY, "audit", trace, "--certificate", f"{trace}.proof", *options]
+    return [audit, [*CERTIFY, "check", f"{trace}.proof"]]
+
+
+def show(title: str, headers: list[str], rows: list[list[str]]) -> None:
+    print(f"\n{title}\n\n{tabulate(rows, headers, 'github', disable_numparse=True)}", flush=True)
+
+
+def targets(folder: str) -> bool:
+    trace, small = f"{folder}/random.txt", f"{folder}/small.txt"
+    generate(trace, "random", MILLION, MILLION)
+    generate(small, "random", 10, 10)
+    floor, audit, check = best([[*BASELINE, "floor", trace], *pair(trace)], rounds=5)
+    quick = best(pair(small), rounds=5)
+    figures = [
+        ("audit --certificate, × floor", audit.seconds / floor.seconds, 7),
+        ("audit --certificate, MiB", audit.mebibytes, 500),
+        ("check, × floor", check.seconds / floor.seconds, 3),
+        ("check, MiB", check.mebibytes, 250),
+        ("certificate, bytes an arrival", os.path.getsize(f"{trace}.proof") / MILLION, 64),
+        ("audit of 10 arrivals, s", quick[0].seconds, 0.2),
+        ("check of 10 arrivals, s", quick[1].seconds, 0.2),
+    ]
+    rows = [
+        [name, f"{v:.3g}", str(most), "yes" if v <= most else "NO"] for name, v, most in figures
+    ]
+    show("Targets", ["", "measured", "at most", "met"], rows)
+    costs = {"floor": floor, "audit --certificate": audit, "check": check}
+    others = {
+        name: measure([*BASELINE, name, trace], PATIENCE) for name in ("fractions", "networkx")
+    }
+    rows = [
+        [name, f"{c.seconds:.2f}", f"{c.seconds / floor.seconds:.1f}", f"{c.mebibytes:.0f}"]
+        if c
+        else [name, f"over {PATIENCE}", f"over {PATIENCE / floor.seconds:.0f}", ""]
+        for name, c in (costs | others).items()
+    ]
+    show("10^6 random arrivals over 10^6 offline vertices", ["", "s", "× floor", "MiB"], rows)
+    return all(value <= most for _, value, most in figures)
+
+
+def shapes(folder: str, arrivals: int) -> Iterator[tuple[str, list[list[str]]]]:
+    """Each shape's name, and its audit and check commands, with the trace ready on disk."""
+    trace, log = f"{folder}/shape.txt", f"{folder}/log.jsonl"
+    for name, family, offline in (
+        ("sparse", "random", arrivals),
+        ("path", "path", None),
+        ("star", "star", None),
+        ("repeated pair", "repeated-pair", None),
+        ("lower-bound", "lower-bound", None),
+        ("dense", "random", 1000),
+    ):
+        generate(trace, family, arrivals, offline)
+        for algorithm in ALGORITHMS:
+            yield f"{name}, {algorithm}", pair(trace, "--algorithm", algorithm)
+    generate(trace, "random", arrivals, arrivals // 10)
+    for algorithm in ALGORITHMS:
+        for name, duals in ("decisions", []), ("claimed duals", ["--duals"]):
+            measure([*CERTIFY, "run", trace, "--algorithm", algorithm, *duals, "-o", log])
+            yield f"{name}, {algorithm}", pair(log, "--tolerance", "1e-23")
+
+
+def scaling(folder: str, arrivals: int) -> None:
+    sizes = arrivals // 10, arrivals
+    few, many = ({name: best(run, 1) for name, run in shapes(folder, n)} for n in sizes)
+    rows = []
+    for name in few:
+        # The lower-bound family comes in powers of two, so its growth is scaled to ten times.
+        growth = 2 ** (sizes[1].bit_length() - sizes[0].bit_length()) if "bound" in name else 10
+        rows.append([name])
+        for small, large in zip(few[name], many[name], strict=True):
+            ratio = large.seconds / small.seconds * 10 / growth
+            rows[-1] += [f"{large.seconds:.1f}", f"{ratio:.1f}", f"{large.mebibytes:.0f}"]
+    headers = ["", "audit, s", "growth", "MiB", "check, s", "growth", "MiB"]
+    show(f"{sizes[1]:,} arrivals, and the growth in time from {sizes[0]:,}", headers, rows)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--arrivals", type=int, default=MILLION, help="for the shapes; 0 skips them"
+    )
+    arrivals = parser.parse_args().arrivals
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    with tempfile.TemporaryDirectory() as folder:
+        met = targets(folder)
+        if arrivals:
+            scaling(folder, arrivals)
+    return 0 if met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
