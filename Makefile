@@ -47,6 +47,7 @@ $(VENV)/has-certify: pyproject.toml
 	@echo "Setting up $(VENV) ..." >&2
 	@$(PYTHON) -m venv $(VENV)
 	@$(PIP) -e . >&2
+	@$(BIN)/python -m compileall -q certify
 	@touch $@
 
 $(VENV)/has-%: $(VENV)/has-certify

@@ -6,6 +6,7 @@ Each figure is one process, from start to exit. The exit status is 1 if a target
 from __future__ import annotations
 
 import argparse
+import compileall
 import os
 import platform
 import subprocess
@@ -19,10 +20,12 @@ from typing import NamedTuple
 
 from tabulate import tabulate
 
+import certify
+
 CERTIFY = [sys.executable, "-m", "certify"]
 BASELINE = [sys.executable, str(Path(__file__).with_name("baselines.py"))]
 MILLION = 10**6
-PATIENCE = 120  # seconds for a baseline
+PATIENCE = 180  # seconds for a baseline
 ALGORITHMS = "half-half", "water-level"
 
 
@@ -147,6 +150,7 @@ def main() -> int:
     )
     arrivals = parser.parse_args().arrivals
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    compileall.compile_dir(Path(certify.__file__).parent, quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as folder:
         met = targets(folder)
         if arrivals:

@@ -1,43 +1,28 @@
-"""The library: `verify`, `alpha`, `audit`, `check` and `Auditor`. Bad input raises CertifyError."""
+"""The library's functions: `verify`, `alpha`, `audit` and `check`.
+
+Each imports its own machinery, so that `audit` loads no sympy and `check` no replay.
+"""
 
 from __future__ import annotations
 
 import contextlib
 import operator
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import files
-from .algorithms import HALF_HALF
-from .algorithms.alpha import alpha_table
 from .kernel.errors import CertifyError, quote
 from .kernel.numbers import ZERO, Exact, parse
 from .number import Number, to_text
-from .paper.results import VerifyResult
-from .replay.audit import Replay, pick_algorithm
-from .replay.recheck import recheck
-from .replay.results import AuditResult, CheckResult, Failure, Step
-from .replay.watchers import StepTable, Watcher, step_range
-from .traces.model import Batch, Options, Reading, batched
+from .traces.model import Options
 from .traces.reader import Source, read
-from .traces.records import Records
 
-__all__ = [
-    "AuditResult",
-    "Auditor",
-    "CertifyError",
-    "CheckResult",
-    "Failure",
-    "Number",
-    "Step",
-    "VerifyResult",
-    "alpha",
-    "audit",
-    "check",
-    "verify",
-]
+if TYPE_CHECKING:
+    from .paper.results import VerifyResult
+    from .replay.results import AuditResult, CheckResult
+    from .replay.watchers import Watcher
 
 
 def option(name: str, value: object, zero: bool = False) -> Exact | None:
@@ -61,7 +46,7 @@ def verify(
     With `ratio`, also decide whether Half-Half is that competitive. With `alpha` too, check the
     table of k,alpha in that file for it.
     """
-    from .paper.verify import verify_paper  # this loads sympy
+    from .paper.verify import verify_paper
 
     names = [statements] if isinstance(statements, str) else list(statements)
     return verify_paper(names, option("ratio", ratio), alpha)
@@ -69,6 +54,8 @@ def verify(
 
 def alpha(k: int) -> Number:
     """α(k) of Definition 8, exactly."""
+    from .algorithms.alpha import alpha_table
+
     if isinstance(k, bool) or not hasattr(k, "__index__"):
         raise CertifyError(f"the level {quote(k)} is not an integer")
     return Number(alpha_table(operator.index(k))[-1])
@@ -98,6 +85,9 @@ def audit(
     if the verdict is verified. `steps` is 'all', N or 'A-B'. `reading` takes the command line's
     `columns`, `layout`, `header`, `separator` and `missing`.
     """
+    from .replay.audit import Replay, pick_algorithm
+    from .replay.watchers import StepTable, step_range
+
     path = source if isinstance(source, str | os.PathLike) else None
     bound, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True) or ZERO
     table = None if steps is None else StepTable(step_range(steps))
@@ -132,6 +122,8 @@ def check(
     **reading: Any,
 ) -> CheckResult:
     """Re-check a certificate with the kernel. With `trace`, confirm that it is about that trace."""
+    from .replay.recheck import recheck
+
     if not isinstance(path, str | os.PathLike):
         raise CertifyError(f"{quote(path)} is not the path of a certificate")
     if path == "-" and isinstance(trace, str) and trace == "-":
@@ -139,65 +131,3 @@ def check(
     arrivals = None if trace is None else read(trace, Options(**reading), order)
     with files.named(path), files.reading(path, progress) as stream:
         return recheck(stream, arrivals)
-
-
-class Auditor:
-    """An audit that takes one arrival at a time, inside your own loop or test suite."""
-
-    def __init__(
-        self, algorithm: str = HALF_HALF, *, ratio: object = None, tolerance: object = None
-    ) -> None:
-        reading = Reading("the arrivals", "Python objects")
-        self._records, self._latest = Records(Options(), reading), StepTable(step_range("all"))
-        self._replay = Replay(
-            pick_algorithm(algorithm, reading, Batch([], [])),
-            reading,
-            option("ratio", ratio),
-            option("tolerance", tolerance, zero=True) or ZERO,
-            watchers=[self._latest],
-        )
-        self._broken: CertifyError | None = None
-
-    def add(self, neighbors: Iterable[Any] | Mapping[str, Any], **log: Any) -> Step:
-        """Check one arrival. `log` takes matched, flow, alpha, beta, x and delta_p.
-
-        A malformed arrival raises and is left out. After a step that cannot be judged, every call
-        raises.
-        """
-        if self._broken:
-            raise self._broken
-        if unknown := log.keys() - {"matched", "flow", "alpha", "beta", "x", "delta_p", "id"}:
-            raise CertifyError(f"{quote(sorted(unknown))} is not something that a run logs")
-        record = neighbors if isinstance(neighbors, Mapping) else {"neighbors": neighbors}
-        step = self._replay.certificate.arrivals + 1
-        if (arrival := self._records.arrival({**record, **log}, step)) is None:
-            raise CertifyError("this is a header, not an arrival")
-        if self._records.reading.layout == "edges":
-            self._records.reading.layout = "pairs"
-            raise CertifyError("an auditor takes whole arrivals, not single edges")
-        self._replay.admit(batch := next(batched([arrival])))
-        try:
-            self._replay.feed(batch)
-        except CertifyError as error:
-            self._broken = error
-            raise
-        return self._latest.steps.pop()
-
-    @property
-    def first_failure(self) -> Failure | None:
-        if self._broken:
-            raise self._broken
-        if self._replay.certificate.rejection:
-            return self.result().first_failure
-        return self._replay.failure
-
-    @property
-    def verified(self) -> bool:
-        """Whether the kernel has accepted every step so far. It takes constant time."""
-        return self.first_failure is None and self._replay.certificate.arrivals > 0
-
-    def result(self) -> AuditResult:
-        """The whole result so far. More arrivals may follow."""
-        if self._broken:
-            raise self._broken
-        return self._replay.result()

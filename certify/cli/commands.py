@@ -7,17 +7,14 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from random import Random
 from typing import Any
 
 from .. import api, files
-from ..algorithms import alpha
 from ..kernel.errors import CertifyError
 from ..kernel.numbers import ETA
-from ..replay.watchers import step_range
-from ..report import audit_text, latex, tables
+from ..number import as_json
+from ..report import audit_text
 from ..report.escape import terminal
-from ..traces import generators, writers
 from ..traces.model import Options
 
 MAX_ARRIVALS = 10**12
@@ -57,6 +54,8 @@ def _form(arguments: Namespace) -> str:
 
 
 def _print_table(text: str, arguments: Namespace) -> None:
+    from ..report import latex
+
     if _form(arguments) == "latex":
         text = latex.document(text) if arguments.standalone else latex.NEEDS + text
     sys.stdout.write(text)
@@ -80,13 +79,16 @@ def verify(arguments: Namespace) -> int:
         _notify("note", [f"{len(owed)} obligations are in {folder}; each should be unsat"])
     detailed = bool(arguments.statements)
     _show(
-        tables.as_json(result) if arguments.json else verify_text.render(result, detailed),
+        as_json(result) if arguments.json else verify_text.render(result, detailed),
         arguments.latex,
     )
     return 0 if result.verified else 1
 
 
 def table(arguments: Namespace) -> int:
+    from ..algorithms import alpha
+    from ..report import tables
+
     form, upto = _form(arguments), arguments.upto
     ratio = api.option("ratio", arguments.ratio) or ETA
     if ratio > ETA:
@@ -121,6 +123,7 @@ def audit(arguments: Namespace) -> int:
     page = None
     with contextlib.ExitStack() as stack:
         if arguments.report:
+            from ..replay.watchers import step_range
             from ..report.html import Page
 
             page = Page(None if steps is None else step_range(steps))
@@ -145,15 +148,16 @@ def audit(arguments: Namespace) -> int:
         _notify("note", ["no certificate was written, because the trace is refuted"])
     written = {"certificate": result.verified and arguments.certificate, "report": arguments.report}
     summary = audit_text.render(result, [(kind, path) for kind, path in written.items() if path])
-    if arguments.json:
-        _show(tables.as_json(result), *outputs)
-    elif table_only:
-        _print_table(tables.steps(result.steps or [], form), arguments)
-        sys.stderr.write(summary)
+    if arguments.json or result.steps is None:
+        _show(as_json(result) if arguments.json else summary, *outputs)
     else:
-        _show(
-            f"{tables.steps(result.steps, form)}\n{summary}" if result.steps else summary, *outputs
-        )
+        from ..report import tables
+
+        if table_only:
+            _print_table(tables.steps(result.steps, form), arguments)
+            sys.stderr.write(summary)
+        else:
+            _show(f"{tables.steps(result.steps, form)}\n{summary}", *outputs)
     return 0 if result.verified else 1
 
 
@@ -162,7 +166,7 @@ def check(arguments: Namespace) -> int:
     with _progress(path) as progress:
         result = api.check(path, trace=arguments.trace, progress=progress, **_reading(arguments))
     _notify("warning", result.warnings)
-    _show(tables.as_json(result) if arguments.json else audit_text.render(result, []))
+    _show(as_json(result) if arguments.json else audit_text.render(result, []))
     return 0 if result.verified else 1
 
 
@@ -172,6 +176,7 @@ def run(arguments: Namespace) -> int:
     from ..replay.audit import pick_algorithm
     from ..replay.explain import PAST_CAP_TOLERANCE
     from ..replay.run import Run
+    from ..traces import writers
     from ..traces.reader import read
 
     files.refuse_overlap([arguments.trace], [arguments.output])
@@ -197,6 +202,10 @@ def run(arguments: Namespace) -> int:
 
 
 def generate(arguments: Namespace) -> int:
+    from random import Random
+
+    from ..traces import generators, writers
+
     family, rng, size = arguments.family, Random(arguments.seed), arguments.arrivals
     takes = {"lower-bound": ["phases"], "random": ["arrivals", "offline"]}.get(family, ["arrivals"])
     for name in "phases", "arrivals", "offline":

@@ -23,6 +23,12 @@ UNTOUCHED: State = (0, "0", None)
 number = lru_cache(maxsize=4096)(parse)
 
 
+@lru_cache(maxsize=4096)
+def _shared(state: State) -> State:
+    """An equal state that was seen before, if any: the same object compares faster."""
+    return UNTOUCHED if state == UNTOUCHED else state
+
+
 class Claim(NamedTuple):
     """What the first line of a certificate says."""
 
@@ -52,7 +58,7 @@ def _states(value: Any) -> tuple[State, ...]:
         require(shaped, "state", f"{quote(state)} is not [level, alpha, least beta]")
         require(state[0] in FREE, "state", f"level {quote(state[0])} is not 0…{CAP}, deep or sure")
         require(state[1] is not None or state[0] == "deep", "state", "only a deep α may be null")
-    return tuple(map(tuple, value))
+    return tuple(_shared(tuple(state)) for state in value)
 
 
 def _bounds(value: Any) -> Bounds:

@@ -11,45 +11,49 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-from ..algorithms.moves import CAP, DEEP, x_of
-from ..kernel.numbers import NOTHING, ONE, Bounds
+from ..algorithms.moves import CAP, DEEP, SURE, x_of
+from ..kernel.numbers import NOTHING, Bounds
 
-# A history is a tuple: the level, then the roots.
-_UNTOUCHED = (0,)
-_DEEP = (CAP + 1,)  # free with probability in [0, 2^−(CAP+1)]
-_MATCHED = (4 * CAP,)  # surely; this "level" is above the sum of any two others
+_DEEP = CAP + 1  # free with probability in [0, 2^−(CAP+1)]
+_MATCHED = 2 * _DEEP + 2  # surely; no two other levels add up to this
 
 
 class Expectation:
+    """Levels and roots are packed into bytes: on a large trace, the time goes to cache misses."""
+
     def __init__(self) -> None:
-        self.histories: list[tuple[int, ...]] = []
+        self.levels = bytearray()
+        self.roots: list[bytes] = []  # four bytes each; not kept up past the cap
 
     def add(self, arrivals: Iterable[tuple[int, ...]], offline: int) -> None:
-        histories = self.histories
-        histories += [_UNTOUCHED] * (offline - len(histories))
+        levels, roots = self.levels, self.roots
+        levels += bytes(offline - len(levels))
+        roots += [b""] * (offline - len(roots))
         for arrival in arrivals:
-            if len(arrival) == 2:
-                u, v = arrival
-                one, other = histories[u], histories[v]
-                level = one[0] + other[0] + 1
-                joined: tuple[int, ...]
-                if level == 1:
-                    joined = (1, u)  # no other root has this vertex
-                elif level > _MATCHED[0]:
-                    joined = _MATCHED
-                else:
-                    joined = (level, *one[1:], *other[1:])
-                    if one[0] and other[0] and len(set(joined[1:])) < len(joined) - 1:
-                        joined = _MATCHED
-                    elif level > CAP:
-                        joined = _DEEP
-                histories[u] = histories[v] = joined
-            elif arrival:
-                histories[arrival[0]] = _MATCHED
+            if len(arrival) < 2:
+                if arrival:
+                    levels[arrival[0]] = _MATCHED
+                continue
+            u, v = arrival
+            p, q = levels[u], levels[v]
+            level = p + q + 1
+            if level == 1:
+                roots[u] = roots[v] = u.to_bytes(4)  # no other root has this vertex
+            elif level > _MATCHED:
+                level = _MATCHED
+            elif p == _DEEP or q == _DEEP:
+                level = _DEEP
+            else:
+                roots[u] = roots[v] = joined = roots[u] + roots[v]
+                if p and q and 4 * len(set(memoryview(joined).cast("I"))) < len(joined):
+                    level = _MATCHED
+                elif level > CAP:
+                    level = _DEEP
+            levels[u] = levels[v] = level
 
     def value(self) -> Bounds:
         total = NOTHING
-        for level, count in Counter(history[0] for history in self.histories).items():
-            chance = Bounds(ONE) if level == _MATCHED[0] else x_of(DEEP if level > CAP else level)
+        for level, count in Counter(self.levels).items():
+            chance = x_of({_MATCHED: SURE, _DEEP: DEEP}.get(level, level))
             total = total.plus(count, chance)
         return total

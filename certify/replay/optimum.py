@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable
 
-_FULL = -1
+_FULL, _ROOT = -1, -2
 
 
 class Optimum:
@@ -15,19 +16,19 @@ class Optimum:
 
     def __init__(self) -> None:
         self.size = 0
-        self.parent: list[int | None] = []  # None at a root
+        self.parent = array("i")
 
     def add(self, arrivals: Iterable[tuple[int, ...]], offline: int) -> None:
         parent, size = self.parent, self.size
-        parent += [None] * (offline - len(parent))
+        parent.extend([_ROOT] * (offline - len(parent)))
         for arrival in arrivals:
             if not arrival:
                 continue
             u, v = arrival[0], arrival[-1]
-            if parent[u] is not None:
-                u = _root(parent, u)
-            if parent[v] is not None:
-                v = _root(parent, v)
+            if (above := parent[u]) != _ROOT:
+                u = above if above == _FULL else _root(parent, u, above)
+            if (above := parent[v]) != _ROOT:
+                v = above if above == _FULL else _root(parent, v, above)
             if u < v:
                 parent[v] = u
             elif v < u:
@@ -40,11 +41,8 @@ class Optimum:
         self.size = size
 
 
-def _root(parent: list[int | None], start: int) -> int:
-    """With path compression."""
-    root = start
-    while root != _FULL and (above := parent[root]) is not None:
-        root = above
-    while (above := parent[start]) != root and above is not None:
-        parent[start], start = root, above
-    return root
+def _root(parent: array[int], vertex: int, above: int) -> int:
+    """Each vertex on the way is hung from its grandparent, which keeps the trees shallow."""
+    while above != _FULL and (higher := parent[above]) != _ROOT:
+        parent[vertex], vertex, above = higher, above, higher
+    return above

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable
 from itertools import groupby
 
 from ..algorithms.alpha import Split
 from ..algorithms.half_half import case_of, x_at
 from ..kernel.numbers import Exact
-from ..number import Number, jsonable
+from ..number import Number, as_json
 from ..replay.results import Step
 from . import latex
 from .grid import Approximate, Cell, Column, Grid, Name, as_csv, as_text
@@ -46,10 +45,6 @@ STEP_COLUMNS = [
     Column("alpha2", "α2", r"$\alpha_2$", 0.095),
     Column("beta", "β", r"$\beta$", 0.095),
 ]
-
-
-def as_json(value: object) -> str:
-    return json.dumps(jsonable(value), indent=2) + "\n"
 
 
 def _render(grid: Grid, form: str) -> str:

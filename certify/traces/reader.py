@@ -10,10 +10,8 @@ from typing import Any, NamedTuple
 
 from .. import files
 from ..kernel.errors import CertifyError, quote
-from . import graphs, jsonfiles, text
+from . import graphs, text
 from .model import Batch, Options, Reading, batched, too_many
-from .records import Records
-from .table import Table
 
 Source = files.Path | Iterable[Any]
 
@@ -46,6 +44,8 @@ def read(
     if isinstance(source, str | os.PathLike):
         reading = Reading(files.display_name(source))
         return Trace(_file(source, options, reading, progress), reading)
+    from .records import Records  # each reader loads only when needed, so small jobs start fast
+
     reading = Reading("the graph" if is_graph else "the arrivals", "Python objects")
     items: Iterable[Any] = source
     if is_graph:
@@ -67,6 +67,8 @@ def _file(
         if _FOREIGN.match(head):
             raise CertifyError("this graph format is not read; write it as an edge list", 1)
         if _JSON.match(head):
+            from . import jsonfiles
+
             yield from batched(jsonfiles.read(pieces, options, reading))
         elif graphs.MATRIX_MARKET.match(head):
             lines = text.numbered(text.blocks(pieces))
@@ -74,6 +76,8 @@ def _file(
         elif graphs.DIMACS.match(head):
             yield from batched(graphs.dimacs(text.numbered(text.blocks(pieces)), options, reading))
         else:
+            from .table import Table
+
             yield from Table(text.blocks(pieces), options, reading).batches()
 
 

@@ -1,0 +1,78 @@
+"""The incremental auditor."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from .algorithms import HALF_HALF
+from .api import option
+from .kernel.errors import CertifyError, quote
+from .kernel.numbers import ZERO
+from .replay.audit import Replay, pick_algorithm
+from .replay.results import AuditResult, Failure, Step
+from .replay.watchers import StepTable, step_range
+from .traces.model import Batch, Options, Reading, batched
+from .traces.records import Records
+
+
+class Auditor:
+    """An audit that takes one arrival at a time, inside your own loop or test suite."""
+
+    def __init__(
+        self, algorithm: str = HALF_HALF, *, ratio: object = None, tolerance: object = None
+    ) -> None:
+        reading = Reading("the arrivals", "Python objects")
+        self._records, self._latest = Records(Options(), reading), StepTable(step_range("all"))
+        self._replay = Replay(
+            pick_algorithm(algorithm, reading, Batch([], [])),
+            reading,
+            option("ratio", ratio),
+            option("tolerance", tolerance, zero=True) or ZERO,
+            watchers=[self._latest],
+        )
+        self._broken: CertifyError | None = None
+
+    def add(self, neighbors: Iterable[Any] | Mapping[str, Any], **log: Any) -> Step:
+        """Check one arrival. `log` takes matched, flow, alpha, beta, x and delta_p.
+
+        A malformed arrival raises and is left out. After a step that cannot be judged, every call
+        raises.
+        """
+        if self._broken:
+            raise self._broken
+        if unknown := log.keys() - {"matched", "flow", "alpha", "beta", "x", "delta_p", "id"}:
+            raise CertifyError(f"{quote(sorted(unknown))} is not something that a run logs")
+        record = neighbors if isinstance(neighbors, Mapping) else {"neighbors": neighbors}
+        step = self._replay.certificate.arrivals + 1
+        if (arrival := self._records.arrival({**record, **log}, step)) is None:
+            raise CertifyError("this is a header, not an arrival")
+        if self._records.reading.layout == "edges":
+            self._records.reading.layout = "pairs"
+            raise CertifyError("an auditor takes whole arrivals, not single edges")
+        self._replay.admit(batch := next(batched([arrival])))
+        try:
+            self._replay.feed(batch)
+        except CertifyError as error:
+            self._broken = error
+            raise
+        return self._latest.steps.pop()
+
+    @property
+    def first_failure(self) -> Failure | None:
+        if self._broken:
+            raise self._broken
+        if self._replay.certificate.rejection:
+            return self.result().first_failure
+        return self._replay.failure
+
+    @property
+    def verified(self) -> bool:
+        """Whether the kernel has accepted every step so far. It takes constant time."""
+        return self.first_failure is None and self._replay.certificate.arrivals > 0
+
+    def result(self) -> AuditResult:
+        """The whole result so far. More arrivals may follow."""
+        if self._broken:
+            raise self._broken
+        return self._replay.result()
