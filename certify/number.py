@@ -100,14 +100,22 @@ def latex(value: Exact) -> str:
     return " ".join(latex_terms(value))
 
 
+def compact(value: Exact) -> str:
+    """Like `pretty`, with powers of two in place of a very long denominator."""
+    if value.den.bit_length() <= 33 or value.den.bit_count() > 1:
+        return pretty(value)
+    text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", latex(value)).replace(r"\eta", "η")
+    return re.sub(r" ([+-])", r" \1 ", text).replace("{", "").replace("}", "")
+
+
 def to_text(value: object) -> str:
     """A Python value in the number grammar. A float stands for the decimal that prints it."""
     if isinstance(value, Number) and value.exact is None:
         raise CertifyError(f"{value} is an enclosure, and an exact number is needed")
     try:
         return str(value)
-    except ValueError:
-        raise CertifyError("a number has more digits than the limit allows") from None
+    except (ValueError, RecursionError):
+        raise CertifyError("a value is past the limit on digits or on nesting") from None
 
 
 def _bounds(value: object) -> Bounds | None:
@@ -163,7 +171,8 @@ class Number:
         return rounded(value, places, self.round_down)
 
     def to_json(self) -> dict[str, str | None]:
-        return {"exact": self.exact, "decimal": self.decimal}
+        ends = {} if self.exact else {"low": self.low.exact, "high": self.high.exact}
+        return {"exact": self.exact, "decimal": self.decimal, **ends}
 
     def to_sympy(self) -> Any:
         """An expression in Symbol('eta'), or an AccumBounds of rationals for an enclosure."""

@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from .kernel.errors import CertifyError, Rejected
+from .kernel.errors import CertifyError, Rejected, quote
 
 _PACKAGE = Path(__file__).parent
 # A wheel has proofs/ inside the package, and a checkout beside it.
@@ -24,4 +24,11 @@ def load(statement: str) -> dict[str, Any]:
     for key, kind in ("claim", str), ("argument", str), ("witnesses", dict):
         if not isinstance(proof.get(key), kind):
             raise Rejected("witness", f"proofs/{path.name} has no '{key}'")
+    for name, witness in proof["witnesses"].items():
+        if not isinstance(witness, list) or not all(map(_is_term, witness)):
+            raise Rejected("witness", f"{quote(name)} in proofs/{path.name} is not a list of terms")
     return proof
+
+
+def _is_term(term: object) -> bool:
+    return isinstance(term, list) and all(isinstance(item, str) for item in term)

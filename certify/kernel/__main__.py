@@ -28,6 +28,8 @@ def main(argv: list[str] | None = None) -> int:
             f"{outcome.arrivals} arrivals and {outcome.offline} offline vertices\n"
             f"assumed: {'; '.join(ASSUMPTIONS)}"
         )
+        if outcome.ratio != outcome.claim.ratio:
+            report += f"\nnot proved: the stated ratio {outcome.claim.ratio}, as steps miss"
     sys.stdout.buffer.write(report.encode(errors="backslashreplace") + b"\n")
     return 1 if failure else 0
 

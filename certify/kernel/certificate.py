@@ -117,6 +117,7 @@ class Checker:
         if self.claim is None:
             self.claim = _read_claim(record)
         elif record.keys() == {"lemma"}:
+            require(not self.lemma_proved, "lemma", "it is given twice")
             check_witnesses(obligations(self.claim.algorithm), record["lemma"])
             self.lemma_proved = True
         elif record.keys() == {"names"}:

@@ -50,5 +50,8 @@ def require(holds: object, condition: str, detail: str) -> None:
 
 def quote(value: object) -> str:
     """Show a value from a file in a message: short, and with control characters escaped."""
-    text = repr(value)
+    try:
+        text = repr(value)
+    except (RecursionError, ValueError):  # nested too deeply, or too many digits
+        text = "..."
     return text if len(text) <= 60 else text[:57] + "..."

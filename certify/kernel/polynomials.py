@@ -14,7 +14,7 @@ from .errors import Rejected, quote, require
 from .numbers import parse
 
 Monomial = tuple[str, ...]  # the unknowns, sorted and with repeats
-MAX_FACTORS, MAX_TERMS = 4, 100
+MAX_FACTORS, MAX_TERMS, MAX_WEIGHT = 4, 100, 100
 
 
 class Polynomial:
@@ -65,6 +65,7 @@ class Obligation(NamedTuple):
     name: str
     goal: Polynomial
     facts: Facts
+    side: Polynomial | None = None  # of an equation, for reports to show
 
 
 def between(name: str, low: Polynomial | int, value: Polynomial, high: Polynomial | int) -> Facts:
@@ -73,19 +74,21 @@ def between(name: str, low: Polynomial | int, value: Polynomial, high: Polynomia
 
 def equation(name: str, left: Polynomial, right: Polynomial, facts: Facts) -> list[Obligation]:
     return [
-        Obligation(f"{name}, at least", left - right, facts),
+        Obligation(f"{name}, at least", left - right, facts, left),
         Obligation(f"{name}, at most", right - left, facts),
     ]
 
 
 def check_witness(obligation: Obligation, witness: object) -> None:
     """Accept a list of terms [weight, fact, fact, ...] that add up to the goal."""
-    name, rest, facts = obligation
+    name, rest, facts, _ = obligation
     if not isinstance(witness, list) or len(witness) > MAX_TERMS:
         raise Rejected("witness", f"'{name}' needs a list of at most {MAX_TERMS} terms")
     for term in witness:
         shaped = isinstance(term, list) and 1 <= len(term) <= 1 + MAX_FACTORS
         require(shaped, "witness", f"'{name}' has a term that is not [weight, fact, ...]")
+        short = isinstance(term[0], str) and len(term[0]) <= MAX_WEIGHT
+        require(short, "witness", f"a weight is text of at most {MAX_WEIGHT} characters")
         weight = parse(term[0])
         require(weight.b == 0 < weight.a, "witness", f"'{name}' needs positive rational weights")
         product = constant(weight.a, weight.den)

@@ -12,6 +12,7 @@ from .polynomials import check_witness, unknown
 from .rules import half_half_gain
 
 MAX_ROWS, MAX_DIPS = 4096, 600
+MAX_WORK = MAX_DIPS * MAX_DIPS * 500
 
 
 def check_table(ratio: Exact, alphas: Sequence[Exact], witnesses: dict[str, object]) -> None:
@@ -24,8 +25,10 @@ def check_table(ratio: Exact, alphas: Sequence[Exact], witnesses: dict[str, obje
         check_witness(obligation, witnesses.get(obligation.name))
     deficits = [ratio, *(ratio - alpha for alpha in alphas)]
     dips = [k for k, value in enumerate(deficits) if value != 0]
-    if len(alphas) > MAX_ROWS or len(dips) > MAX_DIPS:
-        raise CertifyError(f"a table may have {MAX_ROWS} rows, {MAX_DIPS} of them with α ≠ R")
+    work = len(dips) * sum(deficits[k].den.bit_length() for k in dips)
+    if len(alphas) > MAX_ROWS or len(dips) > MAX_DIPS or work > MAX_WORK:
+        limit = f"{MAX_ROWS} rows, {MAX_DIPS} of them with α ≠ R (fewer past 150 digits each)"
+        raise CertifyError(f"a table may have {limit}")
     splits: dict[int, list[tuple[int, int]]] = {}
     for p, q in combinations_with_replacement(dips, 2):
         splits.setdefault(p + q + 1, []).append((p, q))

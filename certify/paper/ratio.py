@@ -104,7 +104,7 @@ def _read_table(path: files.Path) -> list[Exact]:
     for line, level, value in _rows(path):
         try:
             k, alpha = parse(level), parse(value)
-            if k.b or k.den != 1 or k.a > MAX_ROWS:
+            if k.b or k.den != 1 or not 0 <= k.a <= MAX_ROWS:
                 raise CertifyError(f"k = {quote(level)} is not a level up to the limit, {MAX_ROWS}")
             if k.a in table or (k == 0 and alpha != 0):
                 raise CertifyError(f"k = {k} is given twice" if k.a in table else "α(0) must be 0")

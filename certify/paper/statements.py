@@ -39,7 +39,7 @@ def prove(statement: str, label: str, scope: str, names: str | None = None) -> C
             table = {o.name: table[o.name] for o in owed if o.name in table}
         check_witnesses(owed, table)
     except Rejected as rejection:
-        return Check(label, PROVED, scope, f"proofs/{statement}.toml: {rejection.detail}")
+        return Check(label, PROVED, scope, f"{statement}: {rejection.detail}")
     return Check(label, PROVED, scope, None, [Witness(o, table[o.name]) for o in owed])
 
 

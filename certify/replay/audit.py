@@ -142,11 +142,11 @@ class Replay:
         warnings = self.reading.warnings + self.decisions.coins.warnings()
         poured = self.decisions.poured
         if pours and not failure and outcome.primal:
-            gap = (outcome.primal - poured).low
-            if gap > self.tolerance:
+            gap = (poured - outcome.primal).low
+            if max(gap, 0 - gap) > self.tolerance and self.tolerance > 0:
                 warnings.append(
-                    f"the misses of the flows add up: their total is {decimal(gap, 9)} below P, "
-                    "and the ratio is about P"
+                    f"the misses of the flows add up: their total is P {'+' * (gap > 0)}"
+                    f"{decimal(gap, 9)}, and the ratio is about P"
                 )
         half_half = self.algorithm == HALF_HALF
         expected = self.expectation.value() if half_half else outcome.primal or poured

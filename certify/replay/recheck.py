@@ -52,8 +52,11 @@ class _Comparison:
             here, there = quote(list(names)), quote(list(neighbors))
             return f"It has {here}, but line {line} of the trace has {there}."
         if log.matched is not None or log.flow is not None:
-            self.reading.note(
-                "its decisions are no part of a certificate, and only `audit` checks them"
+            self.reading.note("its decisions are in no certificate; only `audit` checks them")
+        if log.delta_p or any(log.x or ()) or log.strangers:
+            self.reading.warn(
+                "the trace also claims x, delta_p or values of non-neighbours, which were NOT "
+                "checked here; `audit` checks them"
             )
         if (log.alpha or log.beta) and not self._same_duals(step[-1], names, neighbors, log):
             return f"Its duals are not those that line {line} of the trace claims."

@@ -10,10 +10,17 @@ from .escape import terminal
 Facts = list[tuple[str, str]]
 
 
+def _proved(result: CheckResult) -> Number:
+    """Under a tolerance, the verdict states what the values prove in place of the bound."""
+    certified = result.certified_ratio
+    return certified if result.tolerance > 0 and certified is not None else result.ratio
+
+
 def _ratio(result: CheckResult) -> str:
-    text = pretty(result.ratio.bounds.low)
-    if result.ratio.round_down or len(text) > 30:
-        return rounded(result.ratio.bounds.low, 12, down=True)
+    ratio = _proved(result)
+    text = pretty(ratio.bounds.low)
+    if ratio.round_down or len(text) > 30:
+        return rounded(ratio.bounds.low, 12, down=True)
     return f"({text})" if " " in text else text
 
 
@@ -45,6 +52,8 @@ def verdict(result: CheckResult) -> str:
     else:
         covers = "only the paper's duals on your arrivals"
     doubts = f" See the {_plural(len(result.warnings), 'warning')}." if result.warnings else ""
+    if result.ratio.round_down:
+        claim += ", which is less than the ratio asked for"
     return f"VERIFIED: {claim}. This covers {covers}.{doubts}"
 
 
@@ -59,8 +68,8 @@ def _chain(result: AuditResult) -> Facts:
     if not (result.verified and result.primal is not None and result.dual is not None):
         return []
     links = [("E|M|", result.expected)] * (result.algorithm == HALF_HALF) + [("P", result.primal)]
-    links += [("D", result.dual)] * (result.largest_miss == 0)
-    links.append((f"{_ratio(result)}·OPT", result.ratio * result.optimum))
+    links += [("D", result.dual)] * (result.tolerance == 0)
+    links.append((f"{_ratio(result)}·OPT", _proved(result) * result.optimum))
     return [
         ("chain", " ≥ ".join(name for name, _ in links)),
         ("", " ≥ ".join(f"{v:.6f}" for _, v in links)),

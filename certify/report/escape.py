@@ -33,7 +33,7 @@ def _latex_letter(letter: str) -> str:
     if ord(letter) < 256 and base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         accent = "`'^~\"c"[_ACCENTS.index(marks[0])]
         return rf"\{accent}{{{base}}}"
-    return rf"<U+{ord(letter):04X}>"
+    return rf"<U+\allowbreak{{}}{ord(letter):04X}>"
 
 
 def latex(text: str) -> str:

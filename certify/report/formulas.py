@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from ..kernel.numbers import parse
@@ -36,13 +37,25 @@ def polynomial(value: Polynomial, latex: bool = False) -> str:
     return "-" * text.startswith(" -") + text[3:] or "0"
 
 
-def identity(witness: Witness, latex: bool = False) -> str:
+def _identity(witness: Witness, latex: bool = False) -> str:
     """goal = Σ weight·(fact)·(fact). Each bracket is a hypothesis, so it is at least 0."""
     terms = []
     for weight, *names in witness.terms:
         factors = [f"({polynomial(witness.obligation.facts[name], latex)})" for name in names]
         terms.append(_scaled(Fraction(parse(weight).a, parse(weight).den), factors, latex))
     return f"{polynomial(witness.obligation.goal, latex)} = {' + '.join(terms) or 0}"
+
+
+def shown(witnesses: Iterable[Witness], latex: bool = False) -> Iterator[tuple[str, str]]:
+    """(name, words) for each witness. An equation of polynomials is shown once, not as two."""
+    for witness in witnesses:
+        name, _, _, side = witness.obligation
+        if witness.terms:
+            yield name, f"${_identity(witness, latex)}$"
+        elif side:
+            yield name.removesuffix(", at least"), f"both sides are ${polynomial(side, latex)}$"
+        elif not name.endswith(", at most"):
+            yield name, "it holds with equality"
 
 
 def _term(value: Polynomial) -> str:
@@ -55,7 +68,7 @@ def _term(value: Polynomial) -> str:
 
 
 def smtlib(statement: str, obligation: Obligation) -> str:
-    name, goal, facts = obligation
+    name, goal, facts, _ = obligation
     unknowns = sorted(
         {x for p in [goal, *facts.values()] for monomial in p.terms for x in monomial}
     )

@@ -7,7 +7,7 @@ import io
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..number import Number, decimal, pretty
+from ..number import Number, compact, decimal
 from . import escape
 
 
@@ -43,7 +43,7 @@ class Grid(NamedTuple):
 
 def text_of(cell: Cell) -> str:
     if isinstance(cell, Number):
-        return pretty(cell.bounds.low) if cell.exact else str(cell)
+        return compact(cell.bounds.low) if cell.exact else str(cell)
     return "" if cell is None else escape.terminal(str(cell))
 
 

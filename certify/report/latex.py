@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Iterator
 
 from ..number import Number, latex_terms
 from . import escape
 from .grid import Approximate, Cell, Column, Grid, Name
 
-LINES = 28  # in one piece
+LINES = 36  # in one piece
 LETTERS = 72  # across the standard article's line, in the tables' font
 NEEDS = "% Needs \\usepackage{booktabs}.\n"
 
@@ -34,46 +34,41 @@ def _breakable(term: str) -> str:
     return re.sub(r"\d{7,}", lambda run: r"\allowbreak ".join(re.findall(r"\d{1,3}", run[0])), term)
 
 
-def _cell(cell: Cell, wraps: bool) -> tuple[str, int]:
+def _cell(cell: Cell) -> tuple[str, int]:
     """The LaTeX, and roughly how many letters wide it is."""
     if isinstance(cell, Name):
         text = escape.latex(cell)
-        return text, text.count("allowbreak") + 8 * text.count("<U+") + 1
+        return text, text.count("allowbreak") + 7 * text.count("<U+") + 1
     if isinstance(cell, Number):
         terms = latex_terms(cell.bounds.low) if cell.exact else []
         if 0 < (width := len(re.sub(r"\\frac\{\d+|\\et|[{}^]", "", " ".join(terms)))) <= 130:
             return f"${' '.join(map(_breakable, terms))}$", width
-        text = _scientific(str(Approximate(cell, 6)) if cell.exact else f"{cell:.6f}")
-        return rf"${{\approx}}{_breakable(text) if len(text) > 12 else text}$", len(text)
+        text = _scientific(format(cell, ".2e" if cell.exact else ".4f").replace("e+", "e"))
+        return rf"${{\approx}}{text}$", 14 if cell.exact else 7
     if isinstance(cell, Approximate):
-        return f"${_scientific(str(cell._replace(places=6 if 'e' in str(cell) else 9)))}$", 0
-    return ("" if cell is None else str(cell)), len(str(cell)) * wraps
+        text = "0" if cell.number == 0 else str(cell._replace(places=6 if "e" in str(cell) else 9))
+        return f"${_scientific(text)}$", len(text) + 4 * ("e" in text)
+    text = "" if cell is None else str(cell)
+    return text, len(text)
 
 
-def _rows(grid: Grid) -> Iterator[tuple[str, int]]:
-    """Each row, and an estimate from above of the lines that it takes."""
-    for row in grid.rows:
-        cells, lines = [], 1
-        for column, cell in zip(grid.columns, row, strict=True):
-            if column.latex is not None:
-                text, width = _cell(cell, bool(column.share))
-                cells.append(rf"\raggedright {text}" if column.share else text)
-                if column.share:
-                    lines = max(lines, -int(-width * 1.2 // (column.share * LETTERS)))
-        yield " & ".join(cells) + r" \tabularnewline", lines
-
-
-def _tabular(columns: list[Column], rows: list[str], caption: str) -> str:
-    layout = "".join(rf"p{{{c.share}\linewidth}}" if c.share else "l" for c in columns)
+def _tabular(columns: list[Column], rows: list[list[str]], caption: str, wrap: bool) -> str:
+    shares = [column.share * wrap for column in columns]
+    layout = "".join(rf"p{{{share}\linewidth}}" if share else "l" for share in shares)
+    size = r"\footnotesize\setlength{\tabcolsep}{3pt}" if wrap else r"\small"
     title = [rf"\multicolumn{{{len(columns)}}}{{@{{}}l}}{{{caption}}} \\"] * bool(caption)
+    starts, end = (
+        [r"\raggedright " * bool(s) for s in shares],
+        r" \tabularnewline" if wrap else r" \\",
+    )
     lines = [
-        r"\begin{center}\small\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.25}",
+        rf"\begin{{center}}{size}\renewcommand{{\arraystretch}}{{1.25}}",
         rf"\begin{{tabular}}{{@{{}}{layout}@{{}}}}",
         *title,
         r"\toprule",
         " & ".join(column.latex or "" for column in columns) + r" \\",
         r"\midrule",
-        *rows,
+        *(" & ".join(map(str.__add__, starts, row)) + end for row in rows),
         r"\bottomrule",
         r"\end{tabular}",
         r"\end{center}",
@@ -82,13 +77,20 @@ def _tabular(columns: list[Column], rows: list[str], caption: str) -> str:
 
 
 def table(grid: Grid, caption: str = "") -> str:
-    pieces: list[list[str]] = [[]]
+    """Columns keep their natural width if that fits the line. Otherwise their cells wrap."""
+    kept = [index for index, column in enumerate(grid.columns) if column.latex is not None]
+    columns = [grid.columns[index] for index in kept]
+    rows = [[_cell(row[index]) for index in kept] for row in grid.rows]
+    widths = [max([len(c.title[:5]), *(row[i][1] for row in rows)]) for i, c in enumerate(columns)]
+    wrap = sum(widths) + 2.5 * (len(columns) - 1) > LETTERS - 4
+    pieces: list[list[list[str]]] = [[]]
     used = 0
-    for row, lines in _rows(grid):
+    for row in rows:
+        needs = [w / (c.share * LETTERS) for c, (_, w) in zip(columns, row, strict=True) if c.share]
+        lines = math.ceil(max(needs)) or 1 if wrap else 1
         if pieces[-1] and used + lines > LINES:
             pieces.append([])
             used = 0
-        pieces[-1].append(row)
+        pieces[-1].append([text for text, _ in row])
         used += lines
-    columns = [column for column in grid.columns if column.latex is not None]
-    return "".join(_tabular(columns, rows, caption) for rows in pieces)
+    return "".join(_tabular(columns, piece, caption, wrap) for piece in pieces)

@@ -39,7 +39,7 @@ def write_plot(alphas: list[Exact], ratio: Exact, path: files.Path) -> None:
     top, bottom = figure.subplots(2, sharex=True)
     blue, red = "#1f5fa8", "#b3421e"
     top.axhline(
-        float(Number(ratio)), color="0.4", ls="--", lw=1, label=f"{name} = {decimal(ratio, 7)}"
+        float(Number(ratio)), color="0.4", ls="--", lw=1, label=f"{name} ≈ {decimal(ratio, 7)}"
     )
     top.plot(
         levels, [float(Number(alphas[k])) for k in levels], ".-", color=blue, lw=0.8, label="α(k)"
@@ -59,7 +59,8 @@ def write_plot(alphas: list[Exact], ratio: Exact, path: files.Path) -> None:
     bottom.yaxis.set_major_locator(MaxNLocator(6, integer=True))
     bottom.yaxis.set_major_formatter(lambda power, _: f"$10^{{{power:.0f}}}$")
     bottom.set_xscale("log", base=2)
-    ticks = sorted({*dips, 1, levels[-1]} - {k + 1 for k in dips if k > 3})
+    ticks = sorted({1, *dips})
+    ticks += [levels[-1]] * (levels[-1] > 1.3 * ticks[-1])
     bottom.set_xticks(ticks, labels=list(map(str, ticks)))
     for axes in top, bottom:
         axes.spines[["top", "right"]].set_visible(False)

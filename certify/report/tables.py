@@ -25,9 +25,9 @@ _SPLITS = [
     Column("k", "k"),
     Column("p", "p", "$p$"),
     Column("q", "q", "$q$"),
-    Column("x1", "x1", "$x_1$", 0.11),
-    Column("x2", "x2", "$x_2$", 0.11),
-    Column("delta_p", "ΔP", r"$\Delta P$", 0.105),
+    Column("x1", "x1", "$x_1$", 0.1),
+    Column("x2", "x2", "$x_2$", 0.1),
+    Column("delta_p", "ΔP", r"$\Delta P$", 0.14),
     Column("old_alpha1", "old α1", r"old $\alpha_1$", 0.11),
     Column("old_alpha2", "old α2", r"old $\alpha_2$", 0.11),
     Column("alpha", "new α", r"new $\alpha$", 0.11),
@@ -36,14 +36,14 @@ _SPLITS = [
 ]
 STEP_COLUMNS = [
     Column("step", "step", "step"),
-    Column("neighbor1", "vertex 1", "$i_1$", 0.1),
-    Column("neighbor2", "vertex 2", "$i_2$", 0.1),
-    Column("case", "case", "case", 0.1),
-    Column("delta_p", "ΔP", r"$\Delta P$", 0.095),
-    Column("delta_d", "ΔD", r"$\Delta D$", 0.095),
-    Column("alpha1", "α1", r"$\alpha_1$", 0.095),
-    Column("alpha2", "α2", r"$\alpha_2$", 0.095),
-    Column("beta", "β", r"$\beta$", 0.095),
+    Column("neighbor1", "vertex 1", "$i_1$", 0.095),
+    Column("neighbor2", "vertex 2", "$i_2$", 0.095),
+    Column("case", "case", "case", 0.09),
+    Column("delta_p", "ΔP", r"$\Delta P$", 0.1),
+    Column("delta_d", "ΔD", r"$\Delta D$", 0.1),
+    Column("alpha1", "α1", r"$\alpha_1$", 0.1),
+    Column("alpha2", "α2", r"$\alpha_2$", 0.1),
+    Column("beta", "β", r"$\beta$", 0.1),
 ]
 
 
@@ -105,4 +105,7 @@ def step_row(step: Step) -> list[Cell]:
 
 
 def steps(rows: list[Step], form: str) -> str:
-    return _render(Grid(STEP_COLUMNS, list(map(step_row, rows))), form)
+    grid = Grid(STEP_COLUMNS, list(map(step_row, rows)))
+    enclosed = any(isinstance(cell, Number) and not cell.exact for row in grid.rows for cell in row)
+    note = "≈ marks rigorous bounds less than 1e-23 apart; --format csv gives their ends.\n"
+    return _render(grid, form) + note * (enclosed and form == "plain")

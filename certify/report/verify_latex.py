@@ -9,7 +9,7 @@ from ..kernel.numbers import ETA
 from ..number import rounded
 from ..paper.results import Statement, VerifyResult, name_of
 from . import latex, tables
-from .formulas import identity
+from .formulas import shown
 from .verify_text import AUTHORS, PAPER
 
 _SYMBOLS = {
@@ -73,21 +73,13 @@ def _statement(statement: Statement) -> list[str]:
         lines.append(f"It rests on {', '.join(map(name_of, statement.rests_on))}.")
     lines += ["", rf"\smallskip\noindent\textbf{{Argument.}} {prose(statement.argument)}", ""]
     lines.append(r"\begin{itemize}\small\raggedright\setlength{\itemsep}{0pt}")
-    shown: set[str] = set()
+    seen: set[str] = set()
     for check in statement.checks:
         outcome = r"\textbf{failed}" if check.failure else check.kind
-        lines.append(rf"\item {prose(check.label)}: {outcome} ({prose(check.scope)}).")
-        fresh = [w for w in check.witnesses if w.obligation.name not in shown]
-        shown.update(w.obligation.name for w in fresh)
-        for witness in fresh:
-            if witness.terms:
-                lines.append(
-                    rf"\par\emph{{{_label(witness.obligation.name)}:}} ${identity(witness, True)}$"
-                )
-        if same := [_label(w.obligation.name) for w in fresh if not w.terms]:
-            lines.append(
-                rf"\par Both sides are the same polynomial in: \emph{{{'; '.join(same)}}}."
-            )
+        lines.append(rf"\item[$\bullet$] {prose(check.label)}: {outcome} ({prose(check.scope)}).")
+        fresh = [w for w in check.witnesses if w.obligation.name not in seen]
+        seen.update(w.obligation.name for w in fresh)
+        lines += [rf"\par\emph{{{_label(name)}:}} {words}" for name, words in shown(fresh, True)]
     return [*lines, r"\end{itemize}"]
 
 

@@ -11,7 +11,7 @@ from ..kernel.numbers import ETA
 from ..number import rounded
 from ..paper.results import ARGUED, PROVED, REFUTED, Check, Statement, VerifyResult, name_of, plain
 from .escape import terminal
-from .formulas import identity
+from .formulas import shown
 
 WIDTH = 100
 PAPER = "Optimal Online Bipartite Matching in Degree-2 Graphs"
@@ -61,19 +61,22 @@ def _overview(result: VerifyResult) -> list[str]:
 
 def _detail(statement: Statement, result: VerifyResult) -> list[str]:
     lines = [
-        f"{statement.name}: {_status(statement, result).rstrip('*')} ({plain(statement.scope)})"
+        f"{statement.name}: {plain(statement.title)}",
+        f"Status: {_status(statement, result).rstrip('*')} ({plain(statement.scope)})",
+        "",
+        f"In words (from proofs/{statement.id}.toml; the kernel reads only its witnesses)",
+        *_wrapped(statement.claim),
+        "",
+        *_wrapped(statement.argument),
+        "",
     ]
-    lines += [*_wrapped(statement.claim), "", "Argument", *_wrapped(statement.argument), ""]
     if statement.rests_on:
         lines += [f"Rests on {', '.join(map(name_of, statement.rests_on))}.", ""]
     lines += ["Checks", *_checks(statement.checks), ""]
     witnesses = {w.obligation.name: w for check in statement.checks for w in check.witnesses}
     if witnesses:
         lines.append("Witnesses (goal = a sum of products of hypotheses, each bracket ≥ 0)")
-        lines += [
-            f"  {n}: {identity(w) if w.terms else 'an identity of polynomials'}"
-            for n, w in witnesses.items()
-        ]
+        lines += [f"  {name}: {plain(words)}" for name, words in shown(witnesses.values())]
         lines.append("")
     for erratum in result.errata:
         if erratum.statement == statement.id:

@@ -48,7 +48,7 @@ def _solve(goal: Polynomial, products: dict[tuple[str, ...], Polynomial]) -> Wit
 
 def find(obligation: Obligation) -> Witness | None:
     """A witness of the lowest degree that has one."""
-    _, goal, facts = obligation
+    goal, facts = obligation.goal, obligation.facts
     if not goal.terms:
         return []
     products: dict[tuple[str, ...], Polynomial] = {(): constant(1)}

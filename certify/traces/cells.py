@@ -68,6 +68,19 @@ def split(text: str, separator: str) -> list[str] | None:
     return None
 
 
+def is_list(cell: str) -> bool:
+    return bool(re.fullmatch(r"\[.*\]|c?\(.*\)|\{.*\}", cell))
+
+
+def items(cell: str) -> list[str]:
+    """The items in one cell, such as a b, a;b, ['a', 'b'] or R's c(1, 2)."""
+    inner = cell.removeprefix("c")[1:-1] if is_list(cell) else cell
+    inner = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", inner)  # how numpy prints its scalars
+    word = r"[^,;|]+" if re.search("[,;|]", inner) else r"\S+"
+    found = re.findall(rf"""\s*(?:'([^']*)'|"([^"]*)"|({word}))""", inner)
+    return [single or double or bare.strip() for single, double, bare in found]
+
+
 def rows(lines: Iterable[tuple[int, str]], separator: str, reading: Reading) -> Iterator[Row]:
     lines = iter(lines)
     for line, text in lines:

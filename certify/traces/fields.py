@@ -48,10 +48,11 @@ LOG_ROLES = (
     "x",
     "delta_p",
 )
-_LETTER_PAIRS = (("u", "v"), ("i", "j"), ("a", "b"), ("x", "y"), ("s", "t"), ("0", "1"))
+_LETTERS = ("uv", "ijk", "abc", "xyz", "st", "012")  # two neighbours, and perhaps a third
 _LOOKS_LOGGED = re.compile(
-    r"match|cho[io][cs]e|chosen|pick|assign|decision|select|taken|winner|partner|mate$|^result|"
-    r"alloc|dual|alpha|beta|flow|price|potential|delta|^d[pd]$|^[aby][12]?$|^x[12]$"
+    r"match|cho[io][cs]e|chosen|pick(?!up)|assign|decision|select|taken|winner|partner|^mate$|"
+    r"^result|alloc|dual|alpha|beta|flow|price|potential|delta|lambda|^mu\d?$|^frac|^load|"
+    r"^d[pd]$|^[abxyz][uvijt12]?$"
 )
 
 
@@ -67,41 +68,57 @@ def role(name: str) -> str | None:
     return next((r for r, pattern in _PATTERNS.items() if re.fullmatch(pattern, plain)), None)
 
 
-def numbered_group(names: Sequence[str]) -> list[int]:
+def looks_logged(name: str) -> bool:
+    return bool(_LOOKS_LOGGED.search(_plain(name)))
+
+
+def numbered_groups(names: Sequence[str], stem: str = _STEM) -> list[list[int]]:
     """The positions of names like i1, i2, i3 or node_a, node_b, in the order of their numbers."""
-    groups: dict[str, list[tuple[str, int]]] = {}
+    groups: dict[str, dict[str, int]] = {}
     for position, name in enumerate(names):
-        if match := re.fullmatch(rf"({_STEM})([0-9]|(?<=...)[abc])", _plain(name)):
-            groups.setdefault(match[1], []).append((match[2], position))
-    # Beside other neighbours, x1 and x2 are loads.
-    ranked = sorted(groups.items(), key=lambda group: group[0] == "x")
-    return next(([p for _, p in sorted(g)] for _, g in ranked if len(dict(g)) > 1), [])
+        if match := re.fullmatch(rf"({stem})([0-9]|(?<=...)[abc])", _plain(name)):
+            groups.setdefault(match[1], {})[match[2]] = position
+    return [[group[key] for key in sorted(group)] for group in groups.values() if len(group) > 1]
 
 
-def neighbor_positions(names: Sequence[str], letters: bool = True) -> list[int]:
-    """Which of the names hold neighbours; empty if they do not say. `letters` allows u, v."""
+def named_groups(names: Sequence[str]) -> list[list[int]]:
+    """The positions of names that say in words that they hold neighbours."""
     roles = [role(name) for name in names]
-    if "neighbors" in roles:
-        return [p for p, r in enumerate(roles) if r == "neighbors"]
-    if "first" in roles and "second" in roles:
-        return [roles.index(r) for r in ("first", "second", "third") if r in roles]
-    if "online" in roles and "offline" in roles:
-        return [roles.index("online"), roles.index("offline")]
-    plain, group = [_plain(name) for name in names], numbered_group(names)
-    if letters and (not group or plain[group[0]] == "x1"):
-        for pair in _LETTER_PAIRS:
-            if set(pair) <= set(plain):
-                third = chr(ord(pair[1]) + 1)
-                return [plain.index(letter) for letter in (*pair, third) if letter in plain]
-    return group
+    groups = [[p for p, r in enumerate(roles) if r == "neighbors"]]
+    for wanted in ("first", "second", "third"), ("online", "offline"):
+        if wanted[0] in roles and wanted[1] in roles:
+            groups.append([roles.index(r) for r in wanted if r in roles])
+    return list(filter(None, groups))
 
 
-def ignore(reading: Reading, kind: str, name: str) -> None:
+def letter_groups(names: Sequence[str]) -> list[list[int]]:
+    plain = [_plain(name) for name in names]
+    present = (letters for letters in _LETTERS if letters[0] in plain and letters[1] in plain)
+    return [[plain.index(letter) for letter in letters if letter in plain] for letters in present]
+
+
+def neighbor_groups(names: Sequence[str]) -> list[list[int]]:
+    """Each set of positions that could hold the neighbours, the likeliest first."""
+    groups = named_groups(names) + numbered_groups(names) + letter_groups(names)
+    # Beside other neighbours, x1 and x2 are loads, and a and b are duals.
+    return [group for group in groups if not looks_logged(names[group[0]])] or groups[:1]
+
+
+def neighbor_positions(names: Sequence[str], reading: Reading | None = None) -> list[int]:
+    """Which of the names hold neighbours; empty if they do not say."""
+    groups = neighbor_groups(names)
+    rivals = [g for g in groups[1:] if role(names[g[0]]) != "online"]
+    if reading and rivals:
+        one, other = (" and ".join(quote(names[p]) for p in g) for g in (groups[0], rivals[0]))
+        reading.warn(f"the neighbours were taken from {one}, not {other}. Settle it with --columns")
+    return groups[0] if groups else []
+
+
+def ignore(reading: Reading, kind: str, name: str, suspect: bool = False) -> None:
     """Name an unused column or field in the report, and warn if it looks like part of a log."""
     reading.ignore(f"{kind} {quote(name)}")
-    if _LOOKS_LOGGED.search(_plain(name)):
+    if suspect or looks_logged(name):
         reading.warn(
-            f"{kind} {quote(name)} looks like a decision or a dual, but was NOT checked. A row "
-            "of pairs may log matched, flow1, flow2, alpha1, alpha2, beta, x and delta_p; "
-            "a JSON record may log matched, flow, alpha, beta, x and delta_p"
+            f"{kind} {quote(name)} looks like a decision or a dual, but was NOT checked. The names "
+            "that are checked: matched, flow, flow1, flow2, alpha, alpha1, alpha2, beta, x, delta_p"
         )

@@ -11,16 +11,14 @@ from .model import NO_LOG, Arrival, Options, Reading, distinct
 from .text import is_comment
 
 Lines = Iterable[tuple[int, str]]
-MATRIX_MARKET = re.compile(r"\s*%+ ?MatrixMarket\b", re.IGNORECASE)
-DIMACS = re.compile(
-    r"(?:[ \t]*(?:[c#%](?:[ \t][^\n]*)?)?\n)*+[ \t]*p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d+\s"
-)
+MATRIX_MARKET = re.compile(r"\s*(```.*\n\s*)?%+ ?MatrixMarket\b", re.IGNORECASE)
+DIMACS = re.compile(r"(?:[ \t]*(?:[c#%`][^\n]*)?\n)*+[ \t]*p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d+\s")
 
 
 def _rows(lines: Lines, reading: Reading, comment: str = "%") -> Iterator[tuple[int, list[str]]]:
     for line, text in lines:
         cells = text.split()
-        if not cells or cells[0] == comment or is_comment(text):
+        if not cells or cells[0].startswith(comment) or is_comment(text):
             reading.skip("comment" if cells else "blank")
         else:
             yield line, cells
@@ -65,12 +63,12 @@ def _arrivals(entries: Iterator[Arrival], options: Options, reading: Reading) ->
         reading.columns = f"index {2 if swapped else 1} arrives, in numerical order"
         return grouped(entries, order=int)
     reading.columns = "each entry is an arrival between its two indices"
-    return ((line, distinct(names, line), log) for line, names, log in entries)
+    return ((line, distinct(names, line, reading), log) for line, names, log in entries)
 
 
 def matrix_market(lines: Lines, options: Options, reading: Reading) -> Iterator[Arrival]:
     lines = iter(lines)
-    line, banner = next((line, text) for line, text in lines if text.strip())
+    line, banner = next((line, text) for line, text in lines if "%" in text)
     words, reading.format = banner.lower().split(), "MatrixMarket"
     if "coordinate" not in words:
         raise CertifyError("only MatrixMarket's coordinate form lists edges; save it sparse", line)

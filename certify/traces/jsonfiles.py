@@ -63,7 +63,7 @@ class _Scanner:
             space = _SPACE.match(self.text, self.at)
             end = space.end() if space else self.at
             sign = self.text[end : end + 1]
-            if sign and sign not in "#%/":
+            if sign and sign not in "#%/`":
                 self._advance(end)
                 return sign
             if sign and (newline := self.text.find("\n", end)) >= 0:
@@ -124,18 +124,34 @@ class _Scanner:
                 raise CertifyError(f"the JSON list {cause}", self.line)
 
 
+def _table(value: dict[str, Any]) -> list[Any] | None:
+    """The records of a table that is stored by column, or by row label."""
+    parts = list(value.values())
+    outer = fields.neighbor_positions(list(value))
+    if parts and all(isinstance(part, dict) for part in parts):
+        inner = list(parts[0])
+        if fields.neighbor_positions(inner) and not all(map(str.isdigit, inner)):
+            return parts if all(map(str.isdigit, value)) or not outer else None
+        if outer and all(part.keys() == parts[0].keys() for part in parts):
+            return [{key: column[row] for key, column in value.items()} for row in inner]
+    by_column = len(outer) > 1 and not all(map(str.isdigit, value))
+    if by_column and all(isinstance(p, list) and len(p) == len(parts[0]) for p in parts):
+        return [dict(zip(value, row, strict=True)) for row in zip(*parts, strict=True)]
+    return None
+
+
 def _unwrapped(value: Any, records: Records) -> list[Any] | None:
     """The arrivals inside one object: under a key such as "arrivals", or a pandas table."""
     if not isinstance(value, dict):
         return None
-    if fields.neighbor_positions(list(value)):
-        columns = list(value.values())
-        if not all(isinstance(c, dict) and c.keys() == columns[0].keys() for c in columns):
-            return None
-        return [{key: column[row] for key, column in value.items()} for row in columns[0]]
+    if (table := _table(value)) is not None:
+        return table
+    if fields.neighbor_positions([key for key in value if not key.isdigit()]):
+        return None
     lists = [key for key in value if key.lower() in _LIST_KEYS and isinstance(value[key], list)]
     if len(lists) != 1:
-        return None
+        is_adjacency = value and all(isinstance(item, list) for item in value.values())
+        return list(value.values()) if is_adjacency and not lists else None
     rows: list[Any] = value.pop(lists[0])
     records.declare(value.pop("algorithm", None))
     if "format" in value:

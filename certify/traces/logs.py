@@ -6,37 +6,93 @@ from collections.abc import Iterable
 
 from ..algorithms.moves import number
 from ..kernel.errors import CertifyError, quote
-from .model import Names, Values
+from .model import Log, Names, Reading, Values
 
 NONE_WORDS = frozenset(
     ["", "nan", "NaN", "NA", "<NA>", "N/A", "#N/A", "None", "none", "null", "NULL", "\\N", "-"]
 )
 
+# A field as the source has it: one value for all neighbours, a list in their order, or by name.
+Given = str | list[str] | dict[str, str]
 
-def value(field: str, text: str | None) -> str | None:
-    """A logged number, checked for its grammar; None if the cell is empty."""
-    if text is None or text in NONE_WORDS:
+
+class Logs:
+    """`strict` refuses NaN for a value. Otherwise it means "none", as numpy writes it."""
+
+    def __init__(self, reading: Reading, strict: bool) -> None:
+        self.reading, self.strict = reading, strict
+
+    def log(
+        self, matched: str | None, given: dict[str, Given], names: list[str], neighbors: Names
+    ) -> Log:
+        """`names` are the neighbours as listed, with "" for a gap and with repeats."""
+        if not given:
+            return Log(matched)
+        strangers: list[tuple[str, str, str]] = []
+        flow, alpha, x = (
+            self._each(f, given, names, neighbors, strangers) for f in ("flow", "alpha", "x")
+        )
+        beta = (
+            self._value("beta", given["beta"], bool(neighbors)) or "0" if "beta" in given else None
+        )
+        delta_p = self._value("delta_p", given.get("delta_p", ""), bool(neighbors))
+        return Log(matched, flow, alpha, beta, x, delta_p, tuple(strangers))
+
+    def _value(self, field: str, text: Given, needed: bool = True) -> str | None:
+        if not isinstance(text, str):
+            raise CertifyError(f"{field} must be one number, not {quote(text)}")
+        if text not in NONE_WORDS:
+            try:
+                number(text)
+            except CertifyError as error:
+                raise CertifyError(f"{field}: {error.cause}") from None
+            return text
+        if needed and text.lower() == "nan":
+            if self.strict:
+                raise CertifyError(f"{field} is NaN, which is not a number; write null for none")
+            self.reading.warn(f"a NaN for {field} was read as no value")
         return None
-    try:
-        number(text)
-    except CertifyError as error:
-        raise CertifyError(f"{field}: {error.cause}") from None
-    return text
 
+    def _each(
+        self,
+        field: str,
+        given: dict[str, Given],
+        names: list[str],
+        neighbors: Names,
+        strangers: list[tuple[str, str, str]],
+    ) -> Values | None:
+        value = given.get(field)
+        if f"{field}1" in given or f"{field}2" in given:
+            if value is not None:
+                raise CertifyError(f"{field} is given twice: whole, and for each neighbour")
+            pair = given.get(f"{field}1", ""), given.get(f"{field}2", "")
+            return self._aligned(field, neighbors, zip([*names, "", ""], pair, strict=False))
+        if value is None:
+            return None
+        if isinstance(value, str):
+            return self._aligned(field, neighbors, [(name, value) for name in neighbors or [""]])
+        if isinstance(value, list):
+            owners = names if len(value) == len(names) else neighbors
+            if len(value) != len(owners):
+                raise CertifyError(f"{field} has {len(value)} values for {len(names)} neighbours")
+            return self._aligned(field, neighbors, zip(owners, value, strict=True))
+        for name in value:
+            if name not in neighbors and (text := self._value(field, value[name])):
+                strangers.append((field, name, text))
+        return tuple([self._value(field, value.get(name, "")) for name in neighbors])
 
-def aligned(field: str, neighbors: Names, given: Iterable[tuple[str, str | None]]) -> Values:
-    """One value for each neighbour, from (name, value) pairs in which a name may be a gap."""
-    found: dict[str, str] = {}
-    for name, cell in given:
-        if (text := value(field, cell)) is None:
-            continue
-        if not name:
-            if number(text) not in (0, -1):
-                raise CertifyError(f"{field} {quote(text)} is given for a neighbour that is absent")
-        elif name not in found:
-            found[name] = text
-        elif field == "flow":
-            found[name] = str(number(found[name]) + number(text))
-        elif number(found[name]) != number(text):
-            raise CertifyError(f"{quote(name)} is given two different values of {field}")
-    return tuple(map(found.get, neighbors))
+    def _aligned(self, field: str, neighbors: Names, given: Iterable[tuple[str, Given]]) -> Values:
+        found: dict[str, str] = {}
+        for name, cell in given:
+            if (text := self._value(field, cell, bool(name))) is None:
+                continue
+            if not name:
+                if number(text) not in (0, -1):
+                    raise CertifyError(f"{field} {quote(text)} is given for an absent neighbour")
+            elif name not in found:
+                found[name] = text
+            elif field == "flow" and min(parts := [number(found[name]), number(text)]) >= 0:
+                found[name] = str(sum(parts))
+            elif field == "flow" or number(found[name]) != number(text):
+                raise CertifyError(f"the two values of {field} for {quote(name)} do not agree")
+        return tuple(map(found.get, neighbors))

@@ -52,11 +52,16 @@ def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
         yield Batch(lines, neighbors, None if logs.count(NO_LOG) == len(logs) else logs)
 
 
-def distinct(names: Iterable[str], line: int, remedy: str = "") -> Names:
+def distinct(names: Sequence[str], line: int, reading: Reading, remedy: str = "") -> Names:
     """An arrival's neighbours, without gaps and repeats."""
     neighbors = tuple(dict.fromkeys(filter(None, names)))
     if len(neighbors) > 2:
         raise too_many(neighbors, line, remedy)
+    if len(names) > 2 and len(list(filter(None, names))) > 2:
+        reading.warn(
+            "an arrival lists a neighbour again in third place. If that is the run's decision, it "
+            "was NOT checked; call it 'matched'"
+        )
     return neighbors
 
 

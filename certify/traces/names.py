@@ -6,18 +6,21 @@ import re
 from decimal import Decimal
 
 from ..kernel.errors import CertifyError, quote
+from . import cells
 from .cells import Row
-from .columns import column
+from .doubts import column
 from .logs import NONE_WORDS
 from .model import Options, Reading
 
-_FLOAT = re.compile(r"-?\d+\.0+|-?\d\.\d+[eE]\+\d\d")
+_FLOAT = re.compile(r"-?\d+[.,]0+|-?\d[.,]\d+[eE]\+\d\d")
 _NATURAL = re.compile(r"0|[1-9][0-9]*")
 
 
 def _integer(cell: str) -> str | None:
     """The integer that a float such as 2.0 or 2.000e+00 stands for."""
-    if len(cell) > 40 or not _FLOAT.fullmatch(cell) or (value := Decimal(cell)) != int(value):
+    if len(cell) > 40 or not _FLOAT.fullmatch(cell):
+        return None
+    if (value := Decimal(cell.replace(",", "."))) != int(value):
         return None
     if abs(value) >= 2**53:
         raise CertifyError(
@@ -34,8 +37,8 @@ class Namer:
     ) -> None:
         self.reading, self.settled = reading, options.missing is not None
         columns = {i: [c for c in column(sample, i) if c != "-1"] for i in neighbors}
-        floats = {i for i, cells in columns.items() if cells and all(map(_FLOAT.fullmatch, cells))}
-        others = [cell for i, cells in columns.items() if i not in floats for cell in cells]
+        floats = {i for i, texts in columns.items() if texts and all(map(_FLOAT.fullmatch, texts))}
+        others = [cell for i, texts in columns.items() if i not in floats for cell in texts]
         self.numbered = all(map(_NATURAL.fullmatch, others))
         self.floats = floats if self.numbered else set()
         if self.floats:
@@ -45,7 +48,7 @@ class Namer:
         self.gaps = NONE_WORDS | ({"-1"} if self.numbered else set())
         if options.missing is not None:
             self.gaps = frozenset(["", *options.missing])
-        self.logged = False  # in a log, -1 is the usual word for none
+        self.usual: set[str] = set()  # words that surely mean none in this kind of file
 
     def name(self, cell: str, index: int) -> str:
         """Empty for a gap."""
@@ -53,7 +56,7 @@ class Namer:
             cell = _integer(cell) or cell
         if cell not in self.gaps:
             return cell
-        plain = self.numbered and (cell != "-1" or self.floats or self.logged)
+        plain = cell in self.usual or (self.numbered and (cell != "-1" or self.floats))
         if cell and not self.settled:
             remark = f"{quote(cell)} was read as no vertex"
             if plain:
@@ -61,6 +64,10 @@ class Namer:
             else:
                 self.reading.warn(f"{remark}. Settle it with --missing={cell} or --missing=")
         return ""
+
+    def listed(self, cell: str) -> list[str]:
+        """The names in a cell that holds a list, where a float such as 2.0 is an integer."""
+        return [self.name(_integer(item) or item, -1) for item in cells.items(cell)]
 
     def decision(self, cell: str, neighbors: tuple[str, ...]) -> str:
         """The vertex in a `matched` cell; empty for no match."""

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from itertools import chain
 from typing import Any, NamedTuple
 
 from .. import files
 from ..kernel.errors import CertifyError, quote
-from . import graphs, text
+from . import fields, graphs, text
 from .model import Batch, Options, Reading, batched, too_many
 
 Source = files.Path | Iterable[Any]
 
 _JSON = re.compile(
-    r"(?:[ \t]*(?:(?:[#%]|// )[^\n]*)?\n)*+[ \t]*[\[{]\s*(?:[\[\]{}\"\d-]|null|NaN|$)"
+    r"(?:[ \t]*(?:(?:[#%]|// |```)[^\n]*)?\n)*+[ \t]*[\[{]\s*(?:[\[\]{}\"\d-]|null|NaN|$)"
 )
 _FOREIGN = re.compile(
     r"\s*(?:<[?!]|<(?:graphml|gexf|html)|\*(?:vertices|network)|graph\s*\[|"
@@ -44,14 +44,20 @@ def read(
     if isinstance(source, str | os.PathLike):
         reading = Reading(files.display_name(source))
         return Trace(_file(source, options, reading, progress), reading)
-    from .records import Records  # each reader loads only when needed, so small jobs start fast
+    from .records import (
+        Records,
+        is_gap,
+    )  # each reader loads only when needed, so small jobs start fast
 
     reading = Reading("the graph" if is_graph else "the arrivals", "Python objects")
     items: Iterable[Any] = source
     if is_graph:
-        reading.format, items = "networkx graph", _graph(source, order)
+        reading.format, items = "networkx graph", _graph(source, order, reading)
     elif hasattr(source, "to_dict") and hasattr(source, "columns"):
-        reading.format, items = "data frame", source.to_dict("records")
+        reading.format, rows = "data frame", source.to_dict("records")
+        items = ({key: None if is_gap(item) else item for key, item in row.items()} for row in rows)
+    elif isinstance(source, Set) and isinstance(source, Mapping):  # networkx's view of the edges
+        items = iter(source)
     elif isinstance(source, bytes | Mapping) or not isinstance(source, Iterable):
         raise CertifyError(f"{quote(source)} is not a path, an iterable of arrivals or a graph")
     return Trace(batched(Records(options, reading).read(enumerate(items, 1))), reading)
@@ -76,12 +82,12 @@ def _file(
         elif graphs.DIMACS.match(head):
             yield from batched(graphs.dimacs(text.numbered(text.blocks(pieces)), options, reading))
         else:
-            from .table import Table
+            from . import table
 
-            yield from Table(text.blocks(pieces), options, reading).batches()
+            yield from table.read(text.blocks(pieces), options, reading)
 
 
-def _graph(graph: Any, order: Iterable[Any] | None) -> Iterator[list[str]]:
+def _graph(graph: Any, order: Iterable[Any] | None, reading: Reading) -> Iterator[list[str]]:
     if order is None:
         raise CertifyError("a graph needs order=, its online vertices as they arrive")
     online = list(order)
@@ -97,6 +103,9 @@ def _graph(graph: Any, order: Iterable[Any] | None) -> Iterator[list[str]]:
     waiting = [vertex for vertex in graph if vertex not in arriving]
     if len(set(map(str, waiting)) - {""}) != len(waiting):
         raise CertifyError("the offline vertices need names that differ as text")
+    for *_, attributes in chain(graph.nodes(data=True), graph.edges(data=True)):
+        for key in attributes.keys() - {"bipartite"}:
+            fields.ignore(reading, "attribute", str(key))
     view = graph.to_undirected(as_view=True)
     for step, vertex in enumerate(online, 1):
         if len(names := list(map(str, view.adj[vertex]))) > 2:

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from itertools import chain
+from numbers import Integral, Rational, Real
 from typing import Any, NamedTuple
 
 from ..algorithms import RATIO
 from ..kernel.errors import CertifyError, quote
 from ..number import to_text
-from . import fields, logs
+from . import fields
 from .edges import grouped
-from .model import NO_LOG, Arrival, Log, Names, Options, Reading, Values, distinct
+from .logs import Given, Logs
+from .model import NO_LOG, Arrival, Names, Options, Reading, distinct
 
 FORMAT, VERSION = "certify-trace", 1
 _REMEDY = "If only two of these are neighbours, name them with --columns"
@@ -26,10 +29,35 @@ class Numeral(str):
 class _Plan(NamedTuple):
     neighbors: list[Any]  # the keys that hold them
     logged: dict[str, Any]  # role -> key
+    unknown: list[Any]
 
 
 def _is_list(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+    if isinstance(value, str | int | bytes | Mapping):
+        return False
+    return isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
+
+
+def is_gap(value: object) -> bool:
+    """None, NaN, and pandas' own kinds of missing value."""
+    if value is None or type(value).__name__ in ("NAType", "NaTType"):
+        return True
+    is_float = isinstance(value, Numeral | Real) and not isinstance(value, Rational)
+    return is_float and str(value).lower() == "nan"
+
+
+def _labelled(value: Any) -> Any:
+    """A named tuple, or a row of pandas or numpy, as a record if its labels name neighbours."""
+    labels = getattr(value, "_fields", None) or getattr(
+        getattr(value, "dtype", None), "names", None
+    )
+    if labels is None and hasattr(value, "iloc"):
+        labels = list(value.index)
+    if labels and fields.neighbor_positions(list(map(str, labels))):
+        return {
+            key: None if is_gap(item) else item for key, item in zip(labels, value, strict=True)
+        }
+    return value
 
 
 class Records:
@@ -37,6 +65,9 @@ class Records:
         self.options, self.reading = options, reading
         self.plans: dict[tuple[Any, ...], _Plan] = {}
         self.objects: dict[str, object] = {}  # names that are neither text nor numbers
+        self.logs = Logs(reading, strict=True)
+        self.filled: Counter[Any] = Counter()  # for each unknown key: how often it has a value,
+        self.echoes: Counter[Any] = Counter()  # and how often that is one of the neighbours
         reading.layout = options.layout or "pairs"
 
     def read(self, values: Iterable[tuple[int, Any]]) -> Iterator[Arrival]:
@@ -44,16 +75,24 @@ class Records:
         if first := next(arrivals, None):  # the first record settles the layout
             whole = chain([first], arrivals)
             yield from grouped(whole) if self.reading.layout == "edges" else whole
+        for key, count in self.echoes.items():
+            if 4 * count >= 3 * self.filled[key]:
+                fields.ignore(self.reading, "field", str(key), suspect=True)
 
     def arrival(self, value: Any, line: int) -> Arrival | None:
         """None for a header. In the edges layout the neighbours are (online, offline)."""
         try:
+            if type(value) not in (dict, list, tuple):
+                value = _labelled(value)
             if isinstance(value, dict | Mapping):
                 return self._header(value, line) if "format" in value else self._record(value, line)
             if not _is_list(value):
                 raise CertifyError(f"{quote(value)} is not a list of neighbours or a record")
             self.reading.columns = self.reading.columns or "each list holds the neighbours"
-            return line, self._neighbors(list(map(self.name, self._chosen(value))), line), NO_LOG
+            names = list(map(self.name, self._chosen(value)))
+            if line == 1 and len(names) == 2 and fields.named_groups(names):
+                self.reading.warn(f"{quote(names)} looks like a header, but was read as an arrival")
+            return line, self._neighbors(names, line), NO_LOG
         except CertifyError as error:
             error.line = line
             raise
@@ -62,23 +101,21 @@ class Records:
         """A vertex's name as text; empty for a gap."""
         if type(value) is str:
             return "" if value in (self.options.missing or ()) else value
-        if value is None:
+        if isinstance(value, bool) or not isinstance(value, Hashable):
+            raise CertifyError(f"{quote(value)} cannot be the name of a vertex")
+        if is_gap(value):
             return ""
-        if isinstance(value, Numeral | float):
+        if isinstance(value, Numeral | Real) and not isinstance(value, Integral):
             text = str(value)
-            if text.lower() == "nan":
-                return ""
             if re.fullmatch(r"-?\d{1,15}\.0*|-?\d\.\d{1,20}e\+(0\d|1[0-4])", text):
                 whole, rest = divmod(Decimal(text), 1)
                 return text if rest else self.name(int(whole))
             return text
-        if isinstance(value, bool | list | dict | set):
-            raise CertifyError(f"{quote(value)} cannot be the name of a vertex")
         text = to_text(value)
         if text == "-1" and self.options.missing is None:
             self.reading.warn("-1 was read as no vertex. Settle it with --missing=-1 or --missing=")
             return ""
-        plain = isinstance(value, str) or hasattr(value, "__index__")
+        plain = isinstance(value, str | Integral)
         if not plain and self.objects.setdefault(text, value) != value:
             raise CertifyError(f"two different vertices are both written {quote(text)}")
         return self.name(text)
@@ -95,11 +132,13 @@ class Records:
         if len(items) == 3 and isinstance(items[2], Mapping):  # networkx's (u, v, attributes)
             for key in items.pop():
                 fields.ignore(self.reading, "attribute", str(key))
+        if len(items) == 2 and isinstance(items[0], tuple) != isinstance(items[1], tuple):
+            self.reading.warn("a tuple beside a plain name was read as one vertex, not as two")
         return items
 
     def _neighbors(self, names: list[str], line: int) -> Names:
         if self.reading.layout == "pairs":
-            return distinct(names, line, _REMEDY)
+            return distinct(names, line, self.reading, _REMEDY)
         if len(names) != 2:
             raise CertifyError("an edge is an online vertex and an offline vertex")
         return tuple(names)
@@ -129,7 +168,7 @@ class Records:
     def _plan(self, record: Mapping[Any, Any]) -> _Plan:
         keys, reading = list(record), self.reading
         names = list(map(str, keys))
-        positions = fields.neighbor_positions(names)
+        positions = fields.neighbor_positions(names, None if self.options.columns else reading)
         if columns := self.options.columns:
             if not set(map(str, columns)) <= set(names):
                 raise CertifyError(f"--columns must name two of the keys {quote(names)}")
@@ -148,6 +187,7 @@ class Records:
                 if reading.layout != "edges":
                     raise CertifyError("this record is an edge, but those before it are arrivals")
         logged: dict[str, Any] = {}
+        unknown = []
         for position, name in enumerate(names):
             role = fields.role(name)
             if position in positions:
@@ -158,9 +198,13 @@ class Records:
                 logged[role] = keys[position]
             else:
                 fields.ignore(reading, "field", name)
+                unknown += [keys[position]] * (role is None and len(self.plans) < 100)
+                if isinstance(inner := record[keys[position]], Mapping):
+                    for key in filter(fields.looks_logged, map(str, inner)):
+                        fields.ignore(reading, "field", f"{name}.{key}", suspect=True)
         holders = " and ".join(quote(names[p]) for p in positions)
         reading.columns = reading.columns or f"neighbours in {holders}"
-        return _Plan([keys[p] for p in positions], logged)
+        return _Plan([keys[p] for p in positions], logged, unknown)
 
     def _record(self, record: Mapping[Any, Any], line: int) -> Arrival:
         if (plan := self.plans.get(keys := tuple(record))) is None:
@@ -174,53 +218,32 @@ class Records:
             items = items[0]
         names = list(map(self.name, items))
         neighbors = self._neighbors(names, line)
+        for key in plan.unknown:
+            if isinstance(item := record[key], str | int) and item not in ("", -1):
+                self.filled[key] += 1
+                if to_text(item) in neighbors:
+                    self.echoes[key] += 1
         if not plan.logged:
             return line, neighbors, NO_LOG
         given = {role: record[key] for role, key in plan.logged.items()}
-        return line, neighbors, self._log(given, names, neighbors)
+        matched = self._decision(given.pop("matched"), names) if "matched" in given else None
+        texts = {role: self._given(value) for role, value in given.items()}
+        return line, neighbors, self.logs.log(matched, texts, names, neighbors)
 
-    def _log(self, given: dict[str, Any], names: list[str], neighbors: Names) -> Log:
-        strangers: list[tuple[str, str, str]] = []
+    def _decision(self, choice: Any, names: list[str]) -> str:
+        if isinstance(choice, bool):
+            raise CertifyError("matched must be the neighbour that was taken, or null")
+        minus_one = not _is_list(choice) and to_text(choice) in ("-1", "-1.0")
+        return "" if minus_one and "-1" not in names else self.name(choice)
 
-        def each(field: str) -> Values | None:
-            if f"{field}1" in given or f"{field}2" in given:
-                if field in given:
-                    raise CertifyError(f"{field} is given twice: whole, and for each neighbour")
-                value = [given.get(f"{field}{i + 1}") for i in range(len(names))]
-            elif field in given:
-                value = given[field]
-            else:
-                return None
-            if isinstance(value, dict | Mapping):
-                pairs = [(self.name(name), _text(field, item)) for name, item in value.items()]
-                strangers.extend(
-                    (field, n, text) for n, text in pairs if text and n not in neighbors
-                )
-                return logs.aligned(field, neighbors, [p for p in pairs if p[0] in neighbors])
-            if not _is_list(value):
-                return (_text(field, value),) * len(neighbors)
-            texts = [_text(field, item) for item in value]
-            owners = names if len(texts) == len(names) else neighbors
-            if len(texts) != len(owners):
-                raise CertifyError(f"{field} has {len(texts)} values for {len(names)} neighbours")
-            return logs.aligned(field, neighbors, zip(owners, texts, strict=True))
-
-        matched = None
-        if "matched" in given:
-            choice = given["matched"]
-            if isinstance(choice, bool):
-                raise CertifyError("matched must be the neighbour that was taken, or null")
-            no_match = not _is_list(choice) and str(choice) in ("-1", "-1.0") and "-1" not in names
-            matched = "" if no_match else self.name(choice)
-        beta = (_text("beta", given["beta"]) or "0") if "beta" in given else None
-        flow, alpha, x = each("flow"), each("alpha"), each("x")
-        delta_p = _text("delta_p", given.get("delta_p"))
-        return Log(matched, flow, alpha, beta, x, delta_p, tuple(strangers))
+    def _given(self, value: Any) -> Given:
+        if isinstance(value, dict | Mapping):
+            named = {self.name(name): _text(item) for name, item in value.items()}
+            if len(named) != len(value):
+                raise CertifyError("two keys of a logged value name the same vertex")
+            return named
+        return list(map(_text, value)) if _is_list(value) else _text(value)
 
 
-def _text(field: str, value: Any) -> str | None:
-    if value is None:
-        return None
-    if (text := to_text(value)).lower() == "nan":
-        raise CertifyError(f"{field} is NaN, which is not a number; write null for no value")
-    return logs.value(field, text)
+def _text(value: Any) -> str:
+    return "" if value is None else to_text(value)

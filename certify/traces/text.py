@@ -112,4 +112,4 @@ def numbered(source: Iterable[Block]) -> Iterator[tuple[int, str]]:
 
 
 def is_comment(line: str) -> bool:
-    return line.lstrip().startswith(("#", "%", "// "))
+    return line.lstrip().startswith(("#", "%", "// ", "```"))  # the last: pasted from Markdown

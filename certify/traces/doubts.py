@@ -1,0 +1,171 @@
+"""Signs, in a table's first rows, that it can be read in two ways. Each warns or refuses."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from itertools import pairwise
+
+from ..kernel.errors import CertifyError, quote
+from .cells import Row, is_list
+from .header import NUMBER
+from .logs import NONE_WORDS
+from .model import Reading, too_many
+
+REMEDY = "If only two columns hold neighbours, name them, as in --columns 1,2"
+TIME = re.compile(r"\d{9,19}(\.\d+)?|\d{1,4}([-/.])\d\d?\2\d{1,4}([T ]\d.*)?|\d\d?:\d\d(:[\d.]+)?")
+_WHOLE = re.compile(r"\d{1,30}(\.0*)?|\d\.\d+e\+\d\d")
+
+
+def column(sample: list[Row], index: int) -> list[str]:
+    return [c[index] for _, c in sample if index < len(c) and c[index] not in NONE_WORDS]
+
+
+def nature(cells: list[str]) -> str:
+    """empty, time, whole, number or text. A -1 may stand for none, and does not count."""
+    cells = [cell for cell in cells if not re.fullmatch(r"-1(\.0*(e\+00)?)?", cell)] or cells
+    if not cells:
+        return "empty"
+    if all(map(TIME.fullmatch, cells)):
+        return "time"
+    if all(_WHOLE.fullmatch(cell) and float(cell).is_integer() for cell in cells):
+        return "whole"
+    return "number" if all(map(NUMBER.fullmatch, cells)) else "text"
+
+
+def _rises(wholes: list[str]) -> bool:
+    return all(float(a) <= float(b) for a, b in pairwise(wholes))
+
+
+def counts_up(wholes: list[str]) -> bool:
+    return all(float(a) + 1 == float(b) for a, b in pairwise(wholes))
+
+
+def _shared(some: list[str], others: list[str]) -> float:
+    return len(set(some) & set(others)) / max(len(set(some)), 1)
+
+
+def holds_fractions(cells: list[str]) -> bool:
+    return nature(cells) == "number" and all(abs(float(c.replace(",", "."))) <= 1 for c in cells)
+
+
+def echoes(sample: list[Row], index: int, neighbors: list[int]) -> bool:
+    """Whether a column keeps naming one of its own row's neighbours, as a decision does."""
+    rows = [c for _, c in sample if len(c) > max(index, *neighbors)]
+    rows = [c for c in rows if c[index] not in NONE_WORDS and not c[index].startswith("-1")]
+    hits = sum(c[index] in [c[n] for n in neighbors] for c in rows)
+    return hits > 0 and 4 * hits >= 3 * len(rows)
+
+
+def refuse_matrix(sample: list[Row], indices: list[int]) -> None:
+    if len(sample) > 1 and {c for i in indices for c in column(sample, i)} <= {"0", "1"}:
+        cause = "this looks like a matrix of 0 and 1; list each arrival's neighbours by name"
+        raise CertifyError(f"{cause}. {REMEDY}", sample[0][0])
+
+
+def refuse_leading_labels(sample: list[Row]) -> None:
+    """A first column of times, row numbers or line types, with the neighbours after it."""
+    first, second, third = (column(sample, index) for index in range(3))
+    a, b, c = map(nature, (first, second, third))
+    apart = not _shared(first, second + third) and _shared(third, second) > 0
+    if a == b == c == "whole":
+        is_path = first[1:] == second[:-1]
+        counter = len(first) > 2 and counts_up(first) and not is_path and len(set(third)) > 1
+        nearer = apart or _shared(second, third) > _shared(second, first)
+        suspect = len(set(first)) > 1 and _rises(first) and (nearer or counter)
+    elif a == b == c:
+        suspect = apart
+    else:
+        suspect = a not in (b, "empty") and b != "empty" and (b == c or a in ("time", "number"))
+    if suspect:
+        raise CertifyError(
+            "column 1 looks like a time or a label, and not like a neighbour. Say which columns "
+            "hold the neighbours: --columns 2,3 or --columns 1,2",
+            sample[0][0],
+        )
+
+
+def about_extra_column(sample: list[Row], index: int, reading: Reading) -> None:
+    """A column past the second, with no header, could hold a third neighbour."""
+    cells, vertices = column(sample, index), column(sample, 0) + column(sample, 1)
+    kind, usual, shared = nature(cells), nature(vertices), _shared(cells, vertices)
+    if kind == "text" and usual != "text":
+        reading.warn(f"column {index + 1} holds text and was ignored. {REMEDY}")
+        return
+    unit_weights = len(cells) > 1 and set(cells) == {"1"}
+    if unit_weights or kind == "empty" or (kind != usual and (not shared or kind == "number")):
+        return
+    triples = [(line, [c[0], c[1], c[index]]) for line, c in sample]
+    triples = [(line, names) for line, names in triples if len(set(names) - NONE_WORDS) == 3]
+    clock = kind == "whole" and len(cells) > 1 and _rises(cells)
+    like_names = kind == "whole" and not clock and len(triples) == len(cells) and shared >= 0.5
+    if triples and (kind == "text" or like_names):
+        raise too_many(triples[0][1], triples[0][0], REMEDY)
+    if not (clock and usual == "whole" and float(cells[0]) > 2 * max(map(float, vertices))):
+        reading.warn(f"column {index + 1} was ignored, but may hold a third neighbour. {REMEDY}")
+
+
+def about_named_column(
+    sample: list[Row], index: int, name: str, neighbors: list[int], reading: Reading
+) -> None:
+    cells, vertices = column(sample, index), [c for i in neighbors for c in column(sample, i)]
+    kind = nature(cells)
+    harmless = kind == "whole" and (counts_up(cells) or name.lower() in ("w", "label", "type"))
+    if _shared(cells, vertices) > 0.5 and not harmless:
+        reading.warn(f"column {quote(name)} may hold a third neighbour. {REMEDY}")
+
+
+def about_repeated_ids(
+    sample: list[Row], index: int, name: str, held: int, reading: Reading
+) -> None:
+    ids = column(sample, index)
+    single = not any(is_list(cell) or re.search(r"[\s,;|]", cell) for cell in column(sample, held))
+    if single and len(set(ids)) < len(ids):
+        reading.warn(
+            f"each row was read as one arrival, but {quote(name)} repeats. If a row is one edge, "
+            f"say --layout edges --columns {index + 1},{held + 1}"
+        )
+
+
+def about_cells(sample: list[Row], neighbors: list[int], reading: Reading) -> None:
+    """Cells that hold more than one name: a->b, u=1, or a list in one column only."""
+    columns = [cells for index in neighbors if (cells := column(sample, index))]
+    if len(columns) == 1:
+        joined = all(re.fullmatch(r"\w+(->|--|[-:=/>])\w+", c) or is_list(c) for c in columns[0])
+    else:
+        lists = [
+            [is_list(c) or bool(re.search(r"\D[,;]|[,;]\D|,.*,", c)) for c in cells]
+            for cells in columns
+        ]
+        joined = len(lists) == 2 and not any(lists[0]) and 2 * sum(lists[1]) > len(lists[1])
+        keys = [
+            {cell.partition("=")[0] if "=" in cell else "" for cell in cells} for cells in columns
+        ]
+        joined = joined or (bool(keys) and all(len(key) == 1 and key != {""} for key in keys))
+    if joined:
+        reading.warn(
+            f"a cell such as {quote(columns[-1][0])} was read as one name. If it lists neighbours, "
+            "give each a column, or put the list under the header 'neighbors'"
+        )
+
+
+def about_pair(
+    sample: list[Row], neighbors: list[int], may_be_edges: bool, reading: Reading
+) -> None:
+    """Two columns that may not be the two neighbours of one arrival."""
+    about_cells(sample, neighbors, reading)
+    first, second = (column(sample, index) for index in neighbors)
+    if not may_be_edges or reading.layout == "edges" or not first or not second:
+        return
+    if [nature(first), nature(second)].count("time") == 1 and len(sample) > 1:
+        reading.warn("one column looks like times, but was read as vertices. Say --columns 1,2")
+    counts = Counter(first)
+    twice = sum(count == 2 for count in counts.values())
+    fresh = len({tuple(cells) for _, cells in sample}) == len(sample)
+    together = sum(a == b for a, b in pairwise(first)) == twice
+    mostly_twice = twice >= 3 and max(counts.values()) == 2 and 2 * twice > len(counts)
+    if fresh and mostly_twice and (together or not _shared(first, second)):
+        reading.warn(
+            "each row was read as one arrival, but the first column looks like online vertices. "
+            "Settle it with --layout pairs or --layout edges"
+        )

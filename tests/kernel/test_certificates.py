@@ -1,0 +1,245 @@
+"""Certificates that must be rejected, each for the right reason. All are sealed correctly."""
+
+import copy
+import json
+
+import pytest
+from forge import FRESH, emitted, having, head, judge, lemma, reason, seal, transition
+from oracle import path, words
+
+from certify.kernel.__main__ import main
+from certify.kernel.certificate import MAX_LINE
+from certify.kernel.errors import CertifyError
+
+ONE = [1, "1 - eta", "2*eta - 1"]
+FIRST = transition([FRESH] * 2, [ONE] * 2, "2*eta - 1", "1", "1")
+ALONE = transition([FRESH], [["sure", "eta", "0"]], "0", "1", "eta")
+IDLE = transition([], [], "0", "0", "0")
+
+
+def single(move=FIRST, steps=None, names="ab", **claim):
+    steps = [[*range(len(names)), 0]] if steps is None else steps
+    return [head(**claim), {"names": list(names)}, copy.deepcopy(move), {"steps": steps}]
+
+
+def test_honest_certificates_written_by_hand():
+    outcome = judge(single())
+    assert outcome.failure is None
+    assert (outcome.arrivals, outcome.offline, str(outcome.ratio)) == (1, 2, "eta")
+    assert list(map(str, outcome[-4:])) == ["0", "1", "1", "eta"]
+    assert reason(single(ALONE, names="a")) is None
+    assert reason([head(), IDLE, {"steps": [[0], [0]]}]) is None
+    assert reason(single({**FIRST, "transition": 32767}, [[0, 1, 32767]])) is None
+    assert reason(single(ratio="0")) is None
+
+
+def test_line_ends_marks_and_blank_lines_do_not_count():
+    assert reason(b"\xef\xbb\xbf" + seal(single()).replace(b"\n", b"\r\n\n")) is None
+
+
+@pytest.mark.parametrize(
+    ("records", "condition"),
+    [
+        pytest.param([head()], "end", id="no steps"),
+        pytest.param(single(steps=[]), "step", id="empty block"),
+        pytest.param(single(steps=[[0, 1, 0], []]), "step", id="empty step"),
+        pytest.param(single(steps=[[0, 1, 0], 1]), "step", id="step is no list"),
+        pytest.param(single(steps=7), "step", id="block is no list"),
+        pytest.param(single(steps=[[0, 1, 1]]), "index", id="absent transition"),
+        pytest.param(single(steps=[[0, 2, 0]]), "index", id="index too large"),
+        pytest.param(single(steps=[[0, -1, 0]]), "index", id="negative index"),
+        pytest.param(single(steps=[[0, True, 0]]), "index", id="true for 1"),
+        pytest.param(single(steps=[[0, "1", 0]]), "index", id="text for 1"),
+        pytest.param(single({**FIRST, "transition": False}), "index", id="false for 0"),
+        pytest.param(single({**FIRST, "transition": 32768}, [[0, 1, 32768]]), "index", id="slot"),
+        pytest.param(single(steps=[[0, 0, 0]], names="a"), "old state", id="one vertex twice"),
+        pytest.param(single(steps=[[0, 1, 0]] * 2), "old state", id="one step again"),
+        pytest.param(single(steps=[[0, 1, 0], [2, 1, 0]], names="abc"), "old state", id="second"),
+        pytest.param(single(steps=[[0, 1, 0], [1, 2, 0]], names="abc"), "old state", id="first"),
+        pytest.param(single(steps=[[0, 0]], names="a"), "old state", id="too few vertices"),
+        pytest.param(single(names="abc"), "old state", id="three vertices"),
+        pytest.param(single(ALONE), "old state", id="too many vertices"),
+        pytest.param(single(IDLE), "old state", id="an arrival passed over"),
+        pytest.param(single(ALONE, [[0, 0]] * 2, "a"), "old state", id="lone step again"),
+        pytest.param(single(names="aa"), "names", id="two names collapse"),
+        pytest.param(single(names=["1", 1]), "names", id="name is no text"),
+        pytest.param([head(), {"names": "ab"}], "names", id="names are no list"),
+        pytest.param([*single(), {"names": ["a"]}], "names", id="name again later"),
+        pytest.param([*single(), {"names": ["c"]}], "end", id="idle vertex"),
+        pytest.param([*single(), {**ALONE, "transition": 1}], "index", id="idle transition"),
+        pytest.param([head(), ALONE, *single()[1:]], "index", id="replaced unused"),
+        pytest.param([*single(), FIRST], "index", id="replacement unused"),
+        pytest.param([*single(), head(ratio="1")], "record", id="second claim"),
+        pytest.param([*single(), {"comment": "x"}], "record", id="unknown line"),
+        pytest.param(single({**FIRST, "goal": "0"}), "record", id="a goal of its own"),
+        pytest.param([head(), lemma(), lemma(), *single()[1:]], "lemma", id="lemma twice"),
+        pytest.param([head(), {"lemma": {}}, *single()[1:]], "witness", id="empty justification"),
+        pytest.param([head(), lemma("water-level"), *single()[1:]], "witness", id="other lemma"),
+        pytest.param(single(ratio="0.717772"), "alpha + beta >= ratio", id="ratio rounded up"),
+    ],
+)
+def test_structure(records, condition):
+    assert reason(records) == condition
+
+
+@pytest.mark.parametrize("key", ["old", "new", "beta", "delta_p", "delta_d"])
+def test_a_transition_needs_every_part(key):
+    assert reason(single({k: v for k, v in FIRST.items() if k != key})) == "record"
+
+
+@pytest.mark.parametrize(
+    ("change", "condition"),
+    [
+        ({"old": [FRESH] * 3, "new": [ONE] * 3}, "state"),
+        ({"old": 5}, "state"),
+        ({"new": [ONE]}, "state"),
+        ({"new": [ONE, 5]}, "state"),
+        ({"new": [ONE, ONE[:2]]}, "state"),
+        ({"new": [ONE, [*ONE, None]]}, "state"),
+        ({"new": [ONE, [True, *ONE[1:]]]}, "state"),
+        ({"new": [ONE, [1, 0, "0"]]}, "state"),
+        ({"new": [ONE, [1, "0", 0]]}, "state"),
+        ({"new": [ONE, [81, *ONE[1:]]]}, "state"),
+        ({"new": [ONE, [-1, *ONE[1:]]]}, "state"),
+        ({"new": [ONE, [1, None, "0"]]}, "state"),
+        ({"new": [ONE, [2, *ONE[1:]]]}, "level"),
+        ({"new": [["sure", *ONE[1:]], ONE]}, "level"),
+        ({"delta_p": "1 + 1e-99"}, "delta_p"),
+        ({"delta_p": "1 - 1e-99"}, "delta_p"),
+        ({"delta_p": ["0", "2"]}, "delta_p"),
+        ({"delta_d": "1 - 1e-99"}, "delta_d"),
+        ({"new": [ONE, [1, "1 - eta", "1"]]}, "least beta"),
+        ({"new": [[1, "1 - eta", None], ONE]}, "least beta"),
+    ],
+)
+def test_transitions(change, condition):
+    failure = judge(single(FIRST | change)).failure
+    assert (failure.condition, failure.line) == (condition, 3)
+
+
+def test_a_state_must_be_the_one_that_was_reached():
+    for start in [0, "1/4", None], [0, "0", "1"]:
+        move = transition([start, FRESH], [ONE] * 2, "2*eta - 1", "1", f"1 - {start[1]}")
+        assert reason(single(move)) == "old state"
+
+
+@pytest.mark.parametrize(
+    ("alphas", "beta", "condition", "neighbor"),
+    [
+        (["eta", "eta"], "-1/2", "beta >= 0", None),
+        (["0", "-1e-40"], "1", "alpha does not fall", 1),
+        (["-1e-40", "0"], "1", "alpha does not fall", 0),
+        (["1 - eta", "1 - eta + 1e-40"], "2*eta - 1", "delta_p >= delta_d", None),
+        (["1 - eta", "1 - eta - 1e-40"], "2*eta - 1", "alpha + beta >= ratio", 1),
+        (["1 - eta - 1e-40", "1 - eta"], "2*eta - 1", "alpha + beta >= ratio", 0),
+    ],
+)
+def test_each_inequality_by_a_hair(alphas, beta, condition, neighbor):
+    fine = {"neighbors": ["x", "y"], "alpha": "0", "beta": "1"}
+    bad = {"neighbors": ["a", "b"], "alpha": alphas, "beta": beta}
+    failure = judge(emitted([fine, bad, bad | {"neighbors": ["c", "d"]}])).failure
+    assert (failure.condition, failure.neighbor) == (condition, neighbor)
+    assert (failure.step, failure.line) == (2, 5)
+    assert failure.sides[0].high < failure.sides[1].low
+
+
+def test_steps_are_counted_across_blocks():
+    records = single(names="abcd", steps=[[0, 1, 0]])
+    failure = judge([*records, {"steps": [[2, 3, 0], [2, 3, 0]]}]).failure
+    assert (failure.step, failure.line) == (3, 5)
+
+
+def test_a_transition_number_may_be_used_again():
+    records = [*single(names="abc", steps=[[0, 1, 0]]), ALONE, {"steps": [[2, 0]]}]
+    assert str(judge(records).dual) == "1 + eta"
+
+
+def test_the_first_failure_is_kept_when_a_worse_one_follows():
+    outcome = judge([*single(ratio="1"), {"steps": [[0, 1, 0]]}])
+    assert (outcome.failure.step, outcome.primal, outcome.miss) == (1, None, 0)
+
+
+@pytest.mark.parametrize(
+    "wrong", [{"arrivals": 2}, {"arrivals": True}, {"offline": 3}, {"sha256": ""}]
+)
+def test_the_last_line_must_be_right(wrong):
+    assert reason(seal(single(), **wrong)) == "end"
+
+
+def test_nothing_may_be_missing_or_follow():
+    whole = seal(emitted(words("ab cd bd")))
+    lines = whole.splitlines(keepends=True)
+    for count in range(1, len(lines)):
+        failure = judge(b"".join(lines[:count])).failure
+        assert (failure.condition, failure.line) == ("end", count)
+    for tail in b"x", lines[-1], b'{"steps": [[0, 1, 0]]}':
+        assert "text follows" in judge(whole + tail).failure.detail
+    assert reason(whole.replace(b'"a"', b'"z"')) == "end"
+
+
+def test_the_tail_of_a_long_line_is_not_read_as_a_line():
+    lines = seal(single()).splitlines(keepends=True)
+    assert reason(b"".join([lines[0].rjust(2**22), *lines[1:]])) is None
+    with pytest.raises(CertifyError, match="line 1: the line is longer"):
+        judge(b" " * (MAX_LINE + 1) + b"".join(lines))
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"", "empty"),
+        (b"\n\n", "empty"),
+        (b"a b\n", "line 1: this is not a whole JSON object"),
+        (b"[]\n", "not a whole JSON object"),
+        (b"\xff\n", "not a whole JSON object"),
+        (b"[" * 100_000, "not a whole JSON object"),
+        (b'{"version": ' + b"1" * 5000 + b"}", "not a whole JSON object"),
+        (b'{"neighbors": []}', "not a certificate"),
+        (seal(single())[:-10], "line 5: this is not a whole"),
+        (seal(single()).replace(b'"ratio"', b'"ratio": "1", "ratio"'), "appears twice"),
+        (seal(single(steps=[[0, 1.0, 0]])), "is a float"),
+        (seal(single(steps=[[0, float("nan"), 0]])), "is a float"),
+        (seal([head() | {"version": 2}]), "version 2"),
+        (seal([head() | {"version": True}]), "version True"),
+        (seal([head() | {"trust": "me"}]), "the first line needs"),
+        (seal([head(algorithm=["half-half"])]), "algorithm"),
+        (seal(single(ratio="-1e-9")), "negative"),
+        (seal(single(tolerance="-1e-9")), "negative"),
+        (seal(single(FIRST | {"beta": "1/0"})), "line 3: '1/0' divides by zero"),
+        (seal(single(FIRST | {"beta": ["0", "1"]})), "written as text"),
+        (seal(single(FIRST | {"delta_p": ["1", "1", "5"]})), "written as text"),
+        (seal(single(FIRST | {"delta_p": 1})), "written as text"),
+    ],
+    ids=lambda item: item if isinstance(item, str) else "",
+)
+def test_unreadable(content, cause):
+    with pytest.raises(CertifyError, match=cause):
+        judge(content)
+
+
+def test_nesting_near_pythons_limit_is_no_crash():
+    for depth in range(800, 1010):
+        with pytest.raises(CertifyError):
+            judge(seal([head()]).replace(b'"eta"', b"[" * depth + b"]" * depth))
+
+
+def test_the_command(write, capsys, tmp_path):
+    assert main([str(write(seal(emitted(path(100)))))]) == 0
+    out = capsys.readouterr().out
+    assert "verified: half-half has P >= (eta) * OPT on these 100 arr" in out
+    assert "not proved" not in out
+    assert main([str(write(seal(single(ratio="1"))))]) == 1
+    assert "refuted: line 4, step 1: alpha + beta >= ratio: eta < 1" in capsys.readouterr().out
+    assert main([str(write(seal(single(ratio="100", tolerance="100"))))]) == 0
+    assert "P >= (eta) * OPT" in (out := capsys.readouterr().out)
+    assert "not proved: the stated ratio 100" in out
+    assert main([str(write(json.dumps(head())))]) == 1
+    assert "refuted: line 1: end" in capsys.readouterr().out
+    for unreadable in write("a b"), tmp_path / "absent":
+        assert main([str(unreadable)]) == 2
+        assert capsys.readouterr().err.startswith(f"error: {unreadable}")
+
+
+def test_a_short_trace_carries_no_lemma():
+    assert not having(emitted(path(80)), "lemma")
+    assert having(emitted(path(81)), "lemma")

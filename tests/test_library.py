@@ -1,0 +1,115 @@
+"""The library, as a notebook or a test suite uses it."""
+
+from fractions import Fraction
+
+import networkx as nx
+import oracle
+import pytest
+import sympy
+
+import certify
+from certify import CertifyError, Number
+
+
+def test_numbers():
+    alpha = certify.alpha(3)
+    assert certify.alpha(0) == 0 < Fraction(1, 2) < alpha < 0.6 < certify.alpha(4) == Number("η")
+    assert certify.alpha(127) < certify.alpha(128)
+    assert float(certify.alpha(127)) == float(certify.alpha(128)) == float(oracle.ETA)
+    assert alpha == (11 - 12 * Number("eta")) / 4
+    assert sympy.sympify(alpha) == sympy.Rational(11, 4) - 3 * sympy.Symbol("eta")
+    assert alpha._repr_latex_() == r"$\frac{11}{4} -3\eta$"
+    assert (str(alpha), f"{alpha:.3f}", alpha.decimal) == (
+        "11/4 - 3*eta",
+        "0.597",
+        "0.596685409590",
+    )
+    assert {Number("1/2"), Number(0.5), Fraction(1, 2)} == {0.5}
+
+
+def test_an_enclosure_answers_only_what_it_can():
+    primal = certify.audit(oracle.words("ab") * 9).primal
+    assert primal.exact is None
+    assert 1.999 < primal <= 2
+    assert primal.to_sympy().max >= 2
+    with pytest.raises(CertifyError, match="cannot decide"):
+        assert primal < 2
+
+
+def test_results_have_the_fields_of_the_json(cli, write):
+    trace = write("a b\nb c\n")
+    result = certify.audit(trace)
+    assert result.to_json() == cli("audit", trace, "--json").json
+    assert all(hasattr(result, key) for key in result.to_json())
+    assert result
+    assert not certify.audit(trace, ratio=1)
+
+
+def test_a_bipartite_graph():
+    graph = nx.Graph([("j1", 1), ("j1", 2), (2, "j2")])
+    graph.add_node("j3")
+    result = certify.audit(graph, order=["j1", "j2", "j3"])
+    assert (result.arrivals, result.optimum, result.expected) == (3, 2, 1.5)
+    assert certify.audit(graph, order=["j2", "j1"]).expected == 2
+    graph.edges["j1", 1]["matched"] = True
+    assert "'matched' looks like" in certify.audit(graph, order=["j1", "j2"]).warnings[0]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: certify.alpha(-1),
+        lambda: certify.alpha(1.5),
+        lambda: certify.audit([]),
+        lambda: certify.audit(7),
+        lambda: certify.audit(["ab"]),
+        lambda: certify.audit([(1, 2, 3)]),
+        lambda: certify.audit([(1, 2)], algorithm="greedy"),
+        lambda: certify.audit([(1, 2)], tolerance=-1),
+        lambda: certify.audit([(1, 2)], steps="0"),
+        lambda: certify.audit([(1, 2)], layout="rows"),
+        lambda: certify.audit("absent"),
+        lambda: certify.audit(nx.path_graph(3)),
+        lambda: certify.audit(nx.path_graph(3), order=[0]),
+        lambda: certify.audit(nx.path_graph(3), order=[1, 1]),
+        lambda: certify.audit(nx.star_graph(3), order=[0]),
+        lambda: certify.audit(nx.Graph([(0, 1), (0, "1")]), order=[0]),
+        lambda: certify.check(None),
+        lambda: certify.verify(ratio="big"),
+        lambda: certify.Auditor().result(),
+    ],
+)
+def test_bad_input_raises_one_type(call):
+    with pytest.raises(CertifyError):
+        call()
+
+
+def test_the_auditor_agrees_with_a_whole_audit_at_every_step():
+    arrivals, auditor = oracle.instance(7, arrivals=14), certify.Auditor()
+    for count, arrival in enumerate(arrivals, 1):
+        step = auditor.add(arrival)
+        whole = certify.audit(arrivals[:count], steps="all")
+        assert step == whole.steps[-1]
+        assert auditor.verified
+        assert (auditor.result().dual, auditor.result().optimum) == (whole.dual, whole.optimum)
+
+
+def test_the_auditor_stops_at_the_wrong_step_and_survives_bad_input():
+    auditor = certify.Auditor()
+    auditor.add(("a", "b"), matched="a")
+    for neighbors, log in ("abc", {"matched": "a"}), ("ac", {}), ("ac", {"mached": "c"}):
+        with pytest.raises(CertifyError):
+            auditor.add(tuple(neighbors), **log)
+    assert auditor.verified
+    auditor.add(("a", "c"), matched="a")
+    assert (auditor.verified, auditor.first_failure.step) == (False, 2)
+    assert auditor.result().first_failure == auditor.first_failure
+
+
+@pytest.mark.parametrize("command", ["verify", "table", "audit", "check", "run", "generate"])
+def test_help_has_an_example(cli, command):
+    assert f"examples:\n  certify {command}" in cli(command, "--help").out
+
+
+def test_version(cli):
+    assert cli("--version") == (0, f"certify {certify.__version__}\n", "")
