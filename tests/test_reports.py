@@ -107,7 +107,10 @@ def test_the_page_opens_in_a_browser(cli, write, tool, tmp_path):
     rows = [{"neighbors": [i], "matched": i} for i in range(300)]
     trace = write(json.dumps([*rows, {"neighbors": NAMES[:2], "matched": None}]))
     assert cli("audit", trace, "--report", tmp_path / "page.html").code == 1
-    flags = "headless disable-gpu no-first-run disable-background-networking disable-component-update disable-sync disable-quic dump-dom"
+    flags = (
+        "headless disable-gpu no-first-run disable-background-networking "
+        "disable-component-update disable-sync disable-quic dump-dom"
+    )
     command = [
         browser,
         *(f"--{flag}" for flag in flags.split()),

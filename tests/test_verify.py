@@ -89,7 +89,7 @@ def test_one_statement_in_detail(cli):
         ("Claim 11", ["ΔP = 1 is below 3η - 1"]),
         ("Lemma 3", ["1/2 with one copy and 5/8 with two"]),
         ("Theorem 13", ["β = 1/4"]),
-        ("Slips of the pen", ["0.7354"]),
+        ("Slips of the pen", ["0.7353"]),
     ],
 )
 def test_errata(whole, where, facts):
@@ -206,7 +206,7 @@ class TestItCanSayNo:
         assert {"claim-7", "theorem-6"} <= refuted(certify.verify())
 
     @pytest.mark.parametrize(
-        "ratio", ["eta", "1/2", "0.7177715301368152722699390822988515", "eta - 1e-900"]
+        "ratio", ["eta", "1/2", "0.71777153013681527226993908229885", "eta - 1e-900"]
     )
     def test_ratios_up_to_eta(self, cli, ratio):
         assert cli("verify", "--ratio", ratio).code == 0

@@ -37,7 +37,7 @@ def answer_ratio(ratio: Exact) -> Answer:
     # No two neighbours in this instance share an earlier arrival, so E|M| = P.
     best, expected = optimum(instance), to_exact(exhaustive.primal(instance))
     value = expected / best
-    lines = [f"R = {pretty(ratio)} is above η = {decimal(ETA)}…, by {decimal(ratio - ETA)}."]
+    lines = [f"R = {pretty(ratio)} is above η ≈ {decimal(ETA)}, by {decimal(ratio - ETA)}."]
     for places in range(2, 100):
         if ratio * 10**places == ETA.floor(10**places) + 1:
             lines.append(f"It is η rounded up to {places} places. Write eta, or round down.")
