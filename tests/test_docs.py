@@ -1,0 +1,66 @@
+"""The README and docs/ do what they show. In their output, ... stands for any lines."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import certify
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+BY_PAGE = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+BLOCK = re.compile(r"```(console|python)\n(.*?)```", re.DOTALL)
+
+
+def run_session(session):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for command, shown in re.findall(r"\$ (.*)\n((?:(?!\$ ).*\n)*)", session):
+        script = command.replace("make verify", "certify verify")
+        ran = subprocess.run(
+            ["bash", "-o", "pipefail", "-c", script],
+            env=os.environ | {"PATH": path},
+            capture_output=True,
+            encoding="utf-8",
+        )
+        assert ran.returncode == command.endswith("# exits with 1"), (command, ran.stderr)
+        pattern = re.escape(shown).replace(re.escape("...\n"), r"(?:.*\n)*?")
+        assert not shown or re.fullmatch(pattern, ran.stdout), (command, ran.stdout)
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if BLOCK.search(p.read_text("utf-8"))], ids=lambda p: p.name
+)
+def test_the_examples_run(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, code in BLOCK.findall(page.read_text("utf-8")):
+        if language == "python":
+            exec(code, names)
+        else:
+            run_session(code)
+
+
+@BY_PAGE
+def test_the_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
+        assert (page.parent / target).exists()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", (page.parent / target).read_text("utf-8"))
+            assert anchor in [h.lower().replace(" ", "-").replace("'", "") for h in headings]
+
+
+def test_the_errata_page_says_what_verify_computes():
+    page = " ".join((ROOT / "docs/errata.md").read_text("utf-8").split())
+    for erratum in certify.verify().to_json()["errata"]:
+        assert all(erratum[part] in page for part in ("printed", "counterexample", "repair"))
+
+
+@pytest.mark.parametrize("example", sorted(ROOT.glob("examples/*")), ids=lambda file: file.name)
+def test_the_example_traces(example):
+    assert certify.audit(example).verified == (example.name != "lowered-alpha.jsonl")
