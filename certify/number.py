@@ -1,111 +1,17 @@
-"""The numbers that users see: exact or enclosed, as text, decimals, LaTeX and sympy."""
+"""The library's number type, exact or enclosed, and results as JSON."""
 
 from __future__ import annotations
 
 import json
 import operator
-import re
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from math import gcd
 from typing import Any
 
 from .kernel.errors import CertifyError
-from .kernel.numbers import ONE, Bounds, Exact, parse
-
-PLACES = 12
-
-
-def rounded(value: Exact, places: int, down: bool = False) -> str:
-    """Correctly rounded to `places` decimals, ties to even; or else rounded down."""
-    scale = 10**places
-    units = value.floor(scale)
-    if not down:
-        side = (value * scale - units).compare(ONE / 2)
-        units += side > 0 or (side == 0 and units % 2 == 1)
-    digits = str(Decimal(abs(units))).rjust(places + 1, "0")
-    return f"{'-' * (units < 0)}{digits[:-places]}.{digits[-places:]}"
-
-
-def magnitude(value: Exact) -> int:
-    """The e with 10^e ≤ |value| < 10^(e+1), for a value other than 0."""
-    size, shift = max(value, 0 - value), 0
-    while (units := size.floor(10**shift)) == 0:
-        shift = 2 * shift + 16
-    return Decimal(units).adjusted() - shift
-
-
-def decimal(value: Exact, places: int = PLACES) -> str:
-    """A decimal that never shows a small value as 0: those are written like 1.084202e-19."""
-    if value == 0 or (power := magnitude(value)) >= -min(places // 2, 5) - 1:
-        return rounded(value, places)
-    mantissa = rounded(value * 10**-power, places)
-    if mantissa.lstrip("-").startswith("10"):
-        power += 1
-        mantissa = rounded(value * 10**-power, places)
-    return f"{mantissa}e{power}"
-
-
-def written(value: Exact) -> str:
-    """Exact text, as a decimal where that is the shorter way."""
-    for places in range(1, 60):
-        if value.b == 0 and value.den % 5 == 0 and 10**places % value.den == 0:
-            return rounded(value, places)
-    return str(value)
-
-
-def pretty(value: Exact) -> str:
-    """Exact text for people, in a form that the number grammar reads back: 11/4 - 3η."""
-    return re.sub(r"(?<![/\d])(\d+)\*eta", r"\1eta", written(value)).replace("eta", "η")
-
-
-def _powers(top: int, bottom: int) -> list[tuple[int, int]]:
-    """top/bottom, with bottom a power of two, as the fewest terms ±2^e, largest first."""
-    terms, exponent = [], 1 - bottom.bit_length()
-    while top:
-        if top % 2:
-            terms.append((2 - top % 4, exponent))
-            top -= terms[-1][0]
-        top, exponent = top // 2, exponent + 1
-    return terms[::-1]
-
-
-def _rational_terms(top: int, bottom: int) -> list[str]:
-    """Signed LaTeX terms. A long dyadic fraction becomes a short one and powers of two."""
-    common = gcd(top, bottom)
-    top, bottom = top // common, bottom // common
-    if bottom > 1 << 16 and bottom.bit_count() == 1:
-        terms = _powers(top, bottom)
-        head = sum((sign * Fraction(2) ** e for sign, e in terms if e >= -8), Fraction(0))
-        tail = [f"{'+' if sign > 0 else '-'}2^{{{e}}}" for sign, e in terms if e < -8]
-        return _rational_terms(*head.as_integer_ratio()) + tail
-    size = Decimal(abs(top))
-    text = str(size) if bottom == 1 else rf"\frac{{{size}}}{{{Decimal(bottom)}}}"
-    return [f"{'+' if top > 0 else '-'}{text}"] if top else []
-
-
-def latex_terms(value: Exact) -> list[str]:
-    """The terms of a LaTeX formula, each but the first with its sign."""
-    if value.b == 0 and (text := written(value)) != str(value):
-        return [text]
-    rational = _rational_terms(value.a, value.den)
-    multiple = _rational_terms(value.b, value.den)
-    multiple = [re.sub(r"^([+-])1$", r"\1", term) + r"\eta" for term in multiple]
-    terms = (multiple + rational if value.a < 0 < value.b else rational + multiple) or ["0"]
-    return [terms[0].removeprefix("+"), *terms[1:]]
-
-
-def latex(value: Exact) -> str:
-    return " ".join(latex_terms(value))
-
-
-def compact(value: Exact) -> str:
-    """Like `pretty`, with powers of two in place of a very long denominator."""
-    if value.den.bit_length() <= 33 or value.den.bit_count() > 1:
-        return pretty(value)
-    text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", latex(value)).replace(r"\eta", "η")
-    return re.sub(r" ([+-])", r" \1 ", text).replace("{", "").replace("}", "")
+from .kernel.numbers import Bounds, Exact, parse
+from .notation import PLACES, decimal, latex, magnitude, rounded
 
 
 def to_text(value: object) -> str:

@@ -11,7 +11,7 @@ import oracle
 import pytest
 
 from certify.kernel.numbers import parse
-from certify.number import compact, decimal, latex
+from certify.notation import compact, decimal, latex
 
 PRINTED = {
     1: "1 - eta",

@@ -26,7 +26,8 @@ with atheris.instrument_imports(include=["certify"]):
     from certify.kernel.certificate import check
     from certify.kernel.errors import CertifyError
     from certify.kernel.numbers import MAX_LENGTH, parse
-    from certify.number import as_json, decimal, latex
+    from certify.notation import decimal, latex
+    from certify.number import as_json
     from certify.report import audit_text
 
 ROOT = Path(__file__).parents[1]
@@ -102,7 +103,8 @@ def main() -> int:
     if arguments.target:
         fuzz(arguments.target, arguments.seconds)  # libFuzzer ends the process
     command = [sys.executable, __file__, "--seconds", str(arguments.seconds)]
-    return int(any([subprocess.run([*command, name]).returncode for name in TARGETS]))
+    codes = [subprocess.run([*command, name]).returncode for name in TARGETS]
+    return int(any(codes))
 
 
 if __name__ == "__main__":

@@ -119,7 +119,9 @@ def mutants(file: Path) -> Iterator[Mutant]:
 
 
 def passes(folder: Path, first: list[str]) -> bool:
-    names = dict.fromkeys([*first, "certificates", "cap", "numbers", "totals", "lemmas"])
+    names = dict.fromkeys(
+        [*first, "certificates", "cap", "numbers", "totals", "lemmas", "isolation"]
+    )
     command = [sys.executable, "-B", "-m", "pytest", "-xq", "--tb=no", "-p", "no:cacheprovider"]
     command += [f"tests/kernel/test_{name}.py" for name in names]
     try:

@@ -56,6 +56,12 @@ def _reading(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _replaying(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("trace", metavar="TRACE", help="a file, or - for standard input")
+    add("--algorithm", choices=ALGORITHMS, help="default: the trace's own, or else half-half")
+
+
 def _verify(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("statements", nargs="*", metavar="STATEMENT", help="show these in detail, such as lemma-9")
@@ -77,9 +83,8 @@ def _table(parser: argparse.ArgumentParser) -> None:
 
 
 def _audit(parser: argparse.ArgumentParser) -> None:
+    _replaying(parser)
     add = parser.add_argument
-    add("trace", metavar="TRACE", help="a file, or - for standard input")
-    add("--algorithm", choices=ALGORITHMS, help="default: the trace's own, or else half-half")
     add("--certificate", metavar="FILE", help="write the certificate, if the trace is verified")
     add("--steps", metavar="all|N|A-B", help="show all steps, the first N, or those from A to B")
     add("--format", choices=FORMATS, help="of the steps; the summary then goes to standard error")
@@ -102,9 +107,8 @@ def _check(parser: argparse.ArgumentParser) -> None:
 
 
 def _run(parser: argparse.ArgumentParser) -> None:
+    _replaying(parser)
     add = parser.add_argument
-    add("trace", metavar="TRACE", help="a file, or - for standard input")
-    add("--algorithm", choices=ALGORITHMS, help="default: the trace's own, or else half-half")
     add("--seed", type=int, default=0, metavar="S", help="of the coins (default 0)")
     add("--duals", action="store_true", help="also log the paper's alpha and beta")
     add("-o", "--output", default="-", metavar="FILE", help="default: standard output")

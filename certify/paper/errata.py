@@ -11,7 +11,7 @@ from ..algorithms import WATER_LEVEL, half_half
 from ..algorithms.alpha import alpha_table, splits
 from ..algorithms.moves import State, paper_move
 from ..kernel.numbers import ETA, Exact
-from ..number import decimal, pretty
+from ..notation import decimal, pretty
 from ..symbolic import derive
 from . import exhaustive, game, printed
 from .computations import to_exact

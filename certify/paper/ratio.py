@@ -11,7 +11,8 @@ from .. import files, witnesses
 from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.numbers import ETA, Exact, parse
 from ..kernel.tables import MAX_ROWS, check_table
-from ..number import Number, decimal, pretty
+from ..notation import decimal, pretty
+from ..number import Number
 from ..replay.explain import show
 from ..traces import cells, text
 from ..traces.generators import lower_bound

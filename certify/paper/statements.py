@@ -13,7 +13,7 @@ from ..algorithms.alpha import alpha_table
 from ..kernel.errors import Rejected
 from ..kernel.polynomials import check_witnesses
 from ..kernel.statements import OBLIGATIONS, check_identity, check_series
-from ..number import pretty
+from ..notation import pretty
 from . import computations as compute
 from .computations import CLAIM_7_SIZE, COPIES, PHASES, REDUCTION_SIZE, SWEEP
 from .game import eta_partial

@@ -10,7 +10,8 @@ from typing import IO
 from ..algorithms import HALF_HALF, RATIO, TITLE, WATER_LEVEL
 from ..kernel.errors import CertifyError, quote
 from ..kernel.numbers import ZERO, Exact
-from ..number import Number, decimal
+from ..notation import decimal
+from ..number import Number
 from ..traces.model import MAX_NAME, Batch, Names, Reading
 from . import explain
 from .certificate import Certificate

@@ -9,7 +9,8 @@ from ..algorithms import RATIO
 from ..algorithms.moves import CAP, DEEP, SURE, Level, Move, alpha_of, number
 from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.numbers import ZERO, Bounds, Exact
-from ..number import Number, decimal, magnitude, pretty
+from ..notation import decimal, magnitude, pretty
+from ..number import Number
 from ..traces.model import Names
 from .duals import Past, cached_paper_move
 

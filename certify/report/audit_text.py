@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ..algorithms import HALF_HALF, TITLE
-from ..number import Number, pretty, rounded
+from ..notation import pretty, rounded
+from ..number import Number
 from ..replay.results import AuditResult, CheckResult
 from .escape import terminal
 

@@ -7,7 +7,8 @@ import io
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..number import Number, compact, decimal
+from ..notation import compact, decimal
+from ..number import Number
 from . import escape
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import jinja2
 
 from ..algorithms import TITLE
-from ..number import pretty
+from ..notation import pretty
 from ..replay.results import AuditResult
 from ..replay.watchers import Point, Series, StepTable
 from . import audit_text, tables

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 import re
 
-from ..number import Number, latex_terms
+from ..notation import latex_terms
+from ..number import Number
 from . import escape
 from .grid import Approximate, Cell, Column, Grid, Name
 

@@ -9,7 +9,8 @@ import os
 from .. import files
 from ..kernel.errors import CertifyError
 from ..kernel.numbers import ETA, Exact
-from ..number import Number, decimal, magnitude
+from ..notation import decimal, magnitude
+from ..number import Number
 
 FORMATS = ("pdf", "svg", "png")
 

@@ -6,7 +6,7 @@ import re
 
 from ..algorithms.alpha import alpha_table, splits
 from ..kernel.numbers import ETA
-from ..number import rounded
+from ..notation import rounded
 from ..paper.results import Statement, VerifyResult, name_of
 from . import latex, tables
 from .formulas import shown

@@ -8,7 +8,7 @@ from collections import Counter
 from tabulate import tabulate
 
 from ..kernel.numbers import ETA
-from ..number import rounded
+from ..notation import rounded
 from ..paper.results import ARGUED, PROVED, REFUTED, Check, Statement, VerifyResult, name_of, plain
 from .escape import terminal
 from .formulas import shown

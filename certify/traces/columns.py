@@ -41,6 +41,8 @@ def _chosen(options: Options, names: list[str], width: int) -> list[int]:
 
 def _has_row_labels(names: list[str], sample: list[Row], reading: Reading) -> bool:
     """R and pandas may write no name at all above the row numbers."""
+    if fields.role(names[0]) in ("other", "online") and fields.role(names[-1]) == "neighbors":
+        return False  # the extra cell is a second neighbour
     labels = [cells[0] for _, cells in sample]
     if any(len(cells) != len(names) + 1 for _, cells in sample) or nature(labels) != "whole":
         return False
@@ -93,6 +95,10 @@ def from_header(header: list[str], sample: list[Row], options: Options, reading:
             doubts.about_named_column(sample, index, name, neighbors, reading)
         if plan.listed and role in ("online", "other") and index < neighbors[0]:
             doubts.about_repeated_ids(sample, index, name, neighbors[0], reading)
+    unnamed = [i for i, role in enumerate(roles) if role is None and i not in neighbors]
+    doubts.about_fractions(
+        sample, [i for i in unnamed if not fields.looks_logged(names[i])], reading
+    )
     if not options.columns and len(neighbors) > 2:
         doubts.refuse_matrix(sample, neighbors)
     if len(neighbors) == 2:
@@ -131,8 +137,8 @@ def from_rows(sample: list[Row], options: Options, reading: Reading, weighted: b
             doubts.about_extra_column(sample, index, reading)
             plan.numeric += [index] * (kind in ("whole", "number"))
             plan.empty += [index] * (kind == "empty")
-    if not weighted and sum(doubts.holds_fractions(column(sample, i)) for i in others) > 1:
-        reading.warn("the ignored columns may hold flows or duals: NOT checked. Add a header")
+    if not weighted:
+        doubts.about_fractions(sample, others, reading)
     return plan
 
 

@@ -45,8 +45,13 @@ def _shared(some: list[str], others: list[str]) -> float:
     return len(set(some) & set(others)) / max(len(set(some)), 1)
 
 
-def holds_fractions(cells: list[str]) -> bool:
-    return nature(cells) == "number" and all(abs(float(c.replace(",", "."))) <= 1 for c in cells)
+def about_fractions(sample: list[Row], ignored: list[int], reading: Reading) -> None:
+    numbers = [cells for i in ignored if nature(cells := column(sample, i)) == "number"]
+    if sum(all(abs(float(c.replace(",", "."))) <= 1 for c in cells) for cells in numbers) > 1:
+        reading.warn(
+            "the ignored columns may hold flows or duals, which were NOT checked. To check them, "
+            "call them flow1, flow2, alpha1, alpha2 or beta in a header"
+        )
 
 
 def echoes(sample: list[Row], index: int, neighbors: list[int]) -> bool:

@@ -11,8 +11,9 @@ from typing import Any
 from ..kernel.errors import CertifyError, quote
 from . import fields
 from .model import Arrival, Options, Reading
-from .records import Numeral, Records
+from .records import Records
 from .text import MAX_LINE
+from .values import Numeral
 
 MAX_VALUE = 1 << 23  # characters in one object; the items of a top-level list are read one by one
 _SPACE = re.compile(r"[ \t\n]*")

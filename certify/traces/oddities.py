@@ -7,7 +7,7 @@ from itertools import chain
 
 from ..kernel.errors import quote
 from .header import NUMBER
-from .model import Batch, Reading
+from .model import Batch, Names, Reading
 
 _FEW = 4
 
@@ -25,8 +25,10 @@ class Oddities:
         self.first: set[str] | None = None  # the names of the first batch
         self.words: dict[str, int] = {}  # a few names that are no integers, and their lines
         self.marked = ""  # a name that starts as a comment does
+        self.last: tuple[int, Names] = 0, ()
 
     def watch(self, batch: Batch) -> None:
+        self.last = batch.lines[-1], batch.neighbors[-1]
         if self.first is None:
             self.first = set(chain.from_iterable(batch.neighbors))
         text = "".join(chain.from_iterable(batch.neighbors))
@@ -49,6 +51,9 @@ class Oddities:
                 f"{quote(self.marked)} is a vertex, but lines that start with {self.marked[0]} "
                 "were skipped as comments. Put such names in quotes"
             )
+        line, names = self.last
+        if names and names[0].lower().rstrip(":") in ("total", "grand total", "sum", "count"):
+            self.reading.warn(f"line {line} looks like a total, but was read as an arrival")
         integers = [name for name in self.first or () if name.isdigit()]
         # Where some names have leading zeros, the spelling of a number is plainly meant to count.
         spelled = any(name != "0" and name[0] == "0" for name in integers)

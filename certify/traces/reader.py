@@ -44,10 +44,8 @@ def read(
     if isinstance(source, str | os.PathLike):
         reading = Reading(files.display_name(source))
         return Trace(_file(source, options, reading, progress), reading)
-    from .records import (
-        Records,
-        is_gap,
-    )  # each reader loads only when needed, so small jobs start fast
+    from .records import Records  # each reader loads only when needed, so small jobs start fast
+    from .values import is_gap
 
     reading = Reading("the graph" if is_graph else "the arrivals", "Python objects")
     items: Iterable[Any] = source

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from decimal import Decimal
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
-from numbers import Integral, Rational, Real
 from typing import Any, NamedTuple
 
 from ..algorithms import RATIO
@@ -17,13 +14,10 @@ from . import fields
 from .edges import grouped
 from .logs import Given, Logs
 from .model import NO_LOG, Arrival, Names, Options, Reading, distinct
+from .values import ValueNamer, is_list, labelled
 
 FORMAT, VERSION = "certify-trace", 1
 _REMEDY = "If only two of these are neighbours, name them with --columns"
-
-
-class Numeral(str):
-    """A JSON number with a point or an exponent, kept as it was written."""
 
 
 class _Plan(NamedTuple):
@@ -32,39 +26,11 @@ class _Plan(NamedTuple):
     unknown: list[Any]
 
 
-def _is_list(value: object) -> bool:
-    if isinstance(value, str | int | bytes | Mapping):
-        return False
-    return isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
-
-
-def is_gap(value: object) -> bool:
-    """None, NaN, and pandas' own kinds of missing value."""
-    if value is None or type(value).__name__ in ("NAType", "NaTType"):
-        return True
-    is_float = isinstance(value, Numeral | Real) and not isinstance(value, Rational)
-    return is_float and str(value).lower() == "nan"
-
-
-def _labelled(value: Any) -> Any:
-    """A named tuple, or a row of pandas or numpy, as a record if its labels name neighbours."""
-    labels = getattr(value, "_fields", None) or getattr(
-        getattr(value, "dtype", None), "names", None
-    )
-    if labels is None and hasattr(value, "iloc"):
-        labels = list(value.index)
-    if labels and fields.neighbor_positions(list(map(str, labels))):
-        return {
-            key: None if is_gap(item) else item for key, item in zip(labels, value, strict=True)
-        }
-    return value
-
-
 class Records:
     def __init__(self, options: Options, reading: Reading) -> None:
         self.options, self.reading = options, reading
         self.plans: dict[tuple[Any, ...], _Plan] = {}
-        self.objects: dict[str, object] = {}  # names that are neither text nor numbers
+        self.name = ValueNamer(options, reading).name
         self.logs = Logs(reading, strict=True)
         self.filled: Counter[Any] = Counter()  # for each unknown key: how often it has a value,
         self.echoes: Counter[Any] = Counter()  # and how often that is one of the neighbours
@@ -83,10 +49,10 @@ class Records:
         """None for a header. In the edges layout the neighbours are (online, offline)."""
         try:
             if type(value) not in (dict, list, tuple):
-                value = _labelled(value)
+                value = labelled(value)
             if isinstance(value, dict | Mapping):
                 return self._header(value, line) if "format" in value else self._record(value, line)
-            if not _is_list(value):
+            if not is_list(value):
                 raise CertifyError(f"{quote(value)} is not a list of neighbours or a record")
             self.reading.columns = self.reading.columns or "each list holds the neighbours"
             names = list(map(self.name, self._chosen(value)))
@@ -96,29 +62,6 @@ class Records:
         except CertifyError as error:
             error.line = line
             raise
-
-    def name(self, value: Any) -> str:
-        """A vertex's name as text; empty for a gap."""
-        if type(value) is str:
-            return "" if value in (self.options.missing or ()) else value
-        if isinstance(value, bool) or not isinstance(value, Hashable):
-            raise CertifyError(f"{quote(value)} cannot be the name of a vertex")
-        if is_gap(value):
-            return ""
-        if isinstance(value, Numeral | Real) and not isinstance(value, Integral):
-            text = str(value)
-            if re.fullmatch(r"-?\d{1,15}\.0*|-?\d\.\d{1,20}e\+(0\d|1[0-4])", text):
-                whole, rest = divmod(Decimal(text), 1)
-                return text if rest else self.name(int(whole))
-            return text
-        text = to_text(value)
-        if text == "-1" and self.options.missing is None:
-            self.reading.warn("-1 was read as no vertex. Settle it with --missing=-1 or --missing=")
-            return ""
-        plain = isinstance(value, str | Integral)
-        if not plain and self.objects.setdefault(text, value) != value:
-            raise CertifyError(f"two different vertices are both written {quote(text)}")
-        return self.name(text)
 
     def _chosen(self, value: Iterable[Any]) -> list[Any]:
         items = list(value)
@@ -179,7 +122,7 @@ class Records:
                 "or name two with --columns"
             )
         if [fields.role(names[p]) for p in positions] == ["online", "offline"]:
-            if _is_list(record[keys[positions[1]]]):
+            if is_list(record[keys[positions[1]]]):
                 del positions[0]
             elif not self.options.layout:
                 if not self.plans and not reading.columns:
@@ -213,7 +156,7 @@ class Records:
                 self.plans[keys] = plan
         items = [record[key] for key in plan.neighbors]
         if len(items) == 1:
-            if not (type(items[0]) is list or _is_list(items[0])):
+            if not (type(items[0]) is list or is_list(items[0])):
                 raise CertifyError(f"{quote(plan.neighbors[0])} must be a list of names")
             items = items[0]
         names = list(map(self.name, items))
@@ -233,7 +176,7 @@ class Records:
     def _decision(self, choice: Any, names: list[str]) -> str:
         if isinstance(choice, bool):
             raise CertifyError("matched must be the neighbour that was taken, or null")
-        minus_one = not _is_list(choice) and to_text(choice) in ("-1", "-1.0")
+        minus_one = not is_list(choice) and to_text(choice) in ("-1", "-1.0")
         return "" if minus_one and "-1" not in names else self.name(choice)
 
     def _given(self, value: Any) -> Given:
@@ -242,7 +185,7 @@ class Records:
             if len(named) != len(value):
                 raise CertifyError("two keys of a logged value name the same vertex")
             return named
-        return list(map(_text, value)) if _is_list(value) else _text(value)
+        return list(map(_text, value)) if is_list(value) else _text(value)
 
 
 def _text(value: Any) -> str:

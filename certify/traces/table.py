@@ -136,7 +136,7 @@ class _Table:
             self.reading.warn(f"{announced} rows are announced, and {count} were found")
         (line, first), *rest = self.sample
         names = [cell for _, row in rest for cell in row[:2]]
-        if self.header or self.options.header is not None or count < 4:
+        if self.header or self.options.header is not None or count < 3:
             return
         if all(re.fullmatch(r"[0-9]{1,18}", cell) for cell in first + names):
             vertices = int(first[0]) >= max(map(int, names))

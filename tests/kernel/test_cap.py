@@ -121,6 +121,12 @@ def test_a_tolerance_moves_what_is_undecided():
         judge(records)
 
 
+def test_undecided_means_that_some_values_in_the_enclosures_would_do():
+    wide = Bounds(parse("1"), parse("3"))
+    assert Rejected("", "", (Bounds(parse("2")), wide)).undecided(ZERO)
+    assert not Rejected("", "", (Bounds(ZERO), wide)).undecided(ZERO)
+
+
 def test_a_sure_failure_is_named_before_an_undecided_one():
     deep = ("deep", "0", "0")
     assert (

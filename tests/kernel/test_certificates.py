@@ -8,7 +8,6 @@ from forge import FRESH, emitted, having, head, judge, lemma, reason, seal, tran
 from oracle import path, words
 
 from certify.kernel.__main__ import main
-from certify.kernel.certificate import MAX_LINE
 from certify.kernel.errors import CertifyError
 
 ONE = [1, "1 - eta", "2*eta - 1"]
@@ -174,6 +173,7 @@ def test_nothing_may_be_missing_or_follow():
         assert (failure.condition, failure.line) == ("end", count)
     for tail in b"x", lines[-1], b'{"steps": [[0, 1, 0]]}':
         assert "text follows" in judge(whole + tail).failure.detail
+        assert judge(whole + tail).certified_ratio is None
     assert reason(whole.replace(b'"a"', b'"z"')) == "end"
 
 
@@ -181,7 +181,7 @@ def test_the_tail_of_a_long_line_is_not_read_as_a_line():
     lines = seal(single()).splitlines(keepends=True)
     assert reason(b"".join([lines[0].rjust(2**22), *lines[1:]])) is None
     with pytest.raises(CertifyError, match="line 1: the line is longer"):
-        judge(b" " * (MAX_LINE + 1) + b"".join(lines))
+        judge(b" " * (2**22 + 1) + b"".join(lines))
 
 
 @pytest.mark.parametrize(

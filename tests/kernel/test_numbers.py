@@ -148,6 +148,7 @@ def test_a_sum_of_unrelated_fractions_stays_small_and_enclosed():
 
 def test_messages():
     assert str(CertifyError("bad", 3, "f.txt")) == "f.txt, line 3: bad"
-    assert str(CertifyError("bad")) == "bad"
+    assert str(CertifyError(cause="bad")) == "bad"
+    assert CertifyError("bad", 3).args == ("bad",)
     assert quote("x" * 58) == repr("x" * 58)
     assert quote("x" * 59) == "'" + "x" * 56 + "..."
