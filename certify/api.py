@@ -85,7 +85,8 @@ def audit(
     if the verdict is verified. `steps` is 'all', N or 'A-B'. `reading` takes the command line's
     `columns`, `layout`, `header`, `separator` and `missing`.
     """
-    from .replay.audit import Replay, pick_algorithm
+    from .replay.admission import pick_algorithm
+    from .replay.audit import Replay
     from .replay.watchers import StepTable, step_range
 
     path = source if isinstance(source, str | os.PathLike) else None

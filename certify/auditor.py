@@ -9,7 +9,8 @@ from .algorithms import HALF_HALF
 from .api import option
 from .kernel.errors import CertifyError, quote
 from .kernel.numbers import ZERO
-from .replay.audit import Replay, pick_algorithm
+from .replay.admission import pick_algorithm
+from .replay.audit import Replay
 from .replay.results import AuditResult, Failure, Step
 from .replay.watchers import StepTable, step_range
 from .traces.model import Batch, Options, Reading, batched

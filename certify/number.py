@@ -156,11 +156,20 @@ class Number:
     def __mul__(self, other: Number | int | Fraction) -> Number:
         if (b := _bounds(other)) is None:
             return NotImplemented
+        if (self.bounds.low.b or self.bounds.high.b) and (b.low.b or b.high.b):
+            raise CertifyError("η² is not a Number; use float() or to_sympy()")
         ends = [x * y for x in (self.bounds.low, self.bounds.high) for y in (b.low, b.high)]
         return Number(Bounds(min(ends), max(ends)))
 
-    def __truediv__(self, other: int | Fraction) -> Number:
-        return self * (1 / Fraction(other))
+    def __truediv__(self, other: Number | int | Fraction) -> Number:
+        if (b := _bounds(other)) is None:
+            return NotImplemented
+        if not b.is_exact or b.low.b:
+            raise CertifyError("a Number divides only by a rational; use float() or to_sympy()")
+        return self * Fraction(b.low.den, b.low.a)
+
+    def __round__(self, places: int = 0) -> Fraction:
+        return round(Fraction(rounded(self._middle, max(places, 0) + 60)), places)
 
     __radd__, __rmul__ = __add__, __mul__
 

@@ -16,6 +16,7 @@ def test_numbers():
     assert certify.alpha(0) == 0 < Fraction(1, 2) < alpha < 0.6 < certify.alpha(4) == Number("η")
     assert certify.alpha(127) < certify.alpha(128)
     assert float(certify.alpha(127)) == float(certify.alpha(128)) == float(oracle.ETA)
+    assert round(alpha / Number("1/2"), 4) == Fraction("1.1934")
     assert alpha == (11 - 12 * Number("eta")) / 4
     assert sympy.sympify(alpha) == sympy.Rational(11, 4) - 3 * sympy.Symbol("eta")
     assert alpha._repr_latex_() == r"$\frac{11}{4} -3\eta$"
@@ -60,6 +61,8 @@ def test_a_bipartite_graph():
     [
         lambda: certify.alpha(-1),
         lambda: certify.alpha(1.5),
+        lambda: certify.alpha(1) * certify.alpha(2),
+        lambda: certify.alpha(1) / certify.alpha(2),
         lambda: certify.audit([]),
         lambda: certify.audit(7),
         lambda: certify.audit(["ab"]),

@@ -105,6 +105,16 @@ def test_floats_fail_by_rounding_and_pass_with_the_tolerance_named():
     )
 
 
+def test_rounding_does_not_hide_a_real_fault():
+    rows = [row | {"matched": "a"} for row in duals(words("ab ac"))]
+    rows[0]["beta"] -= 1e-12
+    rows[1]["beta"] = 0.0
+    said = " ".join(certify.audit(rows).first_failure.explanation)
+    assert "rounding alone" in said
+    assert "at step 2, 'matched is free' fails too" in said
+    assert "some duals miss by 0.153" in said
+
+
 def test_a_real_miss_is_not_blamed_on_rounding():
     result = certify.audit([{"neighbors": ["a", "b"], "alpha": 0.25, "beta": 0.25}])
     assert "rounding" not in " ".join(result.first_failure.explanation)

@@ -59,7 +59,11 @@ def _reading(parser: argparse.ArgumentParser) -> None:
 def _replaying(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("trace", metavar="TRACE", help="a file, or - for standard input")
-    add("--algorithm", choices=ALGORITHMS, help="default: the trace's own, or else half-half")
+    add(
+        "--algorithm",
+        choices=ALGORITHMS,
+        help="default: the trace's own; water-level if it logs flows; else half-half",
+    )
 
 
 def _verify(parser: argparse.ArgumentParser) -> None:

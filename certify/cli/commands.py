@@ -173,7 +173,7 @@ def check(arguments: Namespace) -> int:
 def run(arguments: Namespace) -> int:
     from itertools import chain
 
-    from ..replay.audit import pick_algorithm
+    from ..replay.admission import pick_algorithm
     from ..replay.explain import PAST_CAP_TOLERANCE
     from ..replay.run import Run
     from ..traces import writers

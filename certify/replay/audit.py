@@ -4,33 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import islice
 from typing import IO
 
-from ..algorithms import HALF_HALF, RATIO, TITLE, WATER_LEVEL
-from ..kernel.errors import CertifyError, quote
+from ..algorithms import HALF_HALF, RATIO
+from ..kernel.errors import CertifyError
 from ..kernel.numbers import ZERO, Exact
 from ..notation import decimal
 from ..number import Number
-from ..traces.model import MAX_NAME, Batch, Names, Reading
+from ..traces.model import Batch, Names, Reading
 from . import explain
+from .admission import Logged, admitted
 from .certificate import Certificate
-from .decisions import Decisions, logged_kinds
+from .decisions import Decisions
 from .duals import ClaimedDuals, PaperDuals
 from .expectation import Expectation
 from .optimum import Optimum
 from .results import AuditResult, Failure, shared_fields
 from .watchers import Replayed, Watcher
-
-
-def pick_algorithm(wanted: str | None, reading: Reading, first: Batch) -> str:
-    """The one asked for, or else the one that the trace names or whose flows it logs."""
-    if wanted not in (None, *RATIO):
-        raise CertifyError(f"the algorithm {quote(wanted)} is not {' or '.join(RATIO)}")
-    if wanted and reading.algorithm not in (None, wanted):
-        reading.warn(f"the trace names {reading.algorithm}, and {wanted} was asked for")
-    pours = any(log.flow is not None for log in first.logs or ())
-    return wanted or reading.algorithm or (WATER_LEVEL if pours else HALF_HALF)
 
 
 class Replay:
@@ -50,31 +41,18 @@ class Replay:
         self.optimum, self.expectation = Optimum(), Expectation()
         self.decisions = Decisions(algorithm, tolerance)
         self.ids: dict[str, int] = {}
-        self.kinds: tuple[bool, ...] | None = None
+        self.logged: Logged | None = None
         self.failure: Failure | None = None
 
     def admit(self, batch: Batch) -> None:
         """Refuse a batch that does not fit the trace so far. This changes nothing if it raises."""
-        kinds = logged_kinds(batch, self.kinds)
-        if kinds and kinds[self.algorithm == HALF_HALF]:
-            field, other = ("flow", WATER_LEVEL) if kinds[1] else ("matched", HALF_HALF)
-            cause = f"'{field}' belongs to {TITLE[other]}, not to {TITLE[self.algorithm]}"
-            remedy = (
-                "log only one of matched and flow" if all(kinds[:2]) else f"say --algorithm {other}"
-            )
-            raise CertifyError(f"{cause}; {remedy}", batch.lines[0])
-        if max(map(len, chain.from_iterable(batch.neighbors)), default=0) > MAX_NAME:
-            line = next(
-                n for n, names, _ in batch.arrivals() if any(len(x) > MAX_NAME for x in names)
-            )
-            raise CertifyError(f"a name is past the limit of {MAX_NAME} characters", line)
-        self.kinds = kinds
+        self.logged = admitted(batch, self.algorithm, self.logged)
 
     def feed(self, batch: Batch) -> None:
         """Replay a batch that was admitted."""
         certificate, done = self.certificate, self.certificate.arrivals
         arrivals = self._numbered(batch.neighbors)
-        offline, claims_duals = len(self.ids), bool(self.kinds and self.kinds[2])
+        offline, claims_duals = len(self.ids), bool(self.logged and self.logged.duals)
         certificate.names(list(islice(reversed(self.ids), offline - certificate.offline))[::-1])
         if claims_duals:
             steps = self.claimed.steps(arrivals, offline, batch, self.ids)
@@ -130,6 +108,19 @@ class Replay:
             words += explain.rounding_hint(miss, texts, self.certificate.checker.miss)
         return Failure(fault.step, line, fault.condition, words)
 
+    def _later(self, first: Failure) -> list[str]:
+        """A miss by rounding must not hide a real fault further on."""
+        lines, wrong, worst = [], self.decisions.failure, self.certificate.checker.miss
+        if not explain.blames_rounding(first):
+            return []
+        if wrong and not (explain.blames_rounding(wrong) or self.decisions.undecided):
+            lines.append(
+                f"But at step {wrong.step}, '{wrong.condition}' fails too, and not by rounding."
+            )
+        if worst * 100 > 1:
+            lines.append(f"But some duals miss by {decimal(worst, 9)}, too much for rounding.")
+        return lines
+
     def result(self) -> AuditResult:
         if not self.certificate.arrivals:
             raise CertifyError("there are no arrivals")
@@ -139,7 +130,9 @@ class Replay:
             failure = Failure(
                 rejection.step, None, rejection.condition, [explain.inequality(rejection)]
             )
-        matches, pours, claims_duals = self.kinds or (False, False, False)
+        if failure:
+            failure = replace(failure, explanation=failure.explanation + self._later(failure))
+        matches, pours, claims_duals = self.logged or Logged()
         warnings = self.reading.warnings + self.decisions.coins.warnings()
         poured = self.decisions.poured
         if pours and not failure and outcome.primal:

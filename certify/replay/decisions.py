@@ -7,8 +7,9 @@ from functools import lru_cache
 
 from ..algorithms import half_half
 from ..algorithms.moves import Level, Move, number, primal, x_of
-from ..kernel.errors import CertifyError, quote
+from ..kernel.errors import quote
 from ..kernel.numbers import NOTHING, ONE, ZERO, Bounds, Exact
+from ..notation import decimal
 from ..traces.model import Batch, Log, Names
 from . import explain
 from .coins import Coins
@@ -133,7 +134,10 @@ class Decisions:
         least, most = _distances(number(text), truth)
         of = f" of {quote(name)}" if name else ""
         claimed = explain.show(number(text))
-        words = f"The log has {field}{of} = {claimed}, but the rule gives {explain.show(truth)}."
+        words = (
+            f"The log has {field}{of} = {claimed}, but the rule gives {explain.show(truth)}. "
+            f"They differ by {decimal(most, 9)}."
+        )
         hint = explain.rounding_hint(most, [text])
         return _Wrong(f"{field} follows the rule", words, *hint, certain=least > self.tolerance)
 
@@ -148,22 +152,3 @@ def _distances(value: Exact, truth: Bounds) -> tuple[Exact, Exact]:
     return max(ZERO, truth.low - value, value - truth.high), max(
         value - truth.low, truth.high - value
     )
-
-
-def logged_kinds(batch: Batch, known: tuple[bool, ...] | None) -> tuple[bool, ...] | None:
-    """Whether the trace logs (matched, flow, duals). Each is on every arrival or on none."""
-    if batch.logs is None and not (known and any(known)):
-        return (False, False, False) if any(batch.neighbors) else known
-    for line, names, log in batch.arrivals():
-        duals = log.alpha is not None or log.beta is not None
-        kinds = (log.matched is not None, log.flow is not None, duals)
-        if kinds == known or not (names or any(kinds)):
-            continue
-        known = known or kinds
-        for what, here, before in zip(
-            ("matched", "flow", "alpha or beta"), kinds, known, strict=True
-        ):
-            if here != before and (names or here):
-                cause = f"this arrival has {'' if here else 'no '}{what}, unlike the first one"
-                raise CertifyError(f"{cause}; log it on every line or on none", line)
-    return known

@@ -13,8 +13,10 @@ from ..notation import decimal, magnitude, pretty
 from ..number import Number
 from ..traces.model import Names
 from .duals import Past, cached_paper_move
+from .results import Failure
 
 PAST_CAP_TOLERANCE = "1e-23"  # more than twice the width of any enclosure in one step
+_ROUNDING = "A miss this small can come from rounding alone."
 
 
 def show(value: Bounds | Exact) -> str:
@@ -36,6 +38,8 @@ def setting(names: Names, move: Move) -> str:
         return "The arrival has no neighbour."
     pairs = zip(names, move.old, strict=True)
     sides = " and ".join(f"{quote(name)} at {_level(state.level)}" for name, state in pairs)
+    if all(state.level == SURE for state in move.old):
+        return f"The arrival finds {sides}."
     them = "both" if len(names) == 2 else "it"
     return f"The arrival finds {sides}, and raises {them} to {_level(move.new[0].level)}."
 
@@ -55,9 +59,13 @@ def rounding_hint(miss: Exact, texts: Sequence[str | None], worst: Exact = ZERO)
     power = magnitude(size)
     power += size * 10**-power > 1
     return [
-        f"A miss this small can come from rounding alone. With --tolerance 1e{power} such misses "
-        "pass, and the verdict states the ratio that the values do prove."
+        f"{_ROUNDING} With --tolerance 1e{power} such misses pass, and the verdict states the "
+        "ratio that the values do prove."
     ]
+
+
+def blames_rounding(failure: Failure) -> bool:
+    return failure.explanation[-1].startswith(_ROUNDING)
 
 
 def undecided(condition: str, step: int, line: int) -> CertifyError:

@@ -54,7 +54,7 @@ def verdict(result: CheckResult) -> str:
         covers = "only the paper's duals on your arrivals"
     doubts = f" See the {_plural(len(result.warnings), 'warning')}." if result.warnings else ""
     if result.ratio.round_down:
-        claim += ", which is less than the ratio asked for"
+        claim += ", which falls short of the bound on α + β, as misses passed"
     return f"VERIFIED: {claim}. This covers {covers}.{doubts}"
 
 
@@ -97,7 +97,7 @@ def value_facts(result: CheckResult) -> Facts:
             facts.append(("this run", f"{size}{chance}"))
     if result.primal is not None and result.dual is not None:
         facts += [("primal P", _value(result.primal)), ("dual D", _value(result.dual))]
-    if result.certified_ratio is not None:
+    if result.verified and result.certified_ratio is not None:
         facts.append(("certified", f"{result.certified_ratio.decimal}  (least α + β, times P/D)"))
     if result.tolerance > 0:
         allowed, worst = (f"{v:.2e}" if v else "0" for v in (result.tolerance, result.largest_miss))

@@ -12,7 +12,7 @@ from .grid import Approximate, Cell, Column, Grid, Name
 
 LINES = 36  # in one piece
 LETTERS = 72  # across the standard article's line, in the tables' font
-NEEDS = "% Needs \\usepackage{booktabs}.\n"
+NEEDS = "% A fragment to \\input; it needs booktabs. --standalone gives a whole document.\n"
 
 
 def document(body: str, packages: str = "amsmath,booktabs") -> str:
