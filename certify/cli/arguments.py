@@ -62,7 +62,7 @@ def _replaying(parser: argparse.ArgumentParser) -> None:
     add(
         "--algorithm",
         choices=ALGORITHMS,
-        help="default: the trace's own; water-level if it logs flows; else half-half",
+        help="default: half-half, unless the trace names another or logs flows",
     )
 
 
