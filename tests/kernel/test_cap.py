@@ -85,6 +85,11 @@ def test_the_lemma_gives_no_more_than_it_proves():
     )
 
 
+def test_a_ratio_above_the_lemmas_is_blamed_on_a_neighbour_that_exists():
+    record = transition([list(DEEP)], [["sure", "eta", "0"]], "0", ["0", TINY], ["0", TINY])
+    assert check_transition(record, Claim("half-half", parse("1"), ZERO), True).fault.neighbor == 0
+
+
 def test_a_stated_enclosure_must_hold_the_true_one():
     def lone(delta_p):
         return attempt("half-half", [DEEP], ["eta"], ["0"], delta_p=delta_p)
@@ -115,7 +120,7 @@ def test_claimed_duals_cannot_spend_the_width_of_an_enclosure():
 def test_a_tolerance_moves_what_is_undecided():
     records = claimed_pair("1e-20")
     records[0] = head(ratio="0", tolerance="1e-20")
-    assert reason(records) is None
+    assert (reason(records), judge(records).miss) == (None, parse("1e-20"))
     records[0] = head(ratio="0", tolerance="1e-20 - 1e-60")
     with pytest.raises(CertifyError, match="cannot be decided"):
         judge(records)

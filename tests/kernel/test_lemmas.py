@@ -137,9 +137,19 @@ def test_a_changed_eta_breaks_the_series(monkeypatch, error, first):
         check_series(first)
 
 
+def test_the_bounds_on_t_are_closed_and_tight(monkeypatch):
+    for eta in "1/2", "3/4":
+        monkeypatch.setattr(statements, "ETA", parse(eta))
+        check_series(0)
+    monkeypatch.setattr(statements, "ETA", parse("0.499"))
+    with pytest.raises(Rejected):
+        check_series(0)
+
+
 @pytest.mark.parametrize(
     "wrong",
     [
+        lambda free, coin: 0 if free == (False,) and coin else choose(free, coin),
         lambda free, coin: choose(free, False),
         lambda free, coin: choose(free, coin) if all(free) else None,
         lambda free, coin: None if free == (True,) else choose(free, coin),
@@ -196,3 +206,11 @@ def test_limits_of_an_alpha_table():
     for alphas in [half] * 4097, [Exact(1)] * 600, [parse("1e-1500")] * 300:
         with pytest.raises(CertifyError, match="a table may have"):
             check_table(half, alphas, table)
+
+
+def test_the_limit_on_an_alpha_tables_digits():
+    table, ratio = witnesses.load("theorem-6")["witnesses"], Exact(1, 0, 2**499)
+    with pytest.raises(Rejected, match="level 1"):
+        check_table(ratio, [ratio * 2] * 599, table)
+    with pytest.raises(CertifyError, match="a table may have"):
+        check_table(ratio, [ratio * 2] * 598 + [ratio / 2], table)

@@ -39,6 +39,18 @@ def test_signs_and_floors_next_to_eta(bits, times):
         assert gap.floor(2**bits) == math.floor(real(gap) * 2**bits)
 
 
+def test_the_best_approximations_of_eta():
+    """These make a + b·η so small that each end of a first enclosure decides wrongly."""
+    for digits in range(5, 45):
+        near = oracle.ETA.limit_denominator(10**digits)
+        for sign in 1, -1:
+            gap = Exact(-near.numerator * sign, near.denominator * sign)
+            assert gap.floor(1) == math.floor(real(gap))
+            assert (gap > 0) == (real(gap) > 0)
+    b = pow(eta_floor(64), -1, 2**64)  # the first enclosure of this one starts at 2^-64 exactly
+    assert Exact(-(b * eta_floor(64) >> 64), b) > 0
+
+
 @given(exacts, exacts, small)
 def test_arithmetic_and_order_agree_with_fractions(x, y, n):
     a, b = real(x), real(y)
@@ -144,6 +156,14 @@ def test_a_sum_of_unrelated_fractions_stays_small_and_enclosed():
         assert real(total.low) <= truth <= real(total.high) < real(total.low) + Fraction(1, 2**240)
         assert total.low.den.bit_length() <= 6000
     assert not total.is_exact
+
+
+def test_either_end_of_a_sum_is_rounded_outwards_past_6000_bits():
+    small, tiny, grid = Exact(1, 0, 2**5999), Exact(1, 0, 2**6000), Exact(1, 0, 2**256)
+    assert Bounds(ZERO).plus(1, Bounds(small)).is_exact
+    for ends, rounded in ((tiny, ONE), (ZERO, ONE + grid)), ((ZERO, tiny), (ZERO, grid)):
+        total = Bounds(ZERO).plus(1, Bounds(*ends))
+        assert (total.low, total.high) == rounded
 
 
 def test_messages():

@@ -11,6 +11,8 @@ from forge import emitted, having, judge, seal
 from oracle import value
 
 from certify.kernel.errors import CertifyError
+from certify.kernel.numbers import Bounds, Exact, parse
+from certify.kernel.totals import Sum, totals
 
 BOTH = pytest.mark.parametrize("algorithm", ["half-half", "water-level"])
 
@@ -78,6 +80,19 @@ def test_an_irrational_certified_ratio_is_rounded_down_to_twelve_places():
     outcome = judge(emitted(claims(("ab", "1/4*eta", "1/7")), tolerance="1"))
     truth = (oracle.ETA / 4 + Fraction(1, 7)) / (oracle.ETA / 2 + Fraction(1, 7))
     assert value(outcome.certified_ratio) == Fraction(math.floor(truth * 10**12), 10**12)
+
+
+@pytest.mark.parametrize(
+    ("state", "most_beta", "certified"),
+    [
+        (("deep", None, "0"), 0, "0.999999999999"),  # the least α over the greatest
+        (("deep", "1", "0"), 0, "0.999999999999"),  # the least P
+        (("sure", "1", "0"), 2, "0.333333333333"),  # the greatest Σβ
+    ],
+)
+def test_the_certified_ratio_takes_the_worse_end_of_each_enclosure(state, most_beta, certified):
+    betas = Sum().plus(1, Bounds(Exact(0), Exact(most_beta)))
+    assert totals("half-half", [state], betas)[2] == parse(certified)
 
 
 def test_misses_up_to_the_tolerance_pass_and_lower_the_ratio():
