@@ -130,7 +130,11 @@ def shapes(folder: str, arrivals: int) -> Iterator[tuple[str, list[list[str]]]]:
 
 def scaling(folder: str, arrivals: int) -> None:
     sizes = arrivals // 10, arrivals
-    few, many = ({name: best(run, 1) for name, run in shapes(folder, n)} for n in sizes)
+    few, many = costs = [dict[str, list[Cost]]() for _ in sizes]
+    for size, found in zip(sizes, costs, strict=True):
+        for name, commands in shapes(folder, size):
+            found[name] = best(commands, rounds=1)
+            print(f"{size:,} {name}: {found[name]}", file=sys.stderr)
     rows = []
     for name in few:
         # The lower-bound family comes in powers of two, so its growth is scaled to ten times.

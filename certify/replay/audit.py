@@ -100,7 +100,7 @@ class Replay:
         line, names, log = list(replayed.batch.arrivals())[index]
         if fault.undecided(self.tolerance):
             raise explain.undecided(fault.condition, fault.step, line)
-        pasts, move = self.claimed.before[index] if claims_duals else None, replayed.moves[index]
+        pasts, move = self.claimed.pasts_at(index) if claims_duals else None, replayed.moves[index]
         words = explain.dual_failure(self.algorithm, self.ratio, fault, names, move, pasts)
         if claims_duals and fault.sides:
             miss = fault.sides[1].high - fault.sides[0].low

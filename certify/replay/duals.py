@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..algorithms.moves import Move, State, claimed_move, number, paper_move
+from ..algorithms.moves import State, claimed_move, number, paper_move
 from ..kernel.errors import CertifyError, quote
-from ..traces.model import Batch
+from ..traces.model import Batch, Log
 from .certificate import Certificate
 
 Arrivals = Sequence[tuple[int, ...]]  # the neighbours, by number
@@ -69,51 +69,61 @@ class PaperDuals:
 class Past(NamedTuple):
     """What the explanation of a failure needs to know about a vertex."""
 
-    state: State = State()
-    paper: State = State()  # its state under the paper's duals
-    last_step: int = 0
-    weakest_step: int = 0  # the latest of its edges with the least β
+    state: State
+    paper: State  # its state under the paper's duals
+    last_step: int
+    weakest_step: int  # the latest of its edges with the least β
+
+
+_Past = tuple[State, State, int, int]  # a Past, as a plain tuple: those are made much faster
 
 
 class ClaimedDuals:
     def __init__(self, certificate: Certificate) -> None:
         self.certificate = certificate
-        self.pasts: list[Past] = []
-        self.slots: dict[object, int] = {}
-        self.before: list[list[Past]] = []  # for each step of the latest batch
+        self.pasts: list[_Past] = []
+        self.known: dict[object, tuple[int, list[tuple[State, bool]]]] = {}
+        self.before: list[list[_Past]] = []  # for each step of the latest batch
+
+    def pasts_at(self, index: int) -> list[Past]:
+        """The neighbours of a step in the latest batch, as it found them."""
+        return [Past(*past) for past in self.before[index]]
+
+    def _declare(self, old: tuple[State, ...], log: Log) -> tuple[int, list[tuple[State, bool]]]:
+        """The transition's number; each new state, and whether this edge is its weakest."""
+        alphas = log.alpha or [None] * len(old)
+        move = claimed_move(self.certificate.algorithm, old, alphas, log.beta)
+        new = [(state, number(state.least_beta) >= move.beta.low) for state in move.new]
+        return self.certificate.transition(move), new
+
+    def _check_strangers(self, log: Log, ids: dict[str, int]) -> None:
+        for field, name, text in log.strangers:
+            held = self.pasts[ids[name]][0].alpha if name in ids else "0"
+            if field == "alpha" and number(text) != number(held):
+                raise CertifyError(f"alpha changes for {quote(name)}; only a neighbour's α may")
 
     def steps(self, arrivals: Arrivals, offline: int, batch: Batch, ids: dict[str, int]) -> Steps:
         certificate, pasts, steps = self.certificate, self.pasts, Steps()
-        algorithm, step = certificate.algorithm, certificate.arrivals
-        pasts += [Past()] * (offline - len(pasts))
+        pasts += [(State(), State(), 0, 0)] * (offline - len(pasts))
         if certificate.make_room():
-            self.slots.clear()
+            self.known.clear()
         self.before = []
-        for arrival, (line, _, log) in zip(arrivals, batch.arrivals(), strict=True):
-            step += 1
-            for field, name, text in log.strangers:
-                held = pasts[ids[name]].state.alpha if name in ids else "0"
-                if field == "alpha" and number(text) != number(held):
-                    cause = f"alpha changes for {quote(name)}, but only a neighbour's α may change"
-                    raise CertifyError(cause, line)
+        rows = zip(arrivals, batch.arrivals(), strict=True)
+        for step, (arrival, (line, _, log)) in enumerate(rows, certificate.arrivals + 1):
             before = [pasts[vertex] for vertex in arrival]
-            old = tuple([past.state for past in before])
-            if (slot := self.slots.get(key := (old, log.alpha, log.beta))) is None:
-                move = claimed_move(algorithm, old, log.alpha or [None] * len(old), log.beta)
-                try:
-                    slot = self.slots[key] = certificate.transition(move)
-                except CertifyError as error:  # ΔD may be longer than the limit on a number
-                    raise CertifyError(error.cause, line) from None
-            move = certificate.moves[slot]
-            paper = cached_paper_move(algorithm, tuple([past.paper for past in before]))
-            for vertex, past, new, ideal in zip(arrival, before, move.new, paper.new, strict=True):
-                weakest = step if _is_weakest(new, move) else past.weakest_step
-                pasts[vertex] = Past(new, ideal, step, weakest)
+            old = tuple([past[0] for past in before])
+            try:
+                if log.strangers:
+                    self._check_strangers(log, ids)
+                if (found := self.known.get(key := (old, log.alpha, log.beta))) is None:
+                    found = self.known[key] = self._declare(old, log)
+            except CertifyError as error:  # also if ΔD is past the limit on a number
+                raise CertifyError(error.cause, line) from None
+            ideal = cached_paper_move(
+                certificate.algorithm, tuple([past[1] for past in before])
+            ).new
+            for i, (state, is_weakest) in enumerate(found[1]):
+                pasts[arrival[i]] = state, ideal[i], step, step if is_weakest else before[i][3]
             self.before.append(before)
-            steps.append((*arrival, slot))
+            steps.append((*arrival, found[0]))
         return steps
-
-
-def _is_weakest(state: State, move: Move) -> bool:
-    least = number(state.least_beta)
-    return least == move.beta.low or (least == 0 and move.beta.low.b == 0 > move.beta.low.a)

@@ -60,6 +60,12 @@ class _Scanner:
 
     def peek(self) -> str:
         """The next character past spaces and comment lines; empty at the end."""
+        ahead = self.text[self.at : self.at + 2]
+        if ahead in ("\n{", "\n["):  # the next line of JSON Lines, found quickly
+            self.at, self.line = self.at + 1, self.line + 1
+            return ahead[1]
+        if ahead[:1] in ("{", "["):
+            return ahead[0]
         while True:
             space = _SPACE.match(self.text, self.at)
             end = space.end() if space else self.at

@@ -14,6 +14,7 @@ NONE_WORDS = frozenset(
 
 # A field as the source has it: one value for all neighbours, a list in their order, or by name.
 Given = str | list[str] | dict[str, str]
+_PER_NEIGHBOR = {field: {field, f"{field}1", f"{field}2"} for field in ("flow", "alpha", "x")}
 
 
 class Logs:
@@ -29,13 +30,17 @@ class Logs:
         if not given:
             return Log(matched)
         strangers: list[tuple[str, str, str]] = []
-        flow, alpha, x = (
-            self._each(f, given, names, neighbors, strangers) for f in ("flow", "alpha", "x")
-        )
-        beta = (
-            self._value("beta", given["beta"], bool(neighbors)) or "0" if "beta" in given else None
-        )
-        delta_p = self._value("delta_p", given.get("delta_p", ""), bool(neighbors))
+        flow, alpha, x = [
+            None
+            if keys.isdisjoint(given)
+            else self._each(field, given, names, neighbors, strangers)
+            for field, keys in _PER_NEIGHBOR.items()
+        ]
+        beta = delta_p = None
+        if "beta" in given:
+            beta = self._value("beta", given["beta"], bool(neighbors)) or "0"
+        if "delta_p" in given:
+            delta_p = self._value("delta_p", given["delta_p"], bool(neighbors))
         return Log(matched, flow, alpha, beta, x, delta_p, tuple(strangers))
 
     def _value(self, field: str, text: Given, needed: bool = True) -> str | None:
@@ -60,15 +65,12 @@ class Logs:
         names: list[str],
         neighbors: Names,
         strangers: list[tuple[str, str, str]],
-    ) -> Values | None:
-        value = given.get(field)
-        if f"{field}1" in given or f"{field}2" in given:
-            if value is not None:
-                raise CertifyError(f"{field} is given twice: whole, and for each neighbour")
+    ) -> Values:
+        if (value := given.get(field)) is None:
             pair = given.get(f"{field}1", ""), given.get(f"{field}2", "")
             return self._aligned(field, neighbors, zip([*names, "", ""], pair, strict=False))
-        if value is None:
-            return None
+        if field + "1" in given or field + "2" in given:
+            raise CertifyError(f"{field} is given twice: whole, and for each neighbour")
         if isinstance(value, str):
             return self._aligned(field, neighbors, [(name, value) for name in neighbors or [""]])
         if isinstance(value, list):

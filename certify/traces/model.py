@@ -54,6 +54,8 @@ def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
 
 def distinct(names: Sequence[str], line: int, reading: Reading, remedy: str = "") -> Names:
     """An arrival's neighbours, without gaps and repeats."""
+    if len(names) == 2 and names[0] and names[1] and names[0] != names[1]:
+        return tuple(names)
     neighbors = tuple(dict.fromkeys(filter(None, names)))
     if len(neighbors) > 2:
         raise too_many(neighbors, line, remedy)

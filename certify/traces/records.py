@@ -159,7 +159,7 @@ class Records:
             if not (type(items[0]) is list or is_list(items[0])):
                 raise CertifyError(f"{quote(plan.neighbors[0])} must be a list of names")
             items = items[0]
-        names = list(map(self.name, items))
+        names = [self.name(item) for item in items]
         neighbors = self._neighbors(names, line)
         for key in plan.unknown:
             if isinstance(item := record[key], str | int) and item not in ("", -1):
@@ -174,12 +174,16 @@ class Records:
         return line, neighbors, self.logs.log(matched, texts, names, neighbors)
 
     def _decision(self, choice: Any, names: list[str]) -> str:
+        if choice is None or (type(choice) is str and choice in names):
+            return choice or ""
         if isinstance(choice, bool):
             raise CertifyError("matched must be the neighbour that was taken, or null")
         minus_one = not is_list(choice) and to_text(choice) in ("-1", "-1.0")
         return "" if minus_one and "-1" not in names else self.name(choice)
 
     def _given(self, value: Any) -> Given:
+        if isinstance(value, str):
+            return value
         if isinstance(value, dict | Mapping):
             named = {self.name(name): _text(item) for name, item in value.items()}
             if len(named) != len(value):
@@ -189,4 +193,4 @@ class Records:
 
 
 def _text(value: Any) -> str:
-    return "" if value is None else to_text(value)
+    return value if isinstance(value, str) else "" if value is None else to_text(value)
