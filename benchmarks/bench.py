@@ -107,32 +107,34 @@ def targets(folder: str) -> bool:
     return all(value <= most for _, value, most in figures)
 
 
-def shapes(folder: str, arrivals: int) -> Iterator[tuple[str, list[list[str]]]]:
+def shapes(folder: str, arrivals: int, only: str) -> Iterator[tuple[str, list[list[str]]]]:
     """Each shape's name, and its audit and check commands, with the trace ready on disk."""
     trace, log = f"{folder}/shape.txt", f"{folder}/log.jsonl"
-    for name, family, offline in (
-        ("sparse", "random", arrivals),
-        ("path", "path", None),
-        ("star", "star", None),
-        ("repeated pair", "repeated-pair", None),
-        ("lower-bound", "lower-bound", None),
-        ("dense", "random", 1000),
+    for shape, family, offline, logging in (
+        ("sparse", "random", arrivals, None),
+        ("dense", "random", 1000, None),
+        ("path", "path", None, None),
+        ("star", "star", None, None),
+        ("repeated pair", "repeated-pair", None, None),
+        ("lower-bound", "lower-bound", None, None),
+        ("decisions", "random", arrivals // 10, []),
+        ("claimed duals", "random", arrivals // 10, ["--duals"]),
     ):
-        generate(trace, family, arrivals, offline)
-        for algorithm in ALGORITHMS:
-            yield f"{name}, {algorithm}", pair(trace, "--algorithm", algorithm)
-    generate(trace, "random", arrivals, arrivals // 10)
-    for algorithm in ALGORITHMS:
-        for name, duals in ("decisions", []), ("claimed duals", ["--duals"]):
-            measure([*CERTIFY, "run", trace, "--algorithm", algorithm, *duals, "-o", log])
-            yield f"{name}, {algorithm}", pair(log, "--tolerance", "1e-23")
+        if algorithms := [name for name in ALGORITHMS if only in f"{shape}, {name}"]:
+            generate(trace, family, arrivals, offline)
+        for algorithm in algorithms:
+            if logging is None:
+                yield f"{shape}, {algorithm}", pair(trace, "--algorithm", algorithm)
+            else:
+                measure([*CERTIFY, "run", trace, "--algorithm", algorithm, *logging, "-o", log])
+                yield f"{shape}, {algorithm}", pair(log, "--tolerance", "1e-23")
 
 
-def scaling(folder: str, arrivals: int) -> None:
+def scaling(folder: str, arrivals: int, only: str) -> None:
     sizes = arrivals // 10, arrivals
     few, many = costs = [dict[str, list[Cost]]() for _ in sizes]
     for size, found in zip(sizes, costs, strict=True):
-        for name, commands in shapes(folder, size):
+        for name, commands in shapes(folder, size, only):
             found[name] = best(commands, rounds=1)
             print(f"{size:,} {name}: {found[name]}", file=sys.stderr)
     rows = []
@@ -152,13 +154,14 @@ def main() -> int:
     parser.add_argument(
         "--arrivals", type=int, default=MILLION, help="for the shapes; 0 skips them"
     )
-    arrivals = parser.parse_args().arrivals
+    parser.add_argument("--only", default="", help="just the shapes whose names have this word")
+    options = parser.parse_args()
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     compileall.compile_dir(Path(certify.__file__).parent, quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as folder:
-        met = targets(folder)
-        if arrivals:
-            scaling(folder, arrivals)
+        met = bool(options.only) or targets(folder)
+        if options.arrivals:
+            scaling(folder, options.arrivals, options.only)
     return 0 if met else 1
 
 

@@ -19,6 +19,15 @@ COMMAND = [sys.executable, "-m", "certify"]
 PAIRS = "".join(f"{i} {i + 1}\n" for i in range(100_000)).encode()
 
 
+def with_peak(function, *arguments):
+    """Its result, and the most bytes that it held."""
+    tracemalloc.start()
+    try:
+        return function(*arguments), tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -46,8 +55,10 @@ def test_limits_on_options(cli, arguments):
         '{"neighbors": [' + "1" * 5000 + "]}",
         '{"neighbors": ["a"], "beta": 1e999999999}',
         "a " + "b" * 1001,
+        "a " * 1001,
+        " {'" * 300_000,
     ],
-    ids=range(4),
+    ids=range(6),
 )
 def test_limits_on_a_trace(cli, write, content):
     ran = cli("audit", write(content))
@@ -62,13 +73,22 @@ def test_limits_on_a_trace(cli, write, content):
 )
 def test_a_gzipped_endless_line(cli, write, command, start, filler):
     endless = write(gzip.compress(start) + gzip.compress(filler * 2**20) * 1000)
-    tracemalloc.start()
-    ran = cli(command, endless)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
+    ran, peak = with_peak(cli, command, endless)
     assert ran.code == 2
     assert "limit" in ran.err
     assert peak < 2**27  # the line has 2^30 bytes
+
+
+@pytest.mark.parametrize("line", [b"a %s\n", b'["%s"]\n'])
+def test_gzipped_long_names_are_not_held(cli, write, line):
+    trace = write(gzip.compress(line % (b"b" * 10**6)) * 1000)
+    ran, peak = with_peak(cli, "audit", trace)
+    assert "a name is past the limit" in ran.err
+    assert peak < 2**27
+
+
+def test_a_long_name_on_the_fast_path(cli, write):
+    assert "line 100001: a name is past" in cli("audit", write(PAIRS + b"1 " + b"2" * 1001)).err
 
 
 def test_text_is_never_evaluated(cli, write, tmp_path):
@@ -173,15 +193,9 @@ def test_progress_shows_on_a_terminal_only():
 
 
 def test_memory_does_not_grow_with_the_arrivals():
-    def peak(arrivals):
-        tracemalloc.start()
-        certify.audit((i % 7, i % 11) for i in range(arrivals))
-        most = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return most
-
-    few = peak(15_000)
-    assert peak(60_000) < 1.2 * few
+    traces = (((i % 7, i % 11) for i in range(arrivals)) for arrivals in (15_000, 60_000))
+    few, many = (with_peak(certify.audit, trace)[1] for trace in traces)
+    assert many < 1.2 * few
 
 
 def test_audit_and_check_load_no_heavy_package(write, tmp_path):

@@ -146,6 +146,7 @@ def test_warned(write, text, words):
     [
         ("a b c\nd e f\n", "line 1: .*three neighbours"),
         ("i1,i2,i3\na,b,\na,b,c\n", "line 3: .*three neighbours"),
+        (LONG + "1 2\n", "line 9001: .*one name or several"),
         (LONG + "1,2,3\n", "line 9001: .*three neighbours"),
         (LONG.replace("\n", ",\n") + "1,2,3\n", "line 9001: .*three neighbours"),
         ("a b 0.5\nb c 0.7\n" * 4000 + "a b c\n", "line 8001: .*three neighbours"),
@@ -190,6 +191,7 @@ def test_refused(write, content, words):
 
 def test_a_long_file_reads_the_same_on_the_fast_and_the_slow_path(write):
     rows = [(str(i % 977), str(i % 1013)) for i in range(30_000)]
+    rows[::7] = [row[:1] for row in rows[::7]]
     lines = [" ".join(row) for row in rows]
     lines[20_000:20_000] = ["# a remark", ""]
     batches, reading = read(write("\n".join(lines)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import signal
 import sys
 
 from .certificate import ASSUMPTIONS, check
@@ -35,4 +36,6 @@ def main(argv: list[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
+    for name in "SIGINT", "SIGPIPE":  # Ctrl-C and a closed pipe end it quietly
+        signal.signal(getattr(signal, name, signal.SIGINT), signal.SIG_DFL)
     sys.exit(main())

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from itertools import chain
 from typing import NamedTuple
 
 from ..algorithms import HALF_HALF, RATIO, TITLE, WATER_LEVEL
 from ..kernel.errors import CertifyError, quote
-from ..traces.model import MAX_NAME, Batch, Reading
+from ..traces.model import Batch, Reading
 
 
 class Logged(NamedTuple):
@@ -55,7 +54,4 @@ def admitted(batch: Batch, algorithm: str, known: Logged | None) -> Logged | Non
         field, other = ("flow", WATER_LEVEL) if logged.flow else ("matched", HALF_HALF)
         cause = f"'{field}' belongs to {TITLE[other]}, not to {TITLE[algorithm]}"
         raise CertifyError(f"{cause}; say --algorithm {other}", batch.lines[0])
-    if max(map(len, chain.from_iterable(batch.neighbors)), default=0) > MAX_NAME:
-        long = (line for line, names, _ in batch.arrivals() for x in names if len(x) > MAX_NAME)
-        raise CertifyError(f"a name is past the limit of {MAX_NAME} characters", next(long))
     return logged

@@ -12,13 +12,20 @@ from .model import Reading
 from .text import MAX_LINE, is_comment
 
 Row = tuple[int, list[str]]
+MAX_COLUMNS = 1000
 SPACE = " "  # as a separator: any run of white space
 NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACE: "spaces"}
 _ATTRIBUTES = re.compile(r"[\s,;]\{(?:['\"][^\n]*)?\}\s*$")  # networkx: a b {'weight': 1}
 
 
+def _attributes(line: str) -> int:
+    """Where networkx's attributes start, or else the line's length."""
+    found = _ATTRIBUTES.search(line) if line.rstrip().endswith("}") else None
+    return found.start() if found else len(line)
+
+
 def _bare(line: str) -> str:
-    return re.sub(r'"[^"]*"', "q", _ATTRIBUTES.sub("", line)).strip(" ")
+    return re.sub(r'"[^"]*"', "q", line[: _attributes(line)]).strip(" ")
 
 
 def find_separator(lines: list[str]) -> str:
@@ -87,14 +94,16 @@ def rows(lines: Iterable[tuple[int, str]], separator: str, reading: Reading) -> 
         if is_comment(text):
             reading.skip("comment")
             continue
-        if text.rstrip().endswith("}") and (attributes := _ATTRIBUTES.search(text)):
-            for key in re.findall(r"['\"]([^'\"]{1,80})['\"]:", attributes[0]):
+        if (end := _attributes(text)) < len(text):
+            for key in re.findall(r"['\"]([^'\"]{1,80})['\"]:", text[end:]):
                 fields.ignore(reading, "attribute", key)
-            text = text[: attributes.start()]
+            text = text[:end]
         if (cells := split(text, separator)) is None:
             cells = split(_joined(text, lines), separator)
         if cells is None:
             raise CertifyError('a quote is not closed; write a quote inside a name as ""', line)
+        if len(cells) > MAX_COLUMNS:
+            raise CertifyError(f"the row is past the limit of {MAX_COLUMNS} columns", line)
         if any(cells):
             yield line, cells
         else:

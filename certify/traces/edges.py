@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 
 from ..kernel.errors import CertifyError, quote
-from .model import NO_LOG, Arrival, too_many
+from .model import NO_LOG, Arrival, check_length, too_many
 
 
 def grouped(
@@ -16,6 +16,7 @@ def grouped(
     for line, (online, offline), _ in edges:
         if not online:
             raise CertifyError("this edge has no online vertex", line)
+        check_length(max(online, offline, key=len), line)
         neighbors = found.setdefault(online, (line, []))[1]
         if offline and offline not in neighbors:
             neighbors.append(offline)

@@ -52,8 +52,15 @@ def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
         yield Batch(lines, neighbors, None if logs.count(NO_LOG) == len(logs) else logs)
 
 
+def check_length(name: str, line: int) -> None:
+    if len(name) > MAX_NAME:
+        raise CertifyError(f"a name is past the limit of {MAX_NAME} characters", line)
+
+
 def distinct(names: Sequence[str], line: int, reading: Reading, remedy: str = "") -> Names:
     """An arrival's neighbours, without gaps and repeats."""
+    for name in names:
+        check_length(name, line)
     if len(names) == 2 and names[0] and names[1] and names[0] != names[1]:
         return tuple(names)
     neighbors = tuple(dict.fromkeys(filter(None, names)))

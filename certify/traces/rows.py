@@ -12,9 +12,11 @@ from .columns import Plan
 from .doubts import REMEDY, TIME
 from .header import NUMBER
 from .logs import NONE_WORDS, Given, Logs
-from .model import NO_LOG, Arrival, Batch, Names, Options, Reading, distinct, too_many
+from .model import MAX_NAME, NO_LOG, Arrival, Batch, Names, Options, Reading, distinct, too_many
 from .names import Namer
 from .text import Block
+
+_SEVERAL = re.compile(r"[\s,;]")  # in a row of one cell, a sign of another separator
 
 
 class RowReader:
@@ -31,16 +33,22 @@ class RowReader:
         self.options, self.reading, self.logs = options, reading, Logs(reading, strict=False)
 
     def regular(self, block: Block) -> Batch | None:
-        """The fast path: a block of full rows with two plain names each. None for any other."""
+        """The fast path: a block whose rows hold one or two plain names. None for any other."""
         (first, lines), plan = block, self.plan
         text, separator = "\n".join(lines), None if self.separator == SPACE else self.separator
         if plan.logged or plan.timed or plan.empty or self.namer.floats or len(plan.neighbors) != 2:
             return None
         if any(sign in text for sign in ('"', "#", "%", "//", "`", "{", "--")):
             return None
-        rows = [line.split(separator) for line in lines]
-        if set(map(len, rows)) != {plan.width}:
+        if max(map(len, lines)) > MAX_NAME:
             return None
+        rows = [line.split(separator) for line in lines]
+        if (widths := set(map(len, rows))) != {plan.width}:
+            if widths != {1, 2} or plan.width != 2:
+                return None
+            if any(_SEVERAL.search(row[0]) for row in rows if len(row) == 1):
+                return None
+            rows = [row * 2 if len(row) == 1 else row for row in rows]  # degree 1
         left, right = (list(map(itemgetter(index), rows)) for index in plan.neighbors)
         if separator:
             left, right = list(map(str.strip, left)), list(map(str.strip, right))
@@ -80,7 +88,7 @@ class RowReader:
             shifted = self.separator == SPACE and not (self.options.columns and not plan.logged)
             if width > 2 and (shifted or len(row) <= max(plan.neighbors)):
                 raise CertifyError(f"{len(row)} of {width} columns are here; is it cut short?")
-            if len(row) == 1 and not self.options.separator and re.search(r"[\s,;]", row[0]):
+            if len(row) == 1 and not self.options.separator and _SEVERAL.search(row[0]):
                 raise CertifyError(
                     f"{quote(row[0])} could be one name or several. Start a remark with #, or say "
                     "which --separator the file uses"

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, starmap
+from typing import TypeVar
 
 from ..kernel.errors import CertifyError, quote
 from . import cells, columns
@@ -17,7 +18,8 @@ from .oddities import Oddities
 from .rows import RowReader
 from .text import Block, is_comment, numbered
 
-SAMPLE = 2000  # rows
+SAMPLE, SAMPLE_CHARACTERS = 2000, 1 << 20
+T = TypeVar("T")
 Numbered = list[tuple[int, str]]
 
 
@@ -40,12 +42,22 @@ class _Lines:
             yield self.pending.pop()
 
 
+def _first(items: Iterable[T], size: Callable[[T], int]) -> list[T]:
+    """A sample, which very long lines make shorter."""
+    taken, total = [], 0
+    for item in islice(items, SAMPLE):
+        taken.append(item)
+        if (total := total + size(item)) > SAMPLE_CHARACTERS:
+            break
+    return taken
+
+
 def _leading(lines: _Lines, reading: Reading) -> tuple[Numbered, Numbered]:
     """The comments before the first row, and some lines from there on."""
     comments: Numbered = []
     for line, text in lines:
         if text.strip() and not is_comment(text):
-            return comments, [(line, text), *islice(lines, SAMPLE)]
+            return comments, [(line, text), *_first(lines, lambda item: len(item[1]))]
         reading.skip("comment" if text.strip() else "blank")
         if text.strip():
             comments[20:] = [(line, text)]  # the first ones, and the last
@@ -66,7 +78,7 @@ class _Table:
         separator = given or cells.find_separator(data)
         reading.format = f"text split at {cells.NAMES.get(separator, quote(separator))}"
         self.rows = cells.rows(self.lines, separator, reading)
-        if not (sample := list(islice(self.rows, SAMPLE))):
+        if not (sample := _first(self.rows, lambda row: sum(map(len, row[1])))):
             raise CertifyError("there are no arrivals")
         line, first = sample[0]
         if not given and cells.is_list(data[0].strip(" ,")) and not cells.is_list(first[0]):

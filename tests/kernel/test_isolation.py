@@ -1,6 +1,7 @@
 """The kernel stands alone, and still opens what each released format version stored."""
 
 import ast
+import os
 import shutil
 import subprocess
 import sys
@@ -34,6 +35,14 @@ def test_it_runs_from_a_copy_with_nothing_installed(tmp_path):
     for content, code in (whole, 0), (whole.replace(b'"ratio":"eta"', b'"ratio":"1"'), 1):
         ran = subprocess.run(command, input=content, cwd=tmp_path, capture_output=True)
         assert (ran.returncode, ran.stderr) == (code, b"")
+
+
+def test_a_closed_pipe_ends_it_quietly():
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", "certify.kernel", SAMPLES / "certificate-v1-claimed.jsonl"]
+    assert subprocess.run(command, stdout=writer, stderr=subprocess.PIPE).stderr == b""
+    os.close(writer)
 
 
 @pytest.mark.parametrize(
