@@ -220,6 +220,11 @@ def generate(arguments: Namespace) -> int:
         instance = generators.random(size, arguments.offline or size, rng)
     else:
         instance = getattr(generators, family.replace("-", "_"))(size)
+    if sys.stderr.isatty() and not (arguments.output == "-" and sys.stdout.isatty()):
+        from tqdm import tqdm
+
+        total = size or 2**arguments.phases
+        instance = iter(tqdm(instance, total=total, unit_scale=True, delay=0.5, leave=False))
     is_text = arguments.output.removesuffix(".gz").endswith(".txt")
     with files.writing(arguments.output) as stream:
         if arguments.format == "plain" or (is_text and not arguments.format):

@@ -149,6 +149,5 @@ def _allowed(free: tuple[bool, ...]) -> tuple[int | None, ...]:
 
 def _distances(value: Exact, truth: Bounds) -> tuple[Exact, Exact]:
     """The least and the greatest distance from a value to a point of an enclosure."""
-    return max(ZERO, truth.low - value, value - truth.high), max(
-        value - truth.low, truth.high - value
-    )
+    least = max(ZERO, truth.low - value, value - truth.high)
+    return least, max(value - truth.low, truth.high - value)

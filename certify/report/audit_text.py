@@ -9,6 +9,12 @@ from ..replay.results import AuditResult, CheckResult
 from .escape import terminal
 
 Facts = list[tuple[str, str]]
+_COVERS = {  # by whether decisions were logged, and whose the duals are
+    (False, "paper"): "only the paper's duals on your arrivals",
+    (True, "paper"): "your decisions, and the paper's duals",
+    (False, "claimed"): "your duals; no decisions were checked",
+    (True, "claimed"): "your decisions and your duals",
+}
 
 
 def _proved(result: CheckResult) -> Number:
@@ -29,33 +35,33 @@ def _plural(count: int, word: str) -> str:
     return f"{count:,} {word}{'s' * (count != 1)}"
 
 
+def _covers(result: CheckResult) -> str:
+    if not isinstance(result, AuditResult):
+        arrivals = "the given trace" if result.reading else "its own arrivals"
+        return f"the certificate's duals, on {arrivals}"
+    return _COVERS[bool(result.checked["decisions"]), str(result.checked["duals"])]
+
+
 def verdict(result: CheckResult) -> str:
     """One line: the verdict, and what it covers."""
     if failure := result.first_failure:
-        place = [f"step {failure.step}"] * bool(failure.step) + [f"line {failure.line}"] * bool(
-            failure.line
-        )
-        return f"REFUTED at {', '.join(place) or 'the end'}: '{failure.condition}' does not hold."
-    size = f"{_plural(result.arrivals, 'arrival')}"
+        places = {"step": failure.step, "line": failure.line}
+        place = ", ".join(f"{word} {number}" for word, number in places.items() if number)
+        return f"REFUTED at {place or 'the end'}. The condition that fails: {failure.condition}."
+    size = _plural(result.arrivals, "arrival")
     claim = f"{TITLE[result.algorithm]} has P ≥ {_ratio(result)}·OPT on {size}"
-    if not isinstance(result, AuditResult):
-        covers = "the certificate's duals, " + (
-            "on the given trace" if result.reading else "on its own arrivals"
-        )
-    elif result.checked["duals"] == "claimed":
-        covers = (
-            "your decisions and your duals"
-            if result.checked["decisions"]
-            else "your duals; no decisions were checked"
-        )
-    elif result.checked["decisions"]:
-        covers = "your decisions, and the paper's duals"
-    else:
-        covers = "only the paper's duals on your arrivals"
-    doubts = f" See the {_plural(len(result.warnings), 'warning')}." if result.warnings else ""
     if result.ratio.round_down:
         claim += ", which falls short of the bound on α + β, as misses passed"
-    return f"VERIFIED: {claim}. This covers {covers}.{doubts}"
+    doubts = f" See the {_plural(len(result.warnings), 'warning')}." if result.warnings else ""
+    return f"VERIFIED: {claim}. This covers {_covers(result)}.{doubts}"
+
+
+def _run_size(result: AuditResult, matched: int | Number) -> str:
+    if isinstance(matched, Number):
+        return _value(matched)
+    if result.verified and result.ratio * result.optimum > matched:
+        return f"{matched}  (one run may fall below the guarantee)"
+    return str(matched)
 
 
 def _value(number: Number) -> str:
@@ -89,12 +95,7 @@ def value_facts(result: CheckResult) -> Facts:
     if isinstance(result, AuditResult):
         facts += [("optimum", str(result.optimum)), ("expected", _value(result.expected))]
         if result.matched is not None:
-            size = _value(result.matched) if isinstance(result.matched, Number) else result.matched
-            low = result.verified and result.ratio * result.optimum > result.matched
-            chance = "  (one run may fall below the guarantee)" * (
-                low and result.algorithm == HALF_HALF
-            )
-            facts.append(("this run", f"{size}{chance}"))
+            facts.append(("this run", _run_size(result, result.matched)))
     if result.primal is not None and result.dual is not None:
         facts += [("primal P", _value(result.primal)), ("dual D", _value(result.dual))]
     if result.verified and result.certified_ratio is not None:
@@ -125,7 +126,7 @@ def basis_facts(result: CheckResult) -> Facts:
 def render(result: CheckResult, more: Facts) -> str:
     facts = reading_facts(result) + value_facts(result) + basis_facts(result) + more
     lines = [f"{label:<12}{text}" for label, text in facts]
-    words = (
-        [f"  {line}" for line in result.first_failure.explanation] if result.first_failure else []
-    )
-    return "".join(f"{terminal(line)}\n" for line in [*lines, "", verdict(result), *words])
+    lines += ["", verdict(result)]
+    if result.first_failure:
+        lines += [f"  {line}" for line in result.first_failure.explanation]
+    return "".join(f"{terminal(line)}\n" for line in lines)
