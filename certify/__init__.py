@@ -9,18 +9,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import alpha as alpha
-    from .api import audit as audit
-    from .api import check as check
-    from .api import verify as verify
-    from .auditor import Auditor as Auditor
-    from .kernel.errors import CertifyError as CertifyError
-    from .number import Number as Number
-    from .paper.results import VerifyResult as VerifyResult
-    from .replay.results import AuditResult as AuditResult
-    from .replay.results import CheckResult as CheckResult
-    from .replay.results import Failure as Failure
-    from .replay.results import Step as Step
+    from .api import alpha, audit, check, verify
+    from .auditor import Auditor
+    from .kernel.errors import CertifyError
+    from .number import Number
+    from .paper.results import VerifyResult
+    from .replay.results import AuditResult, CheckResult, Failure, Step
 
 __version__ = "0.1.0"
 _HOMES = {
@@ -31,6 +25,20 @@ _HOMES = {
     "Number": ".number",
     "VerifyResult": ".paper.results",
 }
+__all__ = [
+    "AuditResult",
+    "Auditor",
+    "CertifyError",
+    "CheckResult",
+    "Failure",
+    "Number",
+    "Step",
+    "VerifyResult",
+    "alpha",
+    "audit",
+    "check",
+    "verify",
+]
 
 
 def __getattr__(name: str) -> Any:
@@ -40,4 +48,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return sorted(_HOMES)
+    return __all__

@@ -16,7 +16,7 @@ from . import files
 from .kernel.errors import CertifyError, quote
 from .kernel.numbers import ZERO, Exact, parse
 from .number import Number, to_text
-from .traces.model import Options
+from .traces.model import Options, Words
 from .traces.reader import Source, read
 
 if TYPE_CHECKING:
@@ -38,6 +38,11 @@ def option(name: str, value: object, zero: bool = False) -> Exact | None:
     return number
 
 
+def _expect_path(what: str, path: object, needed: bool = False) -> None:
+    if (needed or path is not None) and not isinstance(path, str | os.PathLike):
+        raise CertifyError(f"{quote(path)} is not the path of a {what}")
+
+
 def verify(
     statements: str | Iterable[str] = (), *, ratio: object = None, alpha: files.Path | None = None
 ) -> VerifyResult:
@@ -48,7 +53,9 @@ def verify(
     """
     from .paper.verify import verify_paper
 
-    names = [statements] if isinstance(statements, str) else list(statements)
+    _expect_path("table", alpha)
+    several = isinstance(statements, Iterable) and not isinstance(statements, str)
+    names = list(statements) if several else [str(statements)]
     return verify_paper(names, option("ratio", ratio), alpha)
 
 
@@ -76,23 +83,29 @@ def audit(
     order: Iterable[Any] | None = None,
     progress: files.Progress | None = None,
     watchers: Sequence[Watcher] = (),
-    **reading: Any,
+    columns: Words | None = None,
+    layout: str | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    missing: Words | None = None,
 ) -> AuditResult:
     """Replay a trace and have the kernel check every step.
 
     `source` is a path, an iterable of neighbour tuples or records, a data frame, or a networkx
     bipartite graph whose online vertices arrive in `order`. A `certificate` file is written only
-    if the verdict is verified. `steps` is 'all', N or 'A-B'. `reading` takes the command line's
-    `columns`, `layout`, `header`, `separator` and `missing`.
+    if the verdict is verified. `steps` is 'all', N or 'A-B'. The arguments from `columns` on settle
+    how the source is read, as the command line's options do.
     """
     from .replay.admission import pick_algorithm
     from .replay.audit import Replay
     from .replay.watchers import StepTable, step_range
 
+    _expect_path("certificate", certificate)
+    options = Options.of(columns, layout, header, separator, missing)
     path = source if isinstance(source, str | os.PathLike) else None
     bound, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True) or ZERO
     table = None if steps is None else StepTable(step_range(steps))
-    trace = read(source, Options(**reading), order, progress)
+    trace = read(source, options, order, progress)
     files.refuse_overlap([path], [certificate])
     with contextlib.suppress(_Unproved), contextlib.ExitStack() as stack:
         sink = stack.enter_context(files.writing(certificate)) if certificate else None
@@ -120,15 +133,21 @@ def check(
     trace: Source | None = None,
     order: Iterable[Any] | None = None,
     progress: files.Progress | None = None,
-    **reading: Any,
+    columns: Words | None = None,
+    layout: str | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    missing: Words | None = None,
 ) -> CheckResult:
     """Re-check a certificate with the kernel. With `trace`, confirm that it is about that trace."""
     from .replay.recheck import recheck
 
-    if not isinstance(path, str | os.PathLike):
-        raise CertifyError(f"{quote(path)} is not the path of a certificate")
+    _expect_path("certificate", path, needed=True)
+    options = Options.of(columns, layout, header, separator, missing)
+    if trace is None and (options != Options() or order is not None):
+        raise CertifyError("the options for reading a trace need --trace")
     if path == "-" and isinstance(trace, str) and trace == "-":
         raise CertifyError("the certificate and the trace cannot both be standard input")
-    arrivals = None if trace is None else read(trace, Options(**reading), order)
+    arrivals = None if trace is None else read(trace, options, order)
     with files.named(path), files.reading(path, progress) as stream:
         return recheck(stream, arrivals)

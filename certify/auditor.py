@@ -15,6 +15,7 @@ from .replay.results import AuditResult, Failure, Step
 from .replay.watchers import StepTable, step_range
 from .traces.model import Batch, Options, Reading, batched
 from .traces.records import Records
+from .traces.values import labelled
 
 
 class Auditor:
@@ -44,7 +45,8 @@ class Auditor:
             raise self._broken
         if unknown := log.keys() - {"matched", "flow", "alpha", "beta", "x", "delta_p", "id"}:
             raise CertifyError(f"{quote(sorted(unknown))} is not something that a run logs")
-        record = neighbors if isinstance(neighbors, Mapping) else {"neighbors": neighbors}
+        given = labelled(neighbors)
+        record = given if isinstance(given, Mapping) else {"neighbors": given}
         step = self._replay.certificate.arrivals + 1
         if (arrival := self._records.arrival({**record, **log}, step)) is None:
             raise CertifyError("this is a header, not an arrival")
@@ -76,4 +78,5 @@ class Auditor:
         """The whole result so far. More arrivals may follow."""
         if self._broken:
             raise self._broken
+        self._records.warn_of_echoes()
         return self._replay.result()

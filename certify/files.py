@@ -54,6 +54,8 @@ class _Input(io.RawIOBase):
 @contextlib.contextmanager
 def reading(path: Path, progress: Progress | None = None) -> Iterator[IO[bytes]]:
     """The bytes of a file or of `-`, decompressed if they are gzip, bzip2 or xz."""
+    if progress is not None and not callable(progress):
+        raise CertifyError("progress must be a function, which is told the bytes read")
     with contextlib.ExitStack() as stack:
         try:
             file = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
@@ -136,6 +138,14 @@ def writing(path: Path) -> Iterator[IO[bytes]]:
     finally:
         with contextlib.suppress(OSError):
             os.unlink(spare)
+
+
+def make_folder(path: Path) -> None:
+    try:
+        os.makedirs(path, exist_ok=True)
+    except OSError as error:
+        cause = f"cannot make a folder of it: {error.strerror}"
+        raise CertifyError(cause, file=os.fspath(path)) from None
 
 
 def write_text(path: Path, text: str) -> None:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 import operator
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from .kernel.errors import CertifyError
-from .kernel.numbers import Bounds, Exact, parse
+from .kernel.numbers import ZERO, Bounds, Exact, parse
 from .notation import PLACES, decimal, latex, magnitude, rounded
 
 
@@ -102,7 +103,9 @@ class Number:
         return f"Number({self.exact!r})" if self.exact else f"<Number {self}>"
 
     def __format__(self, spec: str) -> str:
-        return format(Decimal(decimal(self._middle, 60)), spec) if spec else str(self)
+        """With a precision or a type, as in .6f, it is a decimal. Otherwise it is its text."""
+        numeric = re.search(r"(\.\d+|[eEfFgGn%])$", spec)
+        return format(Decimal(decimal(self._middle, 60)) if numeric else str(self), spec)
 
     def __float__(self) -> float:
         return float(decimal(self._middle, 40))
@@ -153,6 +156,10 @@ class Number:
     def __neg__(self) -> Number:
         return self * -1
 
+    def __abs__(self) -> Number:
+        low, high = self.bounds.low, self.bounds.high
+        return Number(Bounds(max(ZERO, low, 0 - high), max(high, 0 - low)))
+
     def __mul__(self, other: Number | int | Fraction) -> Number:
         if (b := _bounds(other)) is None:
             return NotImplemented
@@ -166,6 +173,8 @@ class Number:
             return NotImplemented
         if not b.is_exact or b.low.b:
             raise CertifyError("a Number divides only by a rational; use float() or to_sympy()")
+        if b.low == 0:
+            raise CertifyError(f"{self} is divided by zero")
         return self * Fraction(b.low.den, b.low.a)
 
     def __round__(self, places: int = 0) -> Fraction:

@@ -28,6 +28,42 @@ def test_numbers():
     assert {Number("1/2"), Number(0.5), Fraction(1, 2)} == {0.5}
 
 
+def test_a_number_pads_as_text_and_has_a_size():
+    alpha = certify.alpha(1)
+    assert (f"{alpha:>9}", f"{alpha:>9.3f}", f"{alpha:.0%}") == ("  1 - eta", "    0.282", "28%")
+    assert abs(-alpha) == abs(alpha) == alpha
+    deep = certify.audit(oracle.words("ab") * 9).primal
+    gap = abs(deep - deep)
+    assert (gap.low, gap.high) == (0, deep.high - deep.low)
+
+
+def test_a_star_import_gives_the_library():
+    names = {}
+    exec("from certify import *", names)
+    assert names.keys() - {"__builtins__"} == set(certify._HOMES)
+
+
+@pytest.mark.parametrize("missing", ["-1", "NA, -1", -1, [-1], ("-1",)])
+def test_reading_options_in_any_form(write, missing):
+    for source in [(0, 1, -1), (0, 2, -1), (0, 3, 4)], write("0 1 -1\n0 2 -1\n0 3 4\n"):
+        for columns in "2,3", (2, 3), ["2", "3"]:
+            result = certify.audit(source, columns=columns, missing=missing, steps="all")
+            assert [step.neighbors for step in result.steps] == [["1"], ["2"], ["3", "4"]]
+
+
+def test_options_that_would_do_nothing_are_refused(cli, write):
+    assert "need --trace" in cli("check", write(""), "--columns", "1,2").err
+    assert "cannot make a folder" in cli("verify", "claim-4", "--smtlib", write("")).err
+
+
+def test_the_auditor_takes_a_graphs_rows_and_notices_a_misspelt_decision():
+    graph, auditor = nx.Graph([("j1", "a"), ("j1", "b")]), certify.Auditor()
+    assert auditor.add(graph["j1"]).neighbors == ["a", "b"]
+    assert certify.audit([graph["j1"]]).offline == 2
+    auditor.add({"neighbors": ["a", "c"], "mathced": "c"})
+    assert "'mathced' looks like a decision" in auditor.result().warnings[0]
+
+
 def test_an_enclosure_answers_only_what_it_can():
     primal = certify.audit(oracle.words("ab") * 9).primal
     assert primal.exact is None
@@ -77,6 +113,15 @@ def test_a_bipartite_graph():
         lambda: certify.audit(nx.path_graph(3), order=[1, 1]),
         lambda: certify.audit(nx.star_graph(3), order=[0]),
         lambda: certify.audit(nx.Graph([(0, 1), (0, "1")]), order=[0]),
+        lambda: certify.audit(nx.path_graph(3), order=1),
+        lambda: certify.audit([(1, 2)], certificate=True),
+        lambda: certify.audit([(1, 2)], header="no"),
+        lambda: certify.audit([(1, 2)], separator=5),
+        lambda: certify.audit([(1, 2)], columns=1),
+        lambda: certify.audit(__file__, progress=True),
+        lambda: certify.alpha(1) / 0,
+        lambda: certify.verify(9),
+        lambda: certify.verify(ratio=0.7, alpha=[0.3]),
         lambda: certify.check(None),
         lambda: certify.verify(ratio="big"),
         lambda: certify.Auditor().result(),

@@ -16,7 +16,7 @@ from certify.traces.reader import read
 
 def graph(source, **options):
     """The arrivals as 'a b|b c', and the warnings."""
-    batches, reading = read(source, Options(**options))
+    batches, reading = read(source, Options.of(**options))
     return "|".join(" ".join(names) for b in batches for names in b.neighbors), reading.warnings
 
 

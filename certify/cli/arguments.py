@@ -35,15 +35,11 @@ _EXAMPLES = {
 }
 
 
-def _items(text: str) -> list[str]:
-    return [item.strip() for item in text.split(",")]
-
-
 def _reading(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group(
         "reading the trace (worked out from the file by default)"
     ).add_argument
-    add("--columns", type=_items, metavar="A,B", help="the neighbours' columns, by name or from 1")
+    add("--columns", metavar="A,B", help="the neighbours' columns, by name or from 1")
     add(
         "--layout",
         choices=("pairs", "edges"),
@@ -51,9 +47,7 @@ def _reading(parser: argparse.ArgumentParser) -> None:
     )
     add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
     add("--separator", metavar="S", help="one character, or the word tab or space")
-    add(
-        "--missing", type=_items, metavar="WORDS", help="the cells that mean no vertex, as in NA,-1"
-    )
+    add("--missing", metavar="WORDS", help="the cells that mean no vertex, as in NA,-1")
 
 
 def _replaying(parser: argparse.ArgumentParser) -> None:

@@ -31,7 +31,7 @@ def _show(text: str, *outputs: str | None) -> None:
 
 
 def _reading(arguments: Namespace) -> dict[str, Any]:
-    return {name: getattr(arguments, name) for name in vars(Options())}
+    return {name: getattr(arguments, name) for name in Options._fields}
 
 
 @contextlib.contextmanager
@@ -70,7 +70,7 @@ def verify(arguments: Namespace) -> int:
     if arguments.latex:
         files.write_text(arguments.latex, verify_latex.render(result))
     if folder := arguments.smtlib:
-        os.makedirs(folder, exist_ok=True)
+        files.make_folder(folder)
         owed = [(s.id, o) for s in result.statements for o in OBLIGATIONS[s.id]()]
         for item in owed:
             files.write_text(
@@ -181,7 +181,9 @@ def run(arguments: Namespace) -> int:
 
     files.refuse_overlap([arguments.trace], [arguments.output])
     with _progress(arguments.trace) as progress, files.named(arguments.trace):
-        batches, reading = read(arguments.trace, Options(**_reading(arguments)), progress=progress)
+        batches, reading = read(
+            arguments.trace, Options.of(**_reading(arguments)), progress=progress
+        )
         if (first := next(batches, None)) is None:
             raise CertifyError("there are no arrivals")
         player = Run(

@@ -26,7 +26,7 @@ class Plan:
 
 def _chosen(options: Options, names: list[str], width: int) -> list[int]:
     positions = []
-    for wanted in map(str, options.columns or ()):
+    for wanted in options.columns or ():
         matches = [i for i, name in enumerate(names) if name.casefold() == wanted.casefold()]
         if re.fullmatch(r"[0-9]{1,6}", wanted) and 1 <= int(wanted) <= width:
             matches = [int(wanted) - 1]

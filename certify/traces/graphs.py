@@ -54,12 +54,12 @@ def _entries(
 
 def _arrivals(entries: Iterator[Arrival], options: Options, reading: Reading) -> Iterator[Arrival]:
     if options.columns:
-        if sorted(map(str, options.columns)) != ["1", "2"]:
+        if sorted(options.columns) != ["1", "2"]:
             raise CertifyError("--columns can only be 1,2 or 2,1 in this format")
-        if str(options.columns[0]) == "2":
+        if options.columns[0] == "2":
             entries = ((line, names[::-1], log) for line, names, log in entries)
     if reading.layout == "edges":
-        swapped = options.columns and str(options.columns[0]) == "2"
+        swapped = options.columns and options.columns[0] == "2"
         reading.columns = f"index {2 if swapped else 1} arrives, in numerical order"
         return grouped(entries, order=int)
     reading.columns = "each entry is an arrival between its two indices"

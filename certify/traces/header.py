@@ -175,7 +175,7 @@ def find_top(
 ) -> Top:
     if options.header is False:
         return Top(None, 0)
-    rows, columns = [cells for _, cells in sample], list(map(str, options.columns or "12"))
+    rows, columns = [cells for _, cells in sample], options.columns or ("1", "2")
     wanted = {column.lower() for column in columns if not column.isdigit()}
     chosen = [int(column) - 1 for column in columns if re.fullmatch(r"[1-9][0-9]{0,5}", column)]
     for index, (line, names) in enumerate(sample[:MAX_TITLES]):

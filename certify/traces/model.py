@@ -83,23 +83,45 @@ def too_many(
     return CertifyError(f"{cause}. {remedy}" if remedy else cause, line)
 
 
-@dataclass(frozen=True)
-class Options:
+Words = str | int | Iterable[str | int]  # a list, or one text with commas
+
+
+class Options(NamedTuple):
     """What the user settles about a file. None leaves it to the reader."""
 
-    columns: Sequence[str | int] | None = None
+    columns: tuple[str, ...] | None = None
     layout: str | None = None
     header: bool | None = None
     separator: str | None = None
-    missing: Sequence[str] | None = None
+    missing: tuple[str, ...] | None = None
 
-    def __post_init__(self) -> None:
-        if self.columns is not None and (isinstance(self.columns, str) or len(self.columns) != 2):
+    @staticmethod
+    def of(
+        columns: Words | None = None,
+        layout: str | None = None,
+        header: bool | None = None,
+        separator: str | None = None,
+        missing: Words | None = None,
+    ) -> Options:
+        """From the values that a user gave, on the command line or to the library."""
+        if (chosen := _words(columns)) is not None and len(chosen) != 2:
             raise CertifyError("--columns takes two names or numbers, such as 2,3")
-        if self.layout not in (None, "pairs", "edges"):
-            raise CertifyError(f"the layout is pairs or edges, not {quote(self.layout)}")
-        if self.separator not in (None, "tab", "space") and len(self.separator or "") != 1:
+        if layout not in (None, "pairs", "edges"):
+            raise CertifyError(f"the layout is pairs or edges, not {quote(layout)}")
+        if not isinstance(header, bool | None):
+            raise CertifyError(f"header is True, False or None, not {quote(header)}")
+        one_letter = isinstance(separator, str) and len(separator) == 1
+        if not one_letter and separator not in (None, "tab", "space"):
             raise CertifyError("--separator takes one character, or the word tab or space")
+        return Options(chosen, layout, header, separator, _words(missing))
+
+
+def _words(given: Words | None) -> tuple[str, ...] | None:
+    if isinstance(given, str):
+        return tuple(word.strip() for word in given.split(","))
+    if given is None:
+        return None
+    return tuple(map(str, given if isinstance(given, Iterable) else [given]))
 
 
 @dataclass

@@ -86,7 +86,7 @@ def _file(
 
 
 def _graph(graph: Any, order: Iterable[Any] | None, reading: Reading) -> Iterator[list[str]]:
-    if order is None:
+    if not isinstance(order, Iterable):
         raise CertifyError("a graph needs order=, its online vertices as they arrive")
     online = list(order)
     strangers = [vertex for vertex in online if vertex not in graph]

@@ -41,6 +41,10 @@ class Records:
         if first := next(arrivals, None):  # the first record settles the layout
             whole = chain([first], arrivals)
             yield from grouped(whole) if self.reading.layout == "edges" else whole
+        self.warn_of_echoes()
+
+    def warn_of_echoes(self) -> None:
+        """An unknown field that keeps naming one of its arrival's neighbours is a decision."""
         for key, count in self.echoes.items():
             if 4 * count >= 3 * self.filled[key]:
                 fields.ignore(self.reading, "field", str(key), suspect=True)
@@ -66,7 +70,7 @@ class Records:
     def _chosen(self, value: Iterable[Any]) -> list[Any]:
         items = list(value)
         if columns := self.options.columns:
-            if not all(str(c) in map(str, range(1, len(items) + 1)) for c in columns):
+            if not all(c in map(str, range(1, len(items) + 1)) for c in columns):
                 raise CertifyError(f"--columns must be positions from 1 to {len(items)} here")
             self.reading.columns = f"neighbours in positions {columns[0]} and {columns[1]}"
             for position in set(range(1, len(items) + 1)) - set(map(int, columns)):
@@ -113,9 +117,9 @@ class Records:
         names = list(map(str, keys))
         positions = fields.neighbor_positions(names, None if self.options.columns else reading)
         if columns := self.options.columns:
-            if not set(map(str, columns)) <= set(names):
+            if not set(columns) <= set(names):
                 raise CertifyError(f"--columns must name two of the keys {quote(names)}")
-            positions = [names.index(str(column)) for column in columns]
+            positions = [names.index(column) for column in columns]
         if not positions:
             raise CertifyError(
                 f"none of the keys {quote(names)} holds the neighbours; call one 'neighbors', "

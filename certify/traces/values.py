@@ -34,6 +34,8 @@ def is_gap(value: object) -> bool:
 
 def labelled(value: Any) -> Any:
     """A named tuple, or a row of pandas or numpy, as a record if its labels name neighbours."""
+    if type(value).__name__ in ("AtlasView", "AdjacencyView"):  # networkx's graph[vertex]
+        return list(value)
     labels = getattr(value, "_fields", None) or getattr(
         getattr(value, "dtype", None), "names", None
     )
