@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .kernel.errors import CertifyError, Rejected, quote
+from .kernel.numbers import parse
 
 _PACKAGE = Path(__file__).parent
 # A wheel has proofs/ inside the package, and a checkout beside it.
@@ -27,6 +28,11 @@ def load(statement: str) -> dict[str, Any]:
     for name, witness in proof["witnesses"].items():
         if not isinstance(witness, list) or not all(map(_is_term, witness)):
             raise Rejected("witness", f"{quote(name)} in proofs/{path.name} is not a list of terms")
+        try:
+            for term in filter(None, witness):
+                parse(term[0])
+        except CertifyError as error:
+            raise CertifyError(f"in {quote(name)}, {error.cause}", file=str(path)) from None
     return proof
 
 

@@ -169,6 +169,29 @@ class TestItCanSayNo:
             "These kinds cover every pair of levels",
         ]
 
+    def test_a_kind_that_the_kernel_forgets(self, monkeypatch):
+        honest = lemmas.kinds
+        monkeypatch.setattr(lemmas, "kinds", lambda index: dict(list(honest(index).items())[:-1]))
+        (statement,) = certify.verify("theorem-6").statements
+        failures = {check.label: check.failure for check in statement.checks}
+        assert "'kind other'" in failures["These kinds cover every pair of levels"]
+        assert "no obligation" in failures["Case 3: one old $α$ is $η$"]
+
+    def test_a_kind_that_assumes_too_much(self, monkeypatch):
+        honest = lemmas.spine
+        monkeypatch.setattr(lemmas, "spine", lambda index, most: honest(index, most / 2))
+        (statement,) = certify.verify("theorem-6").statements
+        assert "level 3 does not fit the kind 'spine'" in statement.checks[-1].failure
+
+    def test_a_changed_claim(self, proofs, cli):
+        file = proofs / "theorem-6.toml"
+        text = file.read_text()
+        file.write_text(text.replace("Half-Half is $η$", "Half-Half  is\n$η$"))
+        assert certify.verify("theorem-6").verified
+        file.write_text(text.replace("Half-Half is $η$", "Half-Half is $0.99$"))
+        assert refuted(certify.verify()) == {"theorem-6", "theorem-1"}
+        assert "states another claim" in cli("verify").out
+
     @pytest.mark.parametrize("name", IDS)
     def test_a_missing_file(self, proofs, name):
         (proofs / f"{name}.toml").unlink()
@@ -178,6 +201,8 @@ class TestItCanSayNo:
         file = proofs / "claim-4.toml"
         file.write_text(file.read_text() + "when = 2025-01-01\n")
         assert cli("verify", "claim-4").code == 1
+        file.write_text(file.read_text().replace('[["1",', '[["one",', 1))
+        assert "claim-4.toml: in 'edge', 'one' is not a number" in cli("verify", "claim-4").err
         file.write_text("= =")
         assert cli("verify", "claim-4").code == 2
 
@@ -239,7 +264,9 @@ class TestItCanSayNo:
     @pytest.mark.parametrize("ratio", ["0.4", "2/3", "0.7177", "0.71777153013681527226"])
     def test_the_best_table_is_accepted(self, cli, write, ratio):
         table = write(cli("table", "--ratio", ratio, "--format", "csv").out)
-        assert cli("verify", "--ratio", ratio, "--alpha", table).code == 0
+        ran = cli("verify", "--ratio", ratio, "--alpha", table)
+        assert ran.code == 0
+        assert "Not checked: column 'alpha_decimal', column 'beta'" in ran.out
 
     def test_a_table_that_fails_names_the_pair_and_the_shortfall(self, cli, write):
         table = write("Alpha;K\n0,2823;1\n0,5646;2\n0,5969;3\n")

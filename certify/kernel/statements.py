@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import product
+from itertools import combinations_with_replacement, product
 
 from . import lemmas
 from .errors import require
@@ -117,6 +117,20 @@ OBLIGATIONS: dict[str, Callable[[], Iterator[Obligation] | list[Obligation]]] = 
     "theorem-12": _theorem_12,
     "theorem-13": lambda: lemmas.obligations("water-level"),
 }
+
+
+def kind_of(level: int) -> str:
+    """Every level has a kind, and the levels 0…4 show each of the five once."""
+    return str(level) if level < 3 else "other" if level & (level + 1) else "spine"
+
+
+def check_cover(owed: Iterable[Obligation]) -> None:
+    """Theorem 6's obligations leave out no kind of level, and no pair of kinds. Two levels on the
+    spine are equal, or else one is lower."""
+    cases, names = {o.name.partition(":")[0] for o in owed}, list(map(kind_of, range(5)))
+    pairs = [f"pair {a}, {b}" for a, b in combinations_with_replacement(names, 2)]
+    for case in *(f"kind {name}" for name in names), *pairs, "pair spine, lower spine":
+        require(case in cases, "cover", f"no obligation is about '{case}'")
 
 
 def check_series(upto: int) -> None:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from math import prod
 from random import Random
 
 from ..algorithms import half_half, water_level
 from ..algorithms.alpha import alpha_table, split
 from ..kernel.errors import require
-from ..kernel.lemmas import deficit
+from ..kernel.lemmas import Kind, deficit, kinds
 from ..kernel.numbers import ETA, ONE, ZERO, Exact
+from ..kernel.polynomials import Polynomial
+from ..kernel.statements import kind_of
 from ..replay.optimum import Optimum
 from ..symbolic import derive
 from ..traces.generators import lower_bound
@@ -64,8 +67,24 @@ def cases() -> None:
         _equal(f"the case of {level}", derive.case_by_splits(level), half_half.case_of(level))
 
 
+def _fits_its_kind(level: int, kind: Kind) -> None:
+    """A real level has the y and the d of its kind, and meets all that is assumed of that kind."""
+    y, d = 1 - half_half.x_at(level), deficit(level)
+    point = {"eta": ETA, "y": y, "u": y, "t": y - d}
+
+    def at(polynomial: Polynomial) -> Exact:
+        terms = polynomial.terms.items()
+        return sum((prod(map(point.__getitem__, m), start=to_exact(c)) for m, c in terms), ZERO)
+
+    fits = (at(kind.y), at(kind.d)) == (y, d) and all(at(f) >= 0 for f in kind.facts.values())
+    require(fits, "kind", f"level {level} does not fit the kind '{kind_of(level)}'")
+
+
 def sweep() -> None:
     """Definition 8's minimum over every split, against the kernel's d(k) and `certify table`."""
+    for name, kind in kinds("").items():
+        for level in (k for k in range(SWEEP + 1) if kind_of(k) == name):
+            _fits_its_kind(level, kind)
     alphas = [ZERO]
     for k in range(1, SWEEP + 1):
         rows = [split(p, k - 1 - p, alphas, ETA) for p in range((k + 1) // 2)]

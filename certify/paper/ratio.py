@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from itertools import chain, islice
+from dataclasses import replace
 from random import Random
 
 from .. import files, witnesses
-from ..kernel.errors import CertifyError, Rejected, quote
-from ..kernel.numbers import ETA, Exact, parse
-from ..kernel.tables import MAX_ROWS, check_table
+from ..kernel.errors import CertifyError, Rejected
+from ..kernel.numbers import ETA, Exact
+from ..kernel.tables import check_table
 from ..notation import decimal, pretty
 from ..number import Number
 from ..replay.explain import show
-from ..traces import cells, text
+from ..traces.alphas import read_table
 from ..traces.generators import lower_bound
 from ..traces.model import Reading
 from . import exhaustive
@@ -54,8 +53,15 @@ def answer_ratio(ratio: Exact) -> Answer:
 
 
 def answer_table(ratio: Exact, path: files.Path) -> Answer:
+    reading = Reading(files.display_name(path))
+    answer = _judge_table(ratio, path, reading)
+    ignored = f"Only k and alpha were read. Not checked: {', '.join(reading.ignored)}."
+    return replace(answer, explanation=answer.explanation + [ignored] * bool(reading.ignored))
+
+
+def _judge_table(ratio: Exact, path: files.Path, reading: Reading) -> Answer:
     with files.named(path):
-        alphas = _read_table(path)
+        alphas = read_table(path, reading)
         try:
             check_table(ratio, alphas, witnesses.load("theorem-6")["witnesses"])
         except Rejected as fault:
@@ -71,48 +77,3 @@ def answer_table(ratio: Exact, path: files.Path) -> Answer:
             return Answer(False, [words, f"The shortfall is {show(needed - allowed)}."], evidence)
     words = f"The table for k = 1…{len(alphas)}, with α = R after it, is valid for all levels."
     return Answer(True, [words], {"rows": len(alphas)})
-
-
-def _rows(path: files.Path) -> Iterator[tuple[int, str, str]]:
-    """(line, k, α). With no header, those are the only two columns."""
-    reading = Reading(files.display_name(path))
-    with files.reading(path) as stream:
-        lines = text.numbered(text.blocks(text.chunks(stream, reading)))
-        head = list(islice(lines, 50))
-        data = [line for _, line in head if line.strip() and not text.is_comment(line)]
-        separator = cells.find_separator(data)
-        columns: list[int] | None = None
-        width, titles = 2, 0
-        for line, row in cells.rows(chain(head, lines), separator, reading):
-            names = [cell.lower().replace("α", "alpha").removesuffix("(k)") for cell in row]
-            if names.count("k") == names.count("alpha") == 1:
-                columns, width = [names.index("k"), names.index("alpha")], len(row)
-            elif columns is None and not row[0][:1].isdigit() and titles < 3 and not any(row[1:]):
-                titles += 1
-            elif len(row) != width or not row[(columns or [0])[0]][:1].isdigit():
-                raise CertifyError("a row must give k and alpha, under the header k,alpha", line)
-            else:
-                columns = columns or [0, 1]
-                yield (
-                    line,
-                    row[columns[0]],
-                    row[columns[1]].replace(",", "." if separator != "," else ","),
-                )
-
-
-def _read_table(path: files.Path) -> list[Exact]:
-    table: dict[int, Exact] = {}
-    for line, level, value in _rows(path):
-        try:
-            k, alpha = parse(level), parse(value)
-            if k.b or k.den != 1 or not 0 <= k.a <= MAX_ROWS:
-                raise CertifyError(f"k = {quote(level)} is not a level up to the limit, {MAX_ROWS}")
-            if k.a in table or (k == 0 and alpha != 0):
-                raise CertifyError(f"k = {k} is given twice" if k.a in table else "α(0) must be 0")
-        except CertifyError as error:
-            raise CertifyError(error.cause, line) from None
-        table[k.a] = alpha
-    levels = range(1, max([1, *table]) + 1)
-    if missing := [k for k in levels if k not in table]:
-        raise CertifyError(f"there is no row for k = {missing[0]}; give every k from 1 to the last")
-    return [table[k] for k in levels]

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from .. import witnesses
 from ..algorithms import half_half
 from ..algorithms.alpha import alpha_table
-from ..kernel.errors import Rejected
+from ..kernel.errors import Rejected, require
 from ..kernel.polynomials import check_witnesses
-from ..kernel.statements import OBLIGATIONS, check_identity, check_series
+from ..kernel.statements import OBLIGATIONS, check_cover, check_identity, check_series
 from ..notation import pretty
 from . import computations as compute
 from .computations import CLAIM_7_SIZE, COPIES, PHASES, REDUCTION_SIZE, SWEEP
@@ -36,11 +36,18 @@ def prove(statement: str, label: str, scope: str, names: str | None = None) -> C
         owed, table = list(OBLIGATIONS[statement]()), witnesses.load(statement)["witnesses"]
         if names:
             owed = [obligation for obligation in owed if re.match(names, obligation.name)]
+            require(owed, "cover", f"no obligation is about '{names}'")
             table = {o.name: table[o.name] for o in owed if o.name in table}
         check_witnesses(owed, table)
     except Rejected as rejection:
         return Check(label, PROVED, scope, f"{statement}: {rejection.detail}")
     return Check(label, PROVED, scope, None, [Witness(o, table[o.name]) for o in owed])
+
+
+def _cover() -> None:
+    owed = list(OBLIGATIONS["theorem-6"]())
+    check_cover(owed)
+    check_witnesses(owed, witnesses.load("theorem-6")["witnesses"])
 
 
 def _theorem_6() -> Iterator[Check]:
@@ -60,7 +67,7 @@ def _theorem_6() -> Iterator[Check]:
     yield part("Case 3: level 2 and the spine", "all $m ≥ 2$", "pair 2, spine")
     yield part("Case 3: one old $α$ is $η$", "all $p, q$", r"pair \w+, other")
     yield part("No $α$ falls, $β$ in $[0, 1]$, $ΔP ≥ ΔD$, edges covered", "all steps", "kind|step")
-    yield part("These kinds cover every pair of levels", "all $p, q$")
+    yield run("These kinds cover every pair of levels", PROVED, "all $p, q$", _cover)
     yield run("Cross-check: a direct sweep of all pairs", CHECKED, f"$k ≤ {SWEEP}$", compute.sweep)
 
 

@@ -8,8 +8,9 @@ from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.numbers import ETA, Exact
 from ..number import Number
 from . import errata
+from .claims import check_wording
 from .ratio import answer_ratio, answer_table
-from .results import ARGUED, PROVED, REFUTED, Statement, VerifyResult
+from .results import ARGUED, COMPUTED, PROVED, REFUTED, Check, Statement, VerifyResult
 from .statements import PLANS, prove
 
 _STRENGTH = [REFUTED, ARGUED, PROVED]
@@ -24,11 +25,14 @@ def _settle(name: str, settled: dict[str, Statement]) -> Statement:
             checks = [prove(name, plan.checks, plan.scope)]
         else:
             checks = list(plan.checks())
-        own = REFUTED if any(check.failure for check in checks) else plan.best
+        proof = {"claim": "", "argument": ""}
         try:
             proof = witnesses.load(name)
-        except Rejected:  # one of the checks has said so
-            proof = {"claim": "", "argument": ""}
+            check_wording(name, proof["claim"])
+        except Rejected as rejection:
+            if not any(check.failure for check in checks):
+                checks.append(Check("The claim's wording", COMPUTED, "its file", rejection.detail))
+        own = REFUTED if any(check.failure for check in checks) else plan.best
         status, words = min([own, *below], key=_STRENGTH.index), (proof["claim"], proof["argument"])
         settled[name] = Statement(
             name, status, plan.scope, plan.title, plan.rests_on, *words, checks

@@ -96,7 +96,8 @@ def render(result: VerifyResult) -> str:
         r"\emph{Proved} means that the kernel checked a witness for all parameters. \emph{Argued} "
         r"means a proof in words, with exact checks up to the stated size. A witness writes a goal "
         r"as a sum of products of hypotheses. Each bracket on its right side is a hypothesis, and "
-        r"so is at least 0; hence the goal on its left side is at least 0.",
+        r"so is at least 0; hence the goal on its left side is at least 0. Each \emph{argument} "
+        r"says how the checked steps add up to the statement. No program checks those words.",
         "",
         f"The following is assumed: {prose('; '.join(result.assumptions))}.",
     ]

@@ -122,6 +122,18 @@ def test_every_pair_of_real_levels_meets_the_hypotheses_of_its_kind():
             assert all(at(fact, point) >= 0 for fact in obligation.facts.values())
 
 
+def test_the_cover_misses_no_case():
+    kinds = "0 1 2 spine other other other spine other".split()
+    assert list(map(statements.kind_of, range(9))) == kinds
+    owed = lemmas.obligations("half-half")
+    statements.check_cover(owed)
+    cases = {o.name.split(":")[0] for o in owed if o.name.startswith(("kind", "pair"))}
+    assert len(cases) == 5 + 15 + 1
+    for case in cases:
+        with pytest.raises(Rejected, match=f"'{case}'"):
+            statements.check_cover(o for o in owed if o.name.split(":")[0] != case)
+
+
 @pytest.mark.parametrize("eta", ["0.6874", "0.7188"])
 def test_the_hypotheses_on_eta_are_checked(monkeypatch, eta):
     monkeypatch.setattr(lemmas, "ETA", parse(eta))
