@@ -104,6 +104,23 @@ def test_a_certificate_carries_the_users_duals(tmp_path):
     assert "NOT checked" in certify.check(tmp_path / "mine", trace=[mine[0] | {"x": 1}]).warnings[0]
 
 
+def test_a_certificate_for_other_duals_or_another_algorithm(tmp_path):
+    def trace(held):
+        rows = [{"neighbors": [v], "alpha": {v: "1/8"}, "beta": "3/4"} for v in "ab"]
+        rows[1]["alpha"] |= held
+        return rows
+
+    def fails_at(source):
+        found = certify.check(tmp_path / "c", trace=source).first_failure
+        return found and found.step
+
+    certify.audit(trace({}), certificate=tmp_path / "c")
+    assert fails_at(trace({"a": 0.125, "z": 0})) is None
+    assert fails_at(trace({"a": 0})) == fails_at(trace({"z": 1})) == 2
+    assert fails_at([row | {"matched": row["neighbors"][0]} for row in trace({})]) is None
+    assert fails_at([row | {"flow": 1} for row in trace({})]) == 1
+
+
 def test_more_distinct_transitions_than_fit_at_once(tmp_path, monkeypatch):
     monkeypatch.setattr("certify.replay.certificate.MAX_TRANSITIONS", 5000)
     rows = [{"neighbors": [i], "alpha": f"{i % 4500}/18000", "beta": "3/4"} for i in range(9000)]

@@ -136,6 +136,13 @@ def test_the_page_does_not_grow_with_the_trace(cli, write, tmp_path):
     assert sizes[1] < 1.1 * sizes[0] < 500_000
 
 
+@pytest.mark.parametrize("ratio", ["1e1500", "1e-1500"])
+def test_the_page_of_a_wild_ratio(cli, write, tmp_path, ratio):
+    ran = cli("audit", write("a b\n"), "--ratio", ratio, "--report", tmp_path / "page.html")
+    assert ran.code == ("-" not in ratio)
+    assert (tmp_path / "page.html").read_text().count("<svg") == 2
+
+
 def test_the_series_ends_at_the_totals():
     series, arrivals = Series(), [(i % 3001, i * i % 2999) for i in range(9001)]
     result = certify.audit(arrivals, watchers=[series])

@@ -19,7 +19,7 @@ from .totals import Sum, totals
 from .transitions import UNTOUCHED, Claim, State, Transition, check_transition
 
 FORMAT, VERSION = "certify-certificate", 1
-MAX_LINE, MAX_TRANSITIONS = 1 << 22, 1 << 15
+MAX_LINE, MAX_TRANSITIONS, MAX_NAME = 1 << 22, 1 << 15, 1000
 ASSUMPTIONS = (
     "induction, on the arrivals and on the terms of a series",
     "limits preserve ≤, and η is the sum of its series",
@@ -140,6 +140,8 @@ class Checker:
 
     def _declare(self, names: Any) -> None:
         require(type(names) is list and set(map(type, names)) == {str}, "names", "they are text")
+        if max(map(len, names)) > MAX_NAME:
+            raise CertifyError(f"a name is past the limit of {MAX_NAME} characters")
         self.names.update(names)
         self.states += [UNTOUCHED] * len(names)
         require(len(self.names) == len(self.states), "names", "two vertices have the same name")

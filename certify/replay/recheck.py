@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import IO, Any
 
+from ..algorithms import HALF_HALF, TITLE, WATER_LEVEL
 from ..algorithms.moves import number
 from ..kernel import certificate as kernel
 from ..kernel.errors import Rejected, quote
-from ..traces.model import Arrival, Log, Names
+from ..traces.model import NO_LOG, Arrival, Log, Names
 from ..traces.reader import Trace
 from . import explain
 from .results import CheckResult, Failure, shared_fields
@@ -21,6 +22,7 @@ class _Comparison:
         self.reading, self.checker = trace.reading, checker
         self.arrivals: Iterator[Arrival] = (a for batch in trace.batches for a in batch.arrivals())
         self.names: list[str] = []
+        self.alphas: dict[str, str | None] = {}  # so far, if the trace claims duals
         self.failure: Failure | None = None
 
     def follow(self, record: dict[str, Any]) -> None:
@@ -51,14 +53,19 @@ class _Comparison:
         if names not in (neighbors, neighbors[::-1]):
             here, there = quote(list(names)), quote(list(neighbors))
             return f"It has {here}, but line {line} of the trace has {there}."
+        if log is NO_LOG:
+            return None
         if log.matched is not None or log.flow is not None:
+            ran = HALF_HALF if log.flow is None else WATER_LEVEL
+            if self.checker.claim and ran != self.checker.claim.algorithm:
+                return f"Line {line} of the trace logs a decision of {TITLE[ran]}."
             self.reading.note("its decisions are in no certificate; only `audit` checks them")
-        if log.delta_p or any(log.x or ()) or log.strangers:
+        if log.delta_p or any(log.x or ()):
             self.reading.warn(
-                "the trace also claims x, delta_p or values of non-neighbours, which were NOT "
-                "checked here; `audit` checks them"
+                "the trace claims x or delta_p, NOT checked here; `audit` checks them"
             )
-        if (log.alpha or log.beta) and not self._same_duals(step[-1], names, neighbors, log):
+        claims_duals = log.alpha is not None or log.beta is not None
+        if claims_duals and not self._same_duals(step[-1], names, neighbors, log):
             return f"Its duals are not those that line {line} of the trace claims."
         return None
 
@@ -66,6 +73,8 @@ class _Comparison:
         old, new, beta, _, _ = self.checker.transitions[slot]
         claimed = dict(zip(neighbors, log.alpha or (), strict=False))
         pairs = [(claimed.get(n) or a[1], b[1]) for n, a, b in zip(names, old, new, strict=True)]
+        pairs += [(text, self.alphas.get(n, "0")) for f, n, text in log.strangers if f == "alpha"]
+        self.alphas.update(zip(names, (state[1] for state in new), strict=True))
         same_alphas = all(a and b and number(a) == number(b) for a, b in pairs)
         return same_alphas and beta.is_exact and beta.low == number(log.beta or "0")
 

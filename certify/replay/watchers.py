@@ -68,7 +68,7 @@ class Point(NamedTuple):
     most_slack: float
 
 
-def _float(value: Bounds) -> float:
+def for_picture(value: Bounds) -> float:
     """For pictures only, and clipped so that a wild claimed value cannot overflow."""
     return max(-(10**30), min(10**30, value.low.floor(1 << 60))) / (1 << 60)
 
@@ -86,7 +86,9 @@ class Series:
     def watch(self, replayed: Replayed) -> None:
         done, _, arrivals, moves, offline, _ = replayed
         distinct = {id(move): move for move in moves}
-        gains = {key: (_float(m.delta_p), _float(m.delta_d)) for key, m in distinct.items()}
+        gains = {
+            key: (for_picture(m.delta_p), for_picture(m.delta_d)) for key, m in distinct.items()
+        }
         start = 0
         while start < len(moves):
             end = min(len(moves), start + self.stride - (done + start) % self.stride)

@@ -12,7 +12,7 @@ import jinja2
 from ..algorithms import TITLE
 from ..notation import pretty
 from ..replay.results import AuditResult
-from ..replay.watchers import Point, Series, StepTable
+from ..replay.watchers import Point, Series, StepTable, for_picture
 from . import audit_text, tables
 from .escape import terminal
 from .grid import text_of
@@ -67,7 +67,7 @@ def _chart(
 def _charts(result: AuditResult, series: Series) -> list[Chart]:
     points: Sequence[Point] = series.points
     failed = result.first_failure.step if result.first_failure else None
-    steps, ratio = [point.step for point in points], float(result.ratio)
+    steps, ratio = [point.step for point in points], for_picture(result.ratio.bounds)
     name = pretty(result.ratio.bounds.low)
     totals = {
         "P": [0, *(point.primal for point in points)],

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
+from ..kernel.certificate import MAX_NAME
 from ..kernel.errors import CertifyError, quote
 
 BATCH = 4096
-MAX_NAME = 1000
 
 Names = tuple[str, ...]
 Values = tuple[str | None, ...]  # numbers as written, one for each neighbour

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from operator import eq, itemgetter
 
+from ..kernel.certificate import MAX_NAME
 from ..kernel.errors import CertifyError, quote
 from . import cells
 from .cells import SPACE
@@ -12,7 +13,7 @@ from .columns import Plan
 from .doubts import REMEDY, TIME
 from .header import NUMBER
 from .logs import NONE_WORDS, Given, Logs
-from .model import MAX_NAME, NO_LOG, Arrival, Batch, Names, Options, Reading, distinct, too_many
+from .model import NO_LOG, Arrival, Batch, Names, Options, Reading, distinct, too_many
 from .names import Namer
 from .text import Block
 

@@ -217,6 +217,12 @@ def test_unreadable(content, cause):
         judge(content)
 
 
+def test_the_limit_on_a_name():
+    assert reason(single(names=["a", "b" * 1000])) is None
+    with pytest.raises(CertifyError, match="line 2: a name is past the limit of 1000"):
+        judge(single(names=["a", "b" * 1001]))
+
+
 def test_nesting_near_pythons_limit_is_no_crash():
     for depth in range(800, 1010):
         with pytest.raises(CertifyError):
