@@ -1,5 +1,6 @@
 """Other people's implementations, right and wrong."""
 
+import json
 import math
 import random
 from fractions import Fraction
@@ -94,6 +95,25 @@ def test_beta_forgotten():
     assert "without beta" in result.warnings[0]
 
 
+def test_alpha_under_a_name_that_is_not_read():
+    result = certify.audit([{"neighbors": ["a", "b"], "price": "1 - eta", "beta": "2*eta - 1"}])
+    assert "'price' looks like" in result.warnings[0]
+    assert "No α was read" in result.first_failure.explanation[-1]
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["u,v,alpha_u,alpha_v", "i0,i1,alpha0,alpha1", "source,target,source_alpha,target_alpha"],
+)
+def test_values_named_after_their_neighbours(write, header):
+    names, values = [*header.split(","), "beta"], ["a", "b", "0", "1/4", "3/4"]
+    table = write(f"{','.join(names[::-1])}\n{','.join(values[::-1])}\n")
+    for source in table, [dict(zip(names, values, strict=True))]:
+        result = certify.audit(source, steps=1)
+        assert (result.verified, result.warnings) == (True, [])
+        assert (result.steps[0].neighbors, result.steps[0].alpha) == (["a", "b"], [0, 0.25])
+
+
 def test_floats_fail_by_rounding_and_pass_with_the_tolerance_named():
     arrivals = [a for a in oracle.instance(3, arrivals=12, vertices=12) if len(a) == 2]
     rows = list(duals(arrivals))
@@ -159,6 +179,33 @@ def test_small_misses_in_flows_do_not_add_up_unseen():
     assert failure(overfull, tolerance=0.001) == (3, "flow is within capacity")
     thin = [{"neighbors": [i], "flow": 0.999} for i in range(50)]
     assert "add up" in certify.audit(thin, tolerance=0.001).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "proved"),
+    [
+        ([0.5, 0.5], 0.5, "3/4"),
+        ([0.5, 0.5], 0.49, "0.745"),
+        ([0.4, 0.4], 0.4, "0.6"),
+        ([0.6, 0.6], 0.4, "0.7"),  # what is poured beyond the rule does not count
+    ],
+)
+def test_the_ratio_is_that_of_the_flows_that_were_poured(cli, write, first, second, proved):
+    rows = [{"neighbors": ["a", "b"], "flow": first}, {"neighbors": ["a"], "flow": second}]
+    result = certify.audit(rows, tolerance=0.1)
+    assert result.verified
+    assert result.certified_ratio == result.ratio == Fraction(proved)
+    assert result.flow_shortfall == Fraction(3, 2) - 2 * Fraction(proved)
+    out = cli("audit", write(json.dumps(rows)), "--tolerance", "0.1").out
+    assert ("VERIFIED: this run pours ≥ 0." in out) == (proved != "3/4")
+
+
+def test_flows_and_a_ratio_that_both_hold_eta():
+    rows = [{"neighbors": ["a"], "flow": "eta", "alpha": "eta", "beta": 0}]
+    rows += [{"neighbors": ["b"], "flow": -1, "alpha": 1, "beta": 0}]
+    assert certify.audit(rows, ratio="eta", tolerance=2).certified_ratio == 0
+    result = certify.audit(rows[:1], ratio="eta", tolerance=1)
+    assert 0.7177 < result.certified_ratio <= result.matched
 
 
 def test_x_and_delta_p_are_compared_with_the_rule():

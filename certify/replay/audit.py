@@ -102,6 +102,8 @@ class Replay:
             raise explain.undecided(fault.condition, fault.step, line)
         pasts, move = self.claimed.pasts_at(index) if claims_duals else None, replayed.moves[index]
         words = explain.dual_failure(self.algorithm, self.ratio, fault, names, move, pasts)
+        if claims_duals and names and log.alpha is None:
+            words.append("No α was read from this line, so each neighbour keeps its own.")
         if claims_duals and fault.sides:
             miss = fault.sides[1].high - fault.sides[0].low
             texts = [*(log.alpha or ()), log.beta, *(state.alpha for state in move.old)]
@@ -133,6 +135,8 @@ class Replay:
         if failure:
             failure = replace(failure, explanation=failure.explanation + self._later(failure))
         matches, pours, claims_duals = self.logged or Logged()
+        if not failure:
+            outcome = self.decisions.lowered(outcome)
         warnings = self.reading.warnings + self.decisions.coins.warnings()
         poured = self.decisions.poured
         if pours and not failure and outcome.primal:
@@ -140,7 +144,7 @@ class Replay:
             if max(gap, 0 - gap) > self.tolerance and self.tolerance > 0:
                 warnings.append(
                     f"the misses of the flows add up: their total is P {'+' * (gap > 0)}"
-                    f"{decimal(gap, 9)}, and the ratio is about P"
+                    f"{decimal(gap, 9)}. The certified ratio allows for that"
                 )
         half_half = self.algorithm == HALF_HALF
         expected = self.expectation.value() if half_half else outcome.primal or poured
@@ -151,6 +155,7 @@ class Replay:
             optimum=self.optimum.size,
             expected=Number(expected),
             matched=self.decisions.matches if matches else Number(poured) if pours else None,
+            flow_shortfall=Number(self.decisions.shortfall.high),
             checked={
                 "decisions": matches or pours,
                 "duals": "claimed" if claims_duals else "paper",

@@ -7,10 +7,11 @@ from functools import lru_cache
 
 from ..algorithms import half_half
 from ..algorithms.moves import Level, Move, number, primal, x_of
+from ..kernel.certificate import Outcome
 from ..kernel.errors import quote
 from ..kernel.numbers import NOTHING, ONE, ZERO, Bounds, Exact
 from ..notation import decimal
-from ..traces.model import Batch, Log, Names
+from ..traces.model import Batch, Log, Names, Values
 from . import explain
 from .coins import Coins
 from .results import Failure
@@ -30,7 +31,7 @@ class Decisions:
         self.loads: list[Bounds] = []
         self.coins = Coins()
         self.matches = 0
-        self.poured = NOTHING
+        self.poured = self.shortfall = NOTHING
         self.failure: Failure | None = None
         self.undecided = False
         self._compare = lru_cache(maxsize=1 << 14)(self._compare_with_rule)
@@ -50,6 +51,18 @@ class Decisions:
                     self.failure = Failure(step, line, wrong.condition, lines)
                     self.undecided = not wrong.certain
 
+    def lowered(self, outcome: Outcome) -> Outcome:
+        """The kernel's ratios are about the rule's P, and a run may have poured less.
+
+        On each edge, take the smaller of the run's flow and the rule's. That is a fractional
+        matching within the run, of size at least P − shortfall. The ratios shrink with it.
+        """
+        primal, certified, short = outcome.primal, outcome.certified_ratio, self.shortfall.high
+        if short == 0 or primal is None or certified is None:
+            return outcome
+        certified *= max(ZERO, 1 - short * Exact(primal.low.den, 0, primal.low.a))
+        return outcome._replace(ratio=min(outcome.ratio, certified), certified_ratio=certified)
+
     def _check(
         self, step: int, names: Names, vertices: tuple[int, ...], log: Log, move: Move
     ) -> None:
@@ -59,6 +72,8 @@ class Decisions:
             self._pour(step, names, vertices, log)
         if (log.flow or log.x or log.delta_p) and not self.failure:
             levels = tuple([state.level for state in move.old])
+            if log.flow and (short := _shortfall(self.algorithm, levels, log.flow)):
+                self.shortfall = self.shortfall.plus(1, short)
             if found := self._compare(levels, log.flow, log.x, log.delta_p):
                 field, position, text, truth = found
                 raise self._mismatch(
@@ -145,6 +160,16 @@ class Decisions:
 @lru_cache
 def _allowed(free: tuple[bool, ...]) -> tuple[int | None, ...]:
     return tuple(dict.fromkeys(half_half.choose(free, coin) for coin in (False, True)))
+
+
+@lru_cache(maxsize=1 << 14)
+def _shortfall(algorithm: str, levels: tuple[Level, ...], flow: Values) -> Bounds | None:
+    """At most how much less than the rule a step pours, edge by edge. None for nothing."""
+    pairs = zip(primal(algorithm, levels).flows, flow, strict=True)
+    total = sum((max(ZERO, rule.high - number(text or "0")) for rule, text in pairs), ZERO)
+    if total.b:  # a flow written with η; the ratio is scaled by this sum, which must be rational
+        total = Exact(total.floor(1 << 256) + 1, 0, 1 << 256)
+    return Bounds(total) if total > 0 else None
 
 
 def _distances(value: Exact, truth: Bounds) -> tuple[Exact, Exact]:

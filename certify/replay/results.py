@@ -95,6 +95,7 @@ class AuditResult(CheckResult):
     optimum: int
     expected: Number
     matched: int | Number | None  # a Number for the flows of Water-Level
+    flow_shortfall: Number  # how much less than the rule the logged flows pour, edge by edge
     checked: dict[str, bool | str]
     steps: list[Step] | None = field(default=None, repr=False)
 

@@ -23,6 +23,10 @@ def _proved(result: CheckResult) -> Number:
     return certified if result.tolerance > 0 and certified is not None else result.ratio
 
 
+def _poured_less(result: CheckResult) -> bool:
+    return isinstance(result, AuditResult) and result.flow_shortfall > 0
+
+
 def _ratio(result: CheckResult) -> str:
     ratio = _proved(result)
     text = pretty(ratio.bounds.low)
@@ -49,7 +53,8 @@ def verdict(result: CheckResult) -> str:
         place = ", ".join(f"{word} {number}" for word, number in places.items() if number)
         return f"REFUTED at {place or 'the end'}. The condition that fails: {failure.condition}."
     size = _plural(result.arrivals, "arrival")
-    claim = f"{TITLE[result.algorithm]} has P ≥ {_ratio(result)}·OPT on {size}"
+    subject = "this run pours" if _poured_less(result) else f"{TITLE[result.algorithm]} has P"
+    claim = f"{subject} ≥ {_ratio(result)}·OPT on {size}"
     if result.ratio.round_down:
         claim += ", which falls short of the bound on α + β, as misses passed"
     doubts = f" See the {_plural(len(result.warnings), 'warning')}." if result.warnings else ""
@@ -99,10 +104,16 @@ def value_facts(result: CheckResult) -> Facts:
     if result.primal is not None and result.dual is not None:
         facts += [("primal P", _value(result.primal)), ("dual D", _value(result.dual))]
     if result.verified and result.certified_ratio is not None:
-        facts.append(("certified", f"{result.certified_ratio.decimal}  (least α + β, times P/D)"))
+        share = "(P − the flows' shortfall)/D" if _poured_less(result) else "P/D"
+        facts.append(
+            ("certified", f"{result.certified_ratio.decimal}  (least α + β, times {share})")
+        )
     if result.tolerance > 0:
         allowed, worst = (f"{v:.2e}" if v else "0" for v in (result.tolerance, result.largest_miss))
-        facts.append(("tolerance", f"{allowed}; the duals' largest miss is {worst}"))
+        misses = f"{allowed}; the duals' largest miss is {worst}"
+        if isinstance(result, AuditResult) and _poured_less(result):
+            misses += f"; the flows' shortfall is {result.flow_shortfall:.2e} in all"
+        facts.append(("tolerance", misses))
     return facts + (_chain(result) if isinstance(result, AuditResult) else [])
 
 
@@ -116,6 +127,8 @@ def basis_facts(result: CheckResult) -> Facts:
     facts = [("proved", f"by the kernel: {proved}")]
     if isinstance(result, AuditResult):
         logged = ", and that the decisions are the algorithm's" * bool(result.checked["decisions"])
+        if isinstance(result.matched, Number) and result.tolerance > 0:
+            logged += " within the tolerance"
         facts.append(
             ("computed", f"exactly, outside the kernel: the optimum, the expectation{logged}")
         )
