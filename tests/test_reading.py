@@ -2,6 +2,7 @@
 
 import io
 import json
+import random
 
 import networkx as nx
 import numpy as np
@@ -37,6 +38,9 @@ def graph(source, **options):
         ("Arrivals of May,\nu,v\n1,2\n2,3\n", "1 2|2 3"),
         ("sep=;\nTO;Time;FROM\nb;1;a\nc;2;b\n", "a b|b c"),
         ("| i1 | i2 |\n|---|---|\n| a | b |\n", "a b"),
+        ("1E+00,2\n2E+00,10\n1E+01,1\n", "1 2|2 10|10 1"),
+        ("u,v\n#N/A,1\n1,#N/A\n2,n/a\n#Nodes: 2\n", "1|1|2"),
+        ("hub a 3\nhub b 1\nhub c 1\n", "hub a|hub b|hub c"),
         ("i1,i2\na,b\ni1,i2\nb,c\n", "a b|b c"),
         ('i1,i2\n"a\nz",b\nb,c\n', "a\nz b|b c"),
         ("u,v,w\n1,2,0.5\n2,3,1\n", "1 2|2 3"),
@@ -132,6 +136,12 @@ LONG = "".join(f"{i},{i + 1}\n" for i in range(9000))
         ("x #tag\n#tag y\n", "skipped as comments"),
         ("from,to\nOld\u00a0Town,b\nOld Town,b\n", "two vertices"),
         ("% sym unweighted\n% 5 3 3\n1 2\n", "5 rows are announced"),
+        ("2\n1 None\n7 3\n", "may give the graph's size"),
+        ("20 30\n" + "".join(f"{i} {i + 1}\n" for i in range(20)), "may give the graph's size"),
+        ("3 2\nv1 v2\nv2 v3\n", "may give the graph's size"),
+        ("j,i\n0,5\n0,1\n1,1\n1,2\n2,2\n2,0\n", "look like edges"),
+        ("o1 j1\no1 j2\no1 j3\no2 j1\no3 j2\no4 j3\no4 j4\n", "look like edges"),
+        ("100 1\n100 2\n1 101\n1 102\n101 3\n2 102\n", "look like edges"),
         (LONG + "Total,9000\n", "line 9001: 'Total'"),
         (LONG + "3.0,4\n", "line 9001: '3.0'"),
     ],
@@ -154,6 +164,12 @@ def test_warned(write, text, words):
         ("e 1 2\ne 2 3\n", "--columns 2,3"),
         (",a,b,c\nj1,1,1,0\nj2,0,1,1\n", "matrix"),
         ("(1, 2)\n(2, 3)\n", "printed list"),
+        ("()\n(1, 2)\n(2,)\n", "printed list"),
+        ("set()\n{'a'}\n{'a', 'b'}\n", "printed list"),
+        ("[]\n['a', 'b']\n", "line 2: this is printed Python"),
+        ("arrival 0: 8 7\narrival 1: 7 9\n", "--columns 3,4"),
+        ("job j0 8 7\njob j1 7 9\njob j2 1 9\n", "--columns 3,4"),
+        ("1,2\n#REF!,3\n", "line 2: #REF! is a spreadsheet's error"),
         ("a\nv1 v2\nb c\n", "line 2: this looks like a header"),
         ("a,b\nb,c\nc d\nd,e\n", "line 3: .*one name or several"),
         ('i1,i2\n"a,b\n', "line 2: a quote is not closed"),
@@ -187,6 +203,27 @@ def test_warned(write, text, words):
 def test_refused(write, content, words):
     with pytest.raises(certify.CertifyError, match=words):
         graph(write(content))
+
+
+def test_rows_that_end_where_their_neighbours_do(write):
+    assert graph(write("0 8 7\n1 9\n2\n3 7 9\n"), columns="2,3") == ("8 7|9||7 9", [])
+    with pytest.raises(certify.CertifyError, match=r"line 3: .*cut short"):
+        graph(write("0 8 7\n1 9 8\n2 7"), columns="2,3")
+
+
+def test_an_empty_row_is_noted_and_na_is_degree_0(write):
+    result = certify.audit(write('"i1","i2"\n"a","b"\n,\nNA,NA\n'))
+    assert (result.arrivals, result.offline, result.warnings) == (2, 2, [])
+    assert "write NA in it for degree 0" in result.reading.describe()
+
+
+@pytest.mark.parametrize("arrivals", [30, 300, 3000])
+def test_random_traces_with_no_header_raise_no_doubt(write, arrivals):
+    for seed in range(20):
+        for offline in arrivals // 3, arrivals, arrivals * 100:
+            rng = random.Random(seed)
+            rows = [rng.sample(range(offline), 2) for _ in range(arrivals)]
+            assert graph(write("".join(f"{a} {b}\n" for a, b in rows)))[1] == []
 
 
 def test_a_long_file_reads_the_same_on_the_fast_and_the_slow_path(write):

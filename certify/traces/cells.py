@@ -79,6 +79,13 @@ def is_list(cell: str) -> bool:
     return bool(re.fullmatch(r"\[.*\]|c?\(.*\)|\{.*\}", cell))
 
 
+def are_printed_lists(lines: list[str], sample: list[Row]) -> bool:
+    """Whether lines such as (1, 2) were cut apart, as if the brackets belonged to the names."""
+    printed = [is_list(line.strip(" ,").removeprefix("set")) for line in lines]
+    cut = any(row[0].startswith(("(", "[", "{", "c(")) and not is_list(row[0]) for _, row in sample)
+    return cut and (printed[0] or 2 * sum(printed) > len(printed))
+
+
 def items(cell: str) -> list[str]:
     """The items in one cell, such as a b, a;b, ['a', 'b'] or R's c(1, 2)."""
     inner = cell.removeprefix("c")[1:-1] if is_list(cell) else cell
@@ -108,6 +115,8 @@ def rows(lines: Iterable[tuple[int, str]], separator: str, reading: Reading) -> 
             yield line, cells
         else:
             reading.skip("blank")
+            if len(cells) > 1 and text.strip():
+                reading.note("a row of empty cells is no arrival; write NA in it for degree 0")
 
 
 def _joined(text: str, lines: Iterator[tuple[int, str]]) -> str:

@@ -22,6 +22,7 @@ class Plan:
     empty: list[int] = field(default_factory=list)  # ignored only because they hold nothing
     listed: bool = False  # one column holds all the neighbours
     timed: bool = False  # rows of any length end in a time
+    ragged: bool = False  # the neighbours come last, and a row ends where they do
 
 
 def _chosen(options: Options, names: list[str], width: int) -> list[int]:
@@ -71,7 +72,8 @@ def _neighbors(names: list[str], options: Options, reading: Reading) -> list[int
 
 def from_header(header: list[str], sample: list[Row], options: Options, reading: Reading) -> Plan:
     names = ["", *header] if _has_row_labels(header, sample, reading) else header
-    roles, neighbors = [fields.role(name) for name in names], _neighbors(names, options, reading)
+    neighbors = _neighbors(names, options, reading)
+    roles = fields.roles(names, neighbors)
     held = [roles[i] for i in neighbors]
     if held == ["online", "offline"] and not options.layout:
         reading.layout = "edges"
@@ -116,6 +118,8 @@ def from_rows(sample: list[Row], options: Options, reading: Reading, weighted: b
     width, settled = max(*widths, 2), bool(options.columns) or weighted
     plan = Plan(width, _chosen(options, [], width) or [0, 1])
     reading.columns = "neighbours in columns " + " and ".join(str(i + 1) for i in plan.neighbors)
+    short = any(len(cells) < width for _, cells in sample[:-1])  # the last may be cut short
+    plan.ragged = short and bool(options.columns) and plan.neighbors == [width - 2, width - 1]
     if width > 2 and len(widths) > 1 and not settled:
         return _ragged(sample, widths, reading)
     if width > 2 and not settled:

@@ -68,6 +68,10 @@ def refuse_matrix(sample: list[Row], indices: list[int]) -> None:
         raise CertifyError(f"{cause}. {REMEDY}", sample[0][0])
 
 
+def _are_labels(cells: list[str]) -> bool:
+    return bool(cells) and all(cell.endswith(":") for cell in cells)
+
+
 def refuse_leading_labels(sample: list[Row]) -> None:
     """A first column of times, row numbers or line types, with the neighbours after it."""
     first, second, third = (column(sample, index) for index in range(3))
@@ -82,10 +86,13 @@ def refuse_leading_labels(sample: list[Row]) -> None:
         suspect = apart
     else:
         suspect = a not in (b, "empty") and b != "empty" and (b == c or a in ("time", "number"))
-    if suspect:
+    is_word = a == "text" and len(first) > 2 and len(set(first)) == 1  # as in: arrival 7: 1 2
+    numbered = is_word and len(set(second)) == len(second) and bool(column(sample, 3))
+    if suspect or numbered or any(map(_are_labels, (first, second))):
+        after = 3 if numbered or _are_labels(second) else 2
         raise CertifyError(
             "column 1 looks like a time or a label, and not like a neighbour. Say which columns "
-            "hold the neighbours: --columns 2,3 or --columns 1,2",
+            f"hold the neighbours: --columns {after},{after + 1} or --columns 1,2",
             sample[0][0],
         )
 
@@ -164,13 +171,34 @@ def about_pair(
         return
     if [nature(first), nature(second)].count("time") == 1 and len(sample) > 1:
         reading.warn("one column looks like times, but was read as vertices. Say --columns 1,2")
-    counts = Counter(first)
-    twice = sum(count == 2 for count in counts.values())
-    fresh = len({tuple(cells) for _, cells in sample}) == len(sample)
-    together = sum(a == b for a, b in pairwise(first)) == twice
-    mostly_twice = twice >= 3 and max(counts.values()) == 2 and 2 * twice > len(counts)
-    if fresh and mostly_twice and (together or not _shared(first, second)):
+    if _may_be_edges(sample, neighbors):
         reading.warn(
-            "each row was read as one arrival, but the first column looks like online vertices. "
-            "Settle it with --layout pairs or --layout edges"
+            "each row was read as one arrival, but the rows look like edges, two for each online "
+            "vertex. Settle it with --layout pairs, or --layout edges with the online column first"
         )
+
+
+def _may_be_edges(sample: list[Row], neighbors: list[int]) -> bool:
+    """Whether one side of the rows looks like online vertices: most twice, and none more often."""
+    if len({tuple(cells) for _, cells in sample}) < len(sample):
+        return False
+    first, second = (column(sample, index) for index in neighbors)
+    sides, separate = [first, second], False
+    if len(first) == len(second):  # networkx puts either end first, so sort each row's two names
+        rows = [sorted(pair, key=_order) for pair in zip(first, second, strict=True)]
+        low, high = ([row[end] for row in rows] for end in (0, 1))
+        if separate := max(map(_order, low)) < min(map(_order, high)):
+            sides = [low, high]
+    for side in sides:
+        counts = Counter(side)
+        twice = sum(count == 2 for count in counts.values())
+        if twice >= 3 and max(counts.values()) == 2:
+            together = sum(a == b for a, b in pairwise(side)) == twice
+            if separate or (2 * twice > len(counts) and (together or not _shared(*sides))):
+                return True
+    return False
+
+
+def _order(name: str) -> tuple[str, int, str]:
+    """By its letters and then by its number, so that j2 < j10 < o1."""
+    return name.rstrip("0123456789"), len(name), name

@@ -22,11 +22,11 @@ _PATTERNS = {
     "online": rf"online{_NOUN}",
     "offline": rf"offline{_NOUN}",
     "matched": r"matched(?:to|with)?",
-    "alpha": "alpha",
+    "alpha": "alphas?",
     "alpha1": "alpha1",
     "alpha2": "alpha2",
     "beta": "beta",
-    "flow": "flow",
+    "flow": "flows?",
     "flow1": "flow1",
     "flow2": "flow2",
     "x": "x",
@@ -68,6 +68,25 @@ def role(name: str) -> str | None:
     return next((r for r, pattern in _PATTERNS.items() if re.fullmatch(pattern, plain)), None)
 
 
+def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
+    """Each name's role. Values named after their neighbours, as in alpha_u and alpha_v, or
+    counted from 0, have the roles of alpha1 and alpha2."""
+    found, plain = list(map(role, names)), list(map(_plain, names))
+    owners = [plain[position] for position in neighbors]
+    for field in "alpha", "flow":
+        spellings = (
+            [field + o for o in owners],
+            [o + field for o in owners],
+            [field + "0", field + "1"],
+        )
+        for pair in spellings:
+            if len(set(pair)) == 2 == len(pair) and set(pair) <= set(plain) - set(owners):
+                for position, name in enumerate(plain):
+                    if name in pair:
+                        found[position] = f"{field}{pair.index(name) + 1}"
+    return found
+
+
 def looks_logged(name: str) -> bool:
     return bool(_LOOKS_LOGGED.search(_plain(name)))
 
@@ -83,11 +102,11 @@ def numbered_groups(names: Sequence[str], stem: str = _STEM) -> list[list[int]]:
 
 def named_groups(names: Sequence[str]) -> list[list[int]]:
     """The positions of names that say in words that they hold neighbours."""
-    roles = [role(name) for name in names]
-    groups = [[p for p, r in enumerate(roles) if r == "neighbors"]]
+    found = list(map(role, names))
+    groups = [[p for p, r in enumerate(found) if r == "neighbors"]]
     for wanted in ("first", "second", "third"), ("online", "offline"):
-        if wanted[0] in roles and wanted[1] in roles:
-            groups.append([roles.index(r) for r in wanted if r in roles])
+        if wanted[0] in found and wanted[1] in found:
+            groups.append([found.index(r) for r in wanted if r in found])
     return list(filter(None, groups))
 
 
@@ -119,6 +138,7 @@ def ignore(reading: Reading, kind: str, name: str, suspect: bool = False) -> Non
     reading.ignore(f"{kind} {quote(name)}")
     if suspect or looks_logged(name):
         reading.warn(
-            f"{kind} {quote(name)} looks like a decision or a dual, but was NOT checked. The names "
-            "that are checked: matched, flow, flow1, flow2, alpha, alpha1, alpha2, beta, x, delta_p"
+            f"{kind} {quote(name)} looks like a decision or a dual, but was NOT checked. To check "
+            f"it, give each arrival one row or record, with a column or key from: "
+            + ", ".join(LOG_ROLES)
         )

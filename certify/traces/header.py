@@ -135,6 +135,21 @@ def _judge(rows: list[list[str]], index: int, separator: str, chosen: list[int])
     return Header.UNLIKELY if _stands_out(picked[0], picked[1:]) else Header.NO
 
 
+def may_be_size(first: list[str], rest: list[Row], arrivals: int) -> bool:
+    """Whether a first row counts the vertices or the `arrivals` below it, as in 'n m'."""
+    integer = re.compile(r"[0-9]{1,18}").fullmatch
+    if arrivals < 2 or not all(map(integer, first)):
+        return False
+    names = [cell for _, row in rest for cell in _filled(row[:2])]
+    largest, sizes = max(map(int, filter(integer, names)), default=0), list(map(int, first))
+    if len(sizes) == 1:
+        lone = all(len(row) > 1 for _, row in rest)
+        return lone and (sizes[0] == arrivals or sizes[0] >= largest)
+    # In a short trace an arrival fits by chance, so only the usual order counts there.
+    orders = [sizes, sizes[::-1]] if arrivals >= 20 else [sizes]
+    return any(order[0] >= largest and order[-1] == arrivals for order in orders)
+
+
 def _from_comment(comments: list[tuple[int, str]], width: int, separator: str) -> Row | None:
     """numpy and SNAP write the header as a comment."""
     for line, comment in reversed(comments):

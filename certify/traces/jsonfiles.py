@@ -110,6 +110,8 @@ class _Scanner:
         """Fetch more text if the value may only be unfinished. Otherwise say what is wrong."""
         seen = self.text[self.at : error.pos].rstrip()
         line = self.line + seen.count("\n")
+        if self.text.startswith(("'", "None", "True", "False", "np."), error.pos):
+            raise CertifyError("this is printed Python; write it with json.dumps", line)
         at_end = error.msg.startswith("Unterminated") or len(self.text) - error.pos < 16
         short = not self.text[error.pos :].strip() or error.msg.startswith("Unterminated")
         if at_end and len(self.text) - self.at > MAX_VALUE:

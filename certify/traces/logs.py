@@ -8,9 +8,7 @@ from ..algorithms.moves import number
 from ..kernel.errors import CertifyError, quote
 from .model import Log, Names, Reading, Values
 
-NONE_WORDS = frozenset(
-    ["", "nan", "NaN", "NA", "<NA>", "N/A", "#N/A", "None", "none", "null", "NULL", "\\N", "-"]
-)
+NONE_WORDS = frozenset(["", *r"nan NaN NA <NA> N/A n/a #N/A None none null NULL \N -".split()])
 
 # A field as the source has it: one value for all neighbours, a list in their order, or by name.
 Given = str | list[str] | dict[str, str]

@@ -11,8 +11,9 @@ from .cells import Row
 from .doubts import column
 from .logs import NONE_WORDS
 from .model import Options, Reading
+from .text import SPREADSHEET_ERROR
 
-_FLOAT = re.compile(r"-?\d+[.,]0+|-?\d[.,]\d+[eE]\+\d\d")
+_FLOAT = re.compile(r"-?\d+[.,]0+|-?\d([.,]\d+)?[eE]\+\d\d")
 _NATURAL = re.compile(r"0|[1-9][0-9]*")
 
 
@@ -55,6 +56,8 @@ class Namer:
         if index in self.floats:
             cell = _integer(cell) or cell
         if cell not in self.gaps:
+            if cell[:1] == "#" and SPREADSHEET_ERROR.fullmatch(cell) and not self.settled:
+                raise CertifyError(f"{cell} is a spreadsheet's error; mend it, or say --missing")
             return cell
         plain = cell in self.usual or (self.numbered and (cell != "-1" or self.floats))
         if cell and not self.settled:

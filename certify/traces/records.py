@@ -135,8 +135,9 @@ class Records:
                     raise CertifyError("this record is an edge, but those before it are arrivals")
         logged: dict[str, Any] = {}
         unknown = []
-        for position, name in enumerate(names):
-            role = fields.role(name)
+        for position, (name, role) in enumerate(
+            zip(names, fields.roles(names, positions), strict=True)
+        ):
             if position in positions:
                 continue
             if role in logged:

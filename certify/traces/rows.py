@@ -87,8 +87,9 @@ class RowReader:
             return [*names, ""]
         if len(row) < width:
             shifted = self.separator == SPACE and not (self.options.columns and not plan.logged)
-            if width > 2 and (shifted or len(row) <= max(plan.neighbors)):
-                raise CertifyError(f"{len(row)} of {width} columns are here; is it cut short?")
+            if width > 2 and not plan.ragged and (shifted or len(row) <= max(plan.neighbors)):
+                cause = f"{len(row)} of {width} columns are here; is it cut short?"
+                raise CertifyError(f"{cause} If not, write NA in each empty cell")
             if len(row) == 1 and not self.options.separator and _SEVERAL.search(row[0]):
                 raise CertifyError(
                     f"{quote(row[0])} could be one name or several. Start a remark with #, or say "

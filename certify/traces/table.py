@@ -11,7 +11,7 @@ from ..kernel.errors import CertifyError, quote
 from . import cells, columns
 from .cells import SPACE, Row
 from .edges import grouped
-from .header import SETTLE, find_top
+from .header import SETTLE, find_top, may_be_size
 from .model import Batch, Options, Reading, batched
 from .names import Namer
 from .oddities import Oddities
@@ -80,11 +80,9 @@ class _Table:
         self.rows = cells.rows(self.lines, separator, reading)
         if not (sample := _first(self.rows, lambda row: sum(map(len, row[1])))):
             raise CertifyError("there are no arrivals")
-        line, first = sample[0]
-        if not given and cells.is_list(data[0].strip(" ,")) and not cells.is_list(first[0]):
-            raise CertifyError(
-                "this is a printed list; write each arrival as a b, or as JSON", line
-            )
+        if not given and cells.are_printed_lists(data, sample):
+            cause = "this is a printed list; write each arrival as a b, or as JSON"
+            raise CertifyError(cause, sample[0][0])
         konect = self._comment(0, r"%\s*(bip|sym|asym)\b")
         reading.layout = options.layout or ("edges" if konect == "bip" else "pairs")
 
@@ -147,15 +145,8 @@ class _Table:
         if announced and self.reading.layout == "pairs" and int(announced) != count:
             self.reading.warn(f"{announced} rows are announced, and {count} were found")
         (line, first), *rest = self.sample
-        names = [cell for _, row in rest for cell in row[:2]]
-        if self.header or self.options.header is not None or count < 3:
-            return
-        if all(re.fullmatch(r"[0-9]{1,18}", cell) for cell in first + names):
-            vertices = int(first[0]) >= max(map(int, names))
-            edges = int(first[-1]) == count - 1
-            lone = len(first) == 1 and all(len(row) > 1 for _, row in rest)
-            if (vertices and edges) or (lone and (vertices or edges)):
-                self.reading.warn(f"line {line} may give the graph's size. {SETTLE}")
+        if not self.header and self.options.header is None and may_be_size(first, rest, count - 1):
+            self.reading.warn(f"line {line} may give the graph's size. {SETTLE}")
 
 
 def read(blocks: Iterator[Block], options: Options, reading: Reading) -> Iterator[Batch]:

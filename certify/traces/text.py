@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 from collections.abc import Iterable, Iterator
 from typing import IO
 
@@ -11,6 +12,8 @@ from .model import BATCH, Reading
 
 CHUNK = 1 << 18
 MAX_LINE = 1 << 20
+
+SPREADSHEET_ERROR = re.compile(r"#(N/A|(DIV/0|NULL|NUM|REF|SPILL|VALUE)!|NAME\?)(?=[\s,;|]|$)")
 
 Block = tuple[int, list[str]]  # the number of the first line, and the lines
 
@@ -112,4 +115,5 @@ def numbered(source: Iterable[Block]) -> Iterator[tuple[int, str]]:
 
 
 def is_comment(line: str) -> bool:
-    return line.lstrip().startswith(("#", "%", "// ", "```"))  # the last: pasted from Markdown
+    marked = line.lstrip().startswith(("#", "%", "// ", "```"))  # the last: pasted from Markdown
+    return marked and not SPREADSHEET_ERROR.match(line)
