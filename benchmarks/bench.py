@@ -75,13 +75,16 @@ def show(title: str, headers: list[str], rows: list[list[str]]) -> None:
 
 
 def targets(folder: str) -> bool:
-    trace, small = f"{folder}/random.txt", f"{folder}/small.txt"
+    trace, native, small = (f"{folder}/{name}" for name in ("big.txt", "big.jsonl", "small.txt"))
     generate(trace, "random", MILLION, MILLION)
+    generate(native, "random", MILLION, MILLION)
     generate(small, "random", 10, 10)
-    floor, audit, check = best([[*BASELINE, "floor", trace], *pair(trace)], rounds=5)
+    commands = [[*BASELINE, "floor", trace], *pair(trace), pair(native)[0]]
+    floor, audit, check, from_json = best(commands, rounds=5)
     quick = best(pair(small), rounds=5)
     figures = [
         ("audit --certificate, × floor", audit.seconds / floor.seconds, 7),
+        ("the same from JSON Lines, × floor", from_json.seconds / floor.seconds, 7),
         ("audit --certificate, MiB", audit.mebibytes, 500),
         ("check, × floor", check.seconds / floor.seconds, 3),
         ("check, MiB", check.mebibytes, 250),
@@ -93,7 +96,12 @@ def targets(folder: str) -> bool:
         [name, f"{v:.3g}", str(most), "yes" if v <= most else "NO"] for name, v, most in figures
     ]
     show("Targets", ["", "measured", "at most", "met"], rows)
-    costs = {"floor": floor, "audit --certificate": audit, "check": check}
+    costs = {
+        "floor": floor,
+        "audit --certificate": audit,
+        "from JSON Lines": from_json,
+        "check": check,
+    }
     others = {
         name: measure([*BASELINE, name, trace], PATIENCE) for name in ("fractions", "networkx")
     }

@@ -237,6 +237,25 @@ def test_a_long_file_reads_the_same_on_the_fast_and_the_slow_path(write):
     assert (found[-1][0], reading.skipped) == (30_002, {"comment": 1, "blank": 1})
 
 
+def test_json_lines_read_the_same_on_the_fast_and_the_slow_path(write):
+    rows = [[i % 977, str(i % 1013)] for i in range(60_000)]
+    rows[::7] = [row[:1] for row in rows[::7]]
+    for at, odd in enumerate([[], ['a"b', "é"], [1.0, None], ["", "x"], [5, "5", 6]], 1):
+        rows[9000 * at] = odd
+    lines = [json.dumps({"neighbors": row}) for row in rows]
+    lines[55_000:55_000] = ["# a remark", ""]
+
+    def found(text, **options):
+        batches, _ = read(write(text), Options.of(**options))
+        return [arrival for batch in batches for arrival in batch.arrivals()]
+
+    assert found("\n".join(lines)) == found("\n ".join(lines))
+    assert found("\n".join(lines))[-1][:2] == (60_002, ("402", "232"))
+    assert not any("232" in names for _, names, _ in found("\n".join(lines), missing="232"))
+    with pytest.raises(certify.CertifyError, match=r"line 8001: .*three neighbours"):
+        found("\n".join([*lines[:8000], '{"neighbors": [1, 2, 3]}']))
+
+
 def test_a_json_list_on_one_long_line(write):
     rows = [[f"left{i}", f"right{i}"] for i in range(60_000)]
     assert graph(write(json.dumps(rows)))[0] == "|".join(map(" ".join, rows))

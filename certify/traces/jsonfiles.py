@@ -6,17 +6,21 @@ import json
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+from operator import itemgetter
 from typing import Any
 
+from ..kernel.certificate import MAX_NAME
 from ..kernel.errors import CertifyError, quote
 from . import fields
-from .model import Arrival, Options, Reading
+from .model import BATCH, Batch, Options, Reading, batched
 from .records import Records
 from .text import MAX_LINE
 from .values import Numeral
 
 MAX_VALUE = 1 << 23  # characters in one object; the items of a top-level list are read one by one
 _SPACE = re.compile(r"[ \t\n]*")
+_NAME = rf'(?:"[^"\\\x00-\x1f]{{1,{MAX_NAME}}}+"|0|[1-9][0-9]{{0,17}}+)'
+_PLAIN_LINES = re.compile(rf'(?:\n\{{"neighbors": ?\[{_NAME}(?:, ?{_NAME})?\]\}}){{1,{BATCH}}}+')
 _LIST_KEYS = ("arrivals", "trace", "steps", "edges", "links", "data", "records", "rows")
 
 
@@ -85,6 +89,14 @@ class _Scanner:
         found = self.peek() == sign
         self.at += found
         return found
+
+    def run(self, pattern: re.Pattern[str]) -> str:
+        """The text that matches from here on; empty if none does."""
+        if len(self.text) - self.at < 4 * MAX_NAME:
+            self._more()
+        found = pattern.match(self.text, self.at)
+        self._advance(found.end() if found else self.at)
+        return found[0] if found else ""
 
     def value(self) -> tuple[int, Any]:
         self.peek()
@@ -202,6 +214,19 @@ def _values(scanner: _Scanner, records: Records) -> Iterator[tuple[int, Any]]:
         yield scanner.value()
 
 
-def read(pieces: Iterator[str], options: Options, reading: Reading) -> Iterator[Arrival]:
-    records = Records(options, reading)
-    return records.read(_values(_Scanner(pieces, reading), records))
+def _plain_batches(scanner: _Scanner) -> Iterator[Batch]:
+    """The fast path: lines that hold one or two plain names and nothing else."""
+    while text := scanner.run(_PLAIN_LINES):
+        rows = json.loads("[" + text[1:].replace("\n", ",") + "]", parse_int=str)
+        lists = map(itemgetter("neighbors"), rows)
+        neighbors = [tuple(names[:1] if names[0] == names[-1] else names) for names in lists]
+        yield Batch(range(scanner.line - len(rows) + 1, scanner.line + 1), neighbors)
+
+
+def read(pieces: Iterator[str], options: Options, reading: Reading) -> Iterator[Batch]:
+    scanner, records = _Scanner(pieces, reading), Records(options, reading)
+    for batch in batched(records.read(_values(scanner, records))):
+        yield batch  # the scanner now stands right after this batch's last value
+        as_written = reading.layout == "pairs" and not (options.columns or options.missing)
+        if reading.format == "JSON Lines" and as_written:
+            yield from _plain_batches(scanner)

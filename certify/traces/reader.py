@@ -73,7 +73,7 @@ def _file(
         if _JSON.match(head):
             from . import jsonfiles
 
-            yield from batched(jsonfiles.read(pieces, options, reading))
+            yield from jsonfiles.read(pieces, options, reading)
         elif graphs.MATRIX_MARKET.match(head):
             lines = text.numbered(text.blocks(pieces))
             yield from batched(graphs.matrix_market(lines, options, reading))
