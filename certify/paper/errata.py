@@ -42,12 +42,12 @@ def _theorem_5() -> Iterator[Erratum]:
             "theorem-5",
             "Theorem 5",
             f"a simple rule scores ${scores[-1]}$ on the printed distribution",
-            "The hard distribution applies a uniform permutation to the "
-            "offline labels of one graph.",
-            "The order of the arrivals gives each survivor away. Taking the "
-            "free neighbour that was "
-            f"seen first scores ${', '.join(map(str, scores))}$ for $k = 1, 2, 3$, where the proof "
-            f"needs ${game.eta_partial(2)}$ at $k = 2$ and ${game.eta_partial(3)}$ at $k = 3$.",
+            "The hard distribution applies a uniform permutation to the offline labels of one "
+            "graph.",
+            "The order of the arrivals gives each survivor away. Taking the free neighbour that "
+            f"was seen first scores ${', '.join(map(str, scores))}$ for $k = 1, 2, 3$, where the "
+            f"proof needs ${game.eta_partial(2)}$ at $k = 2$ and ${game.eta_partial(3)}$ at "
+            "$k = 3$.",
             "Let a fresh coin name each survivor after its arrival, and pair the survivors in the "
             "next phase. The printed count is then right.",
         )
@@ -68,11 +68,11 @@ def _claim_7() -> Iterator[Erratum]:
             "Claim 7",
             f"the last arrival of ab ab ab adds ${a}$, but $ΔP = {b}$",
             "Each arrival adds at least $ΔP$ to the expected size of the matching.",
-            f"The last arrival of ab ab ab adds ${a}$, with $ΔP = {b}$. "
-            f"The last of ab ac bc ad bd adds ${c}$, with $ΔP = {d}$.",
-            "Compare running totals. By induction, any set of vertices is all "
-            "free with probability "
-            "at most the product of its $1 - x_i$. This gives $E|M| ≥ P$ after every arrival.",
+            f"The last arrival of ab ab ab adds ${a}$, with $ΔP = {b}$. The last of ab ac bc ad bd "
+            f"adds ${c}$, with $ΔP = {d}$.",
+            "Compare running totals. By induction, any set of vertices is all free with "
+            "probability at most the product of its $1 - x_i$. This gives $E|M| ≥ P$ after every "
+            "arrival.",
         )
 
 
@@ -98,8 +98,8 @@ def _cases() -> Iterator[Erratum]:
             "theorem-6",
             "Cases 2 and 3",
             f"the split ${found[0].levels}$ is not covered, nor any $(0, 2^m - 1)$ after it",
-            "Claim 11 is to cover two levels of the form $2^m - 1$, through the "
-            "closed form of Lemma 9.",
+            "Claim 11 is to cover two levels of the form $2^m - 1$, through the closed form of "
+            "Lemma 9.",
             f"At $m = 0$ the closed form gives ${at_zero}$, not $α(0) = 0$. So nothing covers the "
             f"split $(0, T - 1)$ at $T = {', '.join(str(row.k) for row in found)}$, and so on.",
             "Treat level 0 beside the spine as a kind of its own: $1 - η ≥ 1/8 ≥ u_m$ for $m ≥ 2$.",
@@ -110,9 +110,8 @@ def _cases() -> Iterator[Erratum]:
             "Case 1",
             "the minimising split is asserted; it is right",
             "The minimum is said to lie at the split into equal halves, with no argument.",
-            f"A gap, not an error. Up to $T = {SEARCH}$, the only splits in "
-            "this case that end below "
-            f"$η$ are ${', '.join(str(row.levels) for row in found)}$.",
+            f"A gap, not an error. Up to $T = {SEARCH}$, the only splits in this case that end "
+            f"below $η$ are ${', '.join(str(row.levels) for row in found)}$.",
             "Every other split of $2^m - 1$ is of a kind that ends at $α = η$.",
         )
     gain, owed = half_half.delta_p(1, 0), 2 * ETA - alphas[1] - alphas[0]
@@ -123,8 +122,8 @@ def _cases() -> Iterator[Erratum]:
             "the last inequality is asserted, and is false at $(m_1, m_2) = (1, 0)$",
             "The last expression of the proof is said to be at least 0, with no argument.",
             f"At $(m_1, m_2) = (1, 0)$, $ΔP = {gain}$ is below "
-            f"${pretty(owed)} = {decimal(owed, 6)}$. "
-            "The paper never uses that pair, but it shows that an argument is needed.",
+            f"${pretty(owed)} = {decimal(owed, 6)}$. The paper never uses that pair, but it shows "
+            "that an argument is needed.",
             "For $m_2 ≥ 1$ the claim reads $t_1 + t_2 ≥ u_1 u_2$, and $t_2 ≥ u_2^2/4 ≥ u_1 u_2$.",
         )
 
@@ -137,10 +136,9 @@ def _lemma_3() -> Iterator[Erratum]:
             "Lemma 3",
             f"the reduction loses $1/m$: 2 copies of one edge give ${two}$",
             "The reduction from degree at most 2 to degree exactly 2 keeps the ratio.",
-            f"Around Half-Half, on a single edge, it matches ${one}$ with one "
-            f"copy and ${two}$ with "
-            "two, both below $η$. It gives $γ - 1/m$, and by another algorithm, so it says nothing "
-            "of Half-Half itself on degree 1.",
+            f"Around Half-Half, on a single edge, it matches ${one}$ with one copy and ${two}$ "
+            "with two, both below $η$. It gives $γ - 1/m$, and by another algorithm, so it says "
+            "nothing of Half-Half itself on degree 1.",
             "Give degree 1 its own rule: $x = 1$, $α = η$ and $β = 0$.",
         )
 
@@ -153,10 +151,10 @@ def _theorem_13() -> Iterator[Erratum]:
             "Theorem 13",
             f"degree 1 is missing; an untouched neighbour leaves $β = {step.beta}$",
             "The proof has three cases, each with two neighbours.",
-            f"None covers an arrival with one neighbour. On an untouched vertex it has "
+            "None covers an arrival with one neighbour. On an untouched vertex it has "
             f"$ΔP = {step.delta_p}$, $α = {step.alpha[0]}$ and $β = {step.beta}$.",
-            f"Add that case: $x = 1$, with $β = {step.beta}$ if the vertex was "
-            "untouched, and else 0.",
+            f"Add that case: $x = 1$, with $β = {step.beta}$ if the vertex was untouched, and else "
+            "0.",
         )
 
 
@@ -171,11 +169,9 @@ def _slips() -> Iterator[Erratum]:
             "theorem-6",
             "Slips of the pen",
             f"five; without its cap at $η$, Case 3 gives ${decimal(uncapped, 4)}$ at $T = 10$",
-            "The minimum in Case 3 has no cap. Setting $α(2)$ has $x = 0$. "
-            "Case 2 refers to Case 1. "
-            "One sum in Claim 11 has $m_1$. The table rows $(2, 2)$, $(2, 3)$, "
-            "$(2, 4)$ and $(3, 3)$ "
-            "show $2^{-p}$.",
+            "The minimum in Case 3 has no cap. Setting $α(2)$ has $x = 0$. Case 2 refers to "
+            "Case 1. One sum in Claim 11 has $m_1$. The table rows $(2, 2)$, $(2, 3)$, $(2, 4)$ "
+            "and $(3, 3)$ show $2^{-p}$.",
             f"Without the cap, the minimum at $T = 10$ is ${decimal(uncapped, 6)}$, above $η$.",
             "Read, in that order: the minimum with $η$; $x = 1/2$; Case 3; "
             "$m_2$; and $x = 1 - 2^{-p}$.",
