@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import argparse
 import compileall
+import json
 import os
 import platform
 import subprocess
@@ -115,6 +116,22 @@ def targets(folder: str) -> bool:
     return all(value <= most for _, value, most in figures)
 
 
+def fresh_duals(folder: str) -> None:
+    """The worst case: no two steps claim the same duals, so each needs a transition of its own."""
+    log, rows = f"{folder}/fresh.jsonl", []
+    for size in 10**4, 10**5:
+        with open(log, "w") as stream:
+            for i in range(size):
+                record = {"neighbors": [i % 1000, 1000 + i % 999], "alpha": i / 1e9, "beta": 0}
+                print(json.dumps(record), file=stream)
+        audit, check = best(pair(log, "--tolerance", "1"), rounds=1)
+        figures = audit.seconds, audit.mebibytes, check.seconds, check.mebibytes
+        written = os.path.getsize(f"{log}.proof") / size
+        rows.append([f"{size:,}", *(f"{figure:.1f}" for figure in figures), f"{written:.0f}"])
+    headers = ["arrivals", "audit, s", "MiB", "check, s", "MiB", "bytes an arrival"]
+    show("Claimed duals that never repeat", headers, rows)
+
+
 def shapes(folder: str, arrivals: int, only: str) -> Iterator[tuple[str, list[list[str]]]]:
     """Each shape's name, and its audit and check commands, with the trace ready on disk."""
     trace, log = f"{folder}/shape.txt", f"{folder}/log.jsonl"
@@ -170,6 +187,8 @@ def main() -> int:
         met = bool(options.only) or targets(folder)
         if options.arrivals:
             scaling(folder, options.arrivals, options.only)
+        if options.arrivals and not options.only:
+            fresh_duals(folder)
     return 0 if met else 1
 
 
