@@ -104,6 +104,13 @@ def test_a_certificate_carries_the_users_duals(tmp_path):
     assert "NOT checked" in certify.check(tmp_path / "mine", trace=[mine[0] | {"x": 1}]).warnings[0]
 
 
+@pytest.mark.parametrize("field", ["x", "flow"])
+def test_check_warns_of_values_for_non_neighbours(tmp_path, field):
+    certify.audit([("a",)], algorithm="water-level", certificate=tmp_path / "c")
+    result = certify.check(tmp_path / "c", trace=[{"neighbors": ["a"], field: {"z": 1}}])
+    assert "NOT checked" in " ".join(result.warnings)
+
+
 def test_a_certificate_for_other_duals_or_another_algorithm(tmp_path):
     def trace(held):
         rows = [{"neighbors": [v], "alpha": {v: "1/8"}, "beta": "3/4"} for v in "ab"]

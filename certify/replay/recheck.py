@@ -60,9 +60,10 @@ class _Comparison:
             if self.checker.claim and ran != self.checker.claim.algorithm:
                 return f"Line {line} of the trace logs a decision of {TITLE[ran]}."
             self.reading.note("its decisions are in no certificate; only `audit` checks them")
-        if log.delta_p or any(log.x or ()):
+        if log.delta_p or any(log.x or ()) or any(f != "alpha" for f, _, _ in log.strangers):
             self.reading.warn(
-                "the trace claims x or delta_p, NOT checked here; `audit` checks them"
+                "the trace also claims x, delta_p or flows to non-neighbours, which were NOT "
+                "checked here; `audit` checks them"
             )
         claims_duals = log.alpha is not None or log.beta is not None
         if claims_duals and not self._same_duals(step[-1], names, neighbors, log):
