@@ -63,7 +63,7 @@ class ValueNamer:
             return ""
         if isinstance(value, Numeral | Real) and not isinstance(value, Integral):
             text = str(value)
-            if re.fullmatch(r"-?\d{1,15}\.0*|-?\d\.\d{1,20}e\+(0\d|1[0-4])", text):
+            if re.fullmatch(r"-?\d{1,15}\.0*|-?\d(\.\d{1,20})?[eE]\+(0\d|1[0-4])", text):
                 whole, rest = divmod(Decimal(text), 1)
                 return text if rest else self.name(int(whole))
             return text
