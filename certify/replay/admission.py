@@ -31,8 +31,7 @@ def _logged(batch: Batch, known: Logged | None) -> Logged | None:
     if batch.logs is None and not (known and any(known)):
         return Logged() if any(batch.neighbors) else known
     for line, names, log in batch.arrivals():
-        duals = log.alpha is not None or log.beta is not None
-        kinds = (log.matched is not None, log.flow is not None, duals)
+        kinds = (log.matched is not None, log.flow is not None, log.claims_duals)
         if kinds == known or not (names or any(kinds)):
             continue
         known = known or Logged(*kinds)

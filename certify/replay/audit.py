@@ -134,9 +134,9 @@ class Replay:
             )
         if failure:
             failure = replace(failure, explanation=failure.explanation + self._later(failure))
-        matches, pours, claims_duals = self.logged or Logged()
-        if not failure:
+        else:
             outcome = self.decisions.lowered(outcome)
+        matches, pours, claims_duals = self.logged or Logged()
         warnings = self.reading.warnings + self.decisions.coins.warnings()
         poured = self.decisions.poured
         if pours and not failure and outcome.primal:

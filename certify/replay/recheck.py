@@ -65,8 +65,7 @@ class _Comparison:
                 "the trace also claims x, delta_p or flows to non-neighbours, which were NOT "
                 "checked here; `audit` checks them"
             )
-        claims_duals = log.alpha is not None or log.beta is not None
-        if claims_duals and not self._same_duals(step[-1], names, neighbors, log):
+        if log.claims_duals and not self._same_duals(step[-1], names, neighbors, log):
             return f"Its duals are not those that line {line} of the trace claims."
         return None
 

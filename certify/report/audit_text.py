@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TypeGuard
+
 from ..algorithms import HALF_HALF, TITLE
 from ..notation import pretty, rounded
 from ..number import Number
@@ -23,7 +25,7 @@ def _proved(result: CheckResult) -> Number:
     return certified if result.tolerance > 0 and certified is not None else result.ratio
 
 
-def _poured_less(result: CheckResult) -> bool:
+def _poured_less(result: CheckResult) -> TypeGuard[AuditResult]:
     return isinstance(result, AuditResult) and result.flow_shortfall > 0
 
 
@@ -111,7 +113,7 @@ def value_facts(result: CheckResult) -> Facts:
     if result.tolerance > 0:
         allowed, worst = (f"{v:.2e}" if v else "0" for v in (result.tolerance, result.largest_miss))
         misses = f"{allowed}; the duals' largest miss is {worst}"
-        if isinstance(result, AuditResult) and _poured_less(result):
+        if _poured_less(result):
             misses += f"; the flows' shortfall is {result.flow_shortfall:.2e} in all"
         facts.append(("tolerance", misses))
     return facts + (_chain(result) if isinstance(result, AuditResult) else [])

@@ -81,9 +81,11 @@ def is_list(cell: str) -> bool:
 
 def are_printed_lists(lines: list[str], sample: list[Row]) -> bool:
     """Whether lines such as (1, 2) were cut apart, as if the brackets belonged to the names."""
+    firsts = (row[0] for _, row in sample)
+    if not any(cell.startswith(("(", "[", "{", "c(")) and not is_list(cell) for cell in firsts):
+        return False
     printed = [is_list(line.strip(" ,").removeprefix("set")) for line in lines]
-    cut = any(row[0].startswith(("(", "[", "{", "c(")) and not is_list(row[0]) for _, row in sample)
-    return cut and (printed[0] or 2 * sum(printed) > len(printed))
+    return printed[0] or 2 * sum(printed) > len(printed)
 
 
 def items(cell: str) -> list[str]:

@@ -139,6 +139,6 @@ def ignore(reading: Reading, kind: str, name: str, suspect: bool = False) -> Non
     if suspect or looks_logged(name):
         reading.warn(
             f"{kind} {quote(name)} looks like a decision or a dual, but was NOT checked. To check "
-            f"it, give each arrival one row or record, with a column or key from: "
+            "it, give each arrival one row or record, with a column or key from: "
             + ", ".join(LOG_ROLES)
         )

@@ -28,6 +28,10 @@ class Log(NamedTuple):
     delta_p: str | None = None
     strangers: tuple[tuple[str, str, str], ...] = ()  # (field, name, value) of non-neighbours
 
+    @property
+    def claims_duals(self) -> bool:
+        return self.alpha is not None or self.beta is not None
+
 
 NO_LOG = Log()
 Arrival = tuple[int, Names, Log]  # its line, its distinct neighbours, its log
