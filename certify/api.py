@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import files
 from .kernel.errors import CertifyError, quote
-from .kernel.numbers import ZERO, Exact, parse
+from .kernel.exact import ZERO, Exact, parse
 from .number import Number, to_text
 from .traces.model import Options, Words
 from .traces.reader import Source, read

@@ -8,7 +8,7 @@ from typing import Any
 from .algorithms import HALF_HALF
 from .api import option
 from .kernel.errors import CertifyError, quote
-from .kernel.numbers import ZERO
+from .kernel.exact import ZERO
 from .replay.admission import pick_algorithm
 from .replay.audit import Replay
 from .replay.results import AuditResult, Failure, Step

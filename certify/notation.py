@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from math import gcd
 
-from .kernel.numbers import ONE, Exact
+from .kernel.exact import ONE, Exact
 
 PLACES = 12
 

@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import Any
 
 from .kernel.errors import CertifyError
-from .kernel.numbers import ZERO, Bounds, Exact, parse
+from .kernel.exact import ZERO, Bounds, Exact, parse
 from .notation import PLACES, decimal, latex, magnitude, rounded
 
 

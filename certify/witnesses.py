@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .kernel.errors import CertifyError, Rejected, quote
-from .kernel.numbers import parse
+from .kernel.exact import parse
 
 _PACKAGE = Path(__file__).parent
 # A wheel has proofs/ inside the package, and a checkout beside it.

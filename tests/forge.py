@@ -7,7 +7,7 @@ import json
 
 from certify import witnesses
 from certify.kernel.certificate import check
-from certify.kernel.numbers import parse
+from certify.kernel.exact import parse
 from certify.replay.audit import Replay
 from certify.traces.reader import read
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 import oracle
 import pytest
 
-from certify.kernel.numbers import parse
+from certify.kernel.exact import parse
 from certify.notation import compact, decimal, latex
 
 PRINTED = {

@@ -10,10 +10,10 @@ import z3
 
 import certify
 from certify.algorithms import half_half
-from certify.kernel import lemmas, numbers, rules
+from certify.instances.game import game_value
+from certify.kernel import exact, lemmas, rules
 from certify.kernel.statements import OBLIGATIONS, false_claim_11
 from certify.paper import computations, exhaustive
-from certify.paper.game import game_value
 from certify.report.formulas import smtlib
 from certify.symbolic import search
 
@@ -219,9 +219,9 @@ class TestItCanSayNo:
 
     @pytest.mark.parametrize("error", [1, -1])
     def test_a_changed_eta(self, monkeypatch, error):
-        honest = numbers.eta_floor
+        honest = exact.eta_floor
         monkeypatch.setattr(
-            numbers, "eta_floor", lambda bits: honest(bits) + (error << bits) // 2**60
+            exact, "eta_floor", lambda bits: honest(bits) + (error << bits) // 2**60
         )
         assert "theorem-6" in refuted(certify.verify())
 

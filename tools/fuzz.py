@@ -25,7 +25,7 @@ with atheris.instrument_imports(include=["certify"]):
     from certify.api import audit
     from certify.kernel.certificate import check
     from certify.kernel.errors import CertifyError
-    from certify.kernel.numbers import MAX_LENGTH, parse
+    from certify.kernel.exact import MAX_LENGTH, parse
     from certify.notation import decimal, latex
     from certify.number import as_json
     from certify.report import audit_text

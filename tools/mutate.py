@@ -44,8 +44,8 @@ SWAPS: dict[type[ast.AST], list[type[ast.AST]]] = {
 }
 WORDS = {"min": "max", "max": "min", "any": "all", "all": "any", "low": "high", "high": "low"}
 TESTS = {  # the likeliest to fail go first
-    "numbers": ["numbers"],
-    "errors": ["numbers"],
+    "exact": ["exact"],
+    "errors": ["exact"],
     "totals": ["totals"],
     "transitions": ["cap"],
     **{name: ["lemmas"] for name in ("lemmas", "polynomials", "statements", "tables", "rules")},
@@ -119,9 +119,7 @@ def mutants(file: Path) -> Iterator[Mutant]:
 
 
 def passes(folder: Path, first: list[str]) -> bool:
-    names = dict.fromkeys(
-        [*first, "certificates", "cap", "numbers", "totals", "lemmas", "isolation"]
-    )
+    names = dict.fromkeys([*first, "certificates", "cap", "exact", "totals", "lemmas", "isolation"])
     command = [sys.executable, "-B", "-m", "pytest", "-xq", "--tb=no", "-p", "no:cacheprovider"]
     command += [f"tests/kernel/test_{name}.py" for name in names]
     try:

@@ -3,7 +3,7 @@
 The kernel states the same rules in other terms and shares no code with these.
 """
 
-from ..kernel.numbers import ETA, Exact
+from ..kernel.exact import ETA, Exact
 
 HALF_HALF, WATER_LEVEL = "half-half", "water-level"
 RATIO = {HALF_HALF: ETA, WATER_LEVEL: Exact(3, 0, 4)}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..kernel.errors import CertifyError
-from ..kernel.numbers import ETA, ZERO, Exact
+from ..kernel.exact import ETA, ZERO, Exact
 from . import half_half
 
 MAX_UPTO, MAX_TRANSITIONS_UPTO = 4096, 400

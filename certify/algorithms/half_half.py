@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..kernel.numbers import Exact
+from ..kernel.exact import Exact
 
 LAST_BASE_CASE = 7
 

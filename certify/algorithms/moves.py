@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..kernel.numbers import NOTHING, ONE, ZERO, Bounds, Exact, parse
+from ..kernel.exact import NOTHING, ONE, ZERO, Bounds, Exact, parse
 from . import HALF_HALF, RATIO, half_half, water_level
 
 # The same pair t times reaches level 2^t − 1, so exact numbers stop at a cap. With 80, the

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..kernel.numbers import ONE, ZERO, Exact
+from ..kernel.exact import ONE, ZERO, Exact
 
 
 def pour(loads: Sequence[Exact]) -> Exact:

@@ -11,7 +11,7 @@ from typing import Any
 
 from .. import api, files
 from ..kernel.errors import CertifyError
-from ..kernel.numbers import ETA
+from ..kernel.exact import ETA
 from ..number import as_json
 from ..report import audit_text
 from ..report.escape import terminal
@@ -206,7 +206,8 @@ def run(arguments: Namespace) -> int:
 def generate(arguments: Namespace) -> int:
     from random import Random
 
-    from ..traces import generators, writers
+    from ..instances import generators
+    from ..traces import writers
 
     family, rng, size = arguments.family, Random(arguments.seed), arguments.arrivals
     takes = {"lower-bound": ["phases"], "random": ["arrivals", "offline"]}.get(family, ["arrivals"])

@@ -11,8 +11,8 @@ from operator import itemgetter
 from typing import IO, Any, NamedTuple, NoReturn
 
 from .errors import CertifyError, Rejected, quote, require
+from .exact import ZERO, Bounds, Exact, parse
 from .lemmas import obligations
-from .numbers import ZERO, Bounds, Exact, parse
 from .polynomials import check_witnesses
 from .rules import PAPER_RATIO
 from .totals import Sum, totals

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .numbers import Bounds, Exact
+    from .exact import Bounds, Exact
 
 
 class CertifyError(Exception):

@@ -14,7 +14,7 @@ from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from .errors import require
-from .numbers import ETA, ONE, ZERO, Exact
+from .exact import ETA, ONE, ZERO, Exact
 from .polynomials import Facts, Obligation, Polynomial, between, constant, equation, unknown
 from .rules import N, conditions, half_half, half_half_gain, water_level
 

@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .errors import Rejected, quote, require
-from .numbers import parse
+from .exact import parse
 
 Monomial = tuple[str, ...]  # the unknowns, sorted and with repeats
 MAX_FACTORS, MAX_TERMS, MAX_WEIGHT = 4, 100, 100

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from .numbers import ETA, ZERO, Bounds, Exact
+from .exact import ETA, ZERO, Bounds, Exact
 from .polynomials import Polynomial
 
 N = TypeVar("N", Exact, Polynomial)

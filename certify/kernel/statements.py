@@ -8,8 +8,8 @@ from itertools import combinations_with_replacement, product
 
 from . import lemmas
 from .errors import require
+from .exact import ETA, ONE
 from .lemmas import above, eta, kinds, shortfall, spine
-from .numbers import ETA, ONE
 from .polynomials import Obligation, Polynomial, between, constant, equation, unknown
 from .rules import half_half, half_half_gain
 

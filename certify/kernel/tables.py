@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import combinations_with_replacement
 
 from .errors import CertifyError, Rejected
+from .exact import ZERO, Bounds, Exact
 from .lemmas import half_half_steps
-from .numbers import ZERO, Bounds, Exact
 from .polynomials import check_witness, unknown
 from .rules import half_half_gain
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from .numbers import NOTHING, ONE, ZERO, Bounds, Exact
+from .exact import NOTHING, ONE, ZERO, Bounds, Exact
 from .transitions import FREE, State, alpha_of, number
 
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .errors import Rejected, quote, require
+from .exact import NOTHING, ONE, ZERO, Bounds, Exact, parse
 from .lemmas import deficit
-from .numbers import NOTHING, ONE, ZERO, Bounds, Exact, parse
 from .rules import PAPER_RATIO, conditions, dual_gain, free_after
 
 CAP = 80  # the highest level with exact numbers; every level above it is "deep"

@@ -8,15 +8,16 @@ from random import Random
 
 from ..algorithms import half_half, water_level
 from ..algorithms.alpha import alpha_table, split
+from ..instances import game
+from ..instances.generators import lower_bound
 from ..kernel.errors import require
+from ..kernel.exact import ETA, ONE, ZERO, Exact
 from ..kernel.lemmas import Kind, deficit, kinds
-from ..kernel.numbers import ETA, ONE, ZERO, Exact
 from ..kernel.polynomials import Polynomial
 from ..kernel.statements import kind_of
 from ..replay.optimum import Optimum
 from ..symbolic import derive
-from ..traces.generators import lower_bound
-from . import exhaustive, game, printed
+from . import exhaustive, printed
 
 SWEEP = 256
 PHASES = 4

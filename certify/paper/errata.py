@@ -10,10 +10,11 @@ import sympy
 from ..algorithms import WATER_LEVEL, half_half
 from ..algorithms.alpha import alpha_table, splits
 from ..algorithms.moves import State, paper_move
-from ..kernel.numbers import ETA, Exact
+from ..instances import game
+from ..kernel.exact import ETA, Exact
 from ..notation import decimal, pretty
 from ..symbolic import derive
-from . import exhaustive, game, printed
+from . import exhaustive, printed
 from .computations import to_exact
 from .results import Erratum
 

@@ -7,18 +7,18 @@ from dataclasses import replace
 from random import Random
 
 from .. import files, witnesses
+from ..instances.game import eta_partial
+from ..instances.generators import lower_bound
 from ..kernel.errors import CertifyError, Rejected
-from ..kernel.numbers import ETA, Exact
+from ..kernel.exact import ETA, Exact
 from ..kernel.tables import check_table
 from ..notation import decimal, pretty
 from ..number import Number
 from ..replay.explain import show
 from ..traces.alphas import read_table
-from ..traces.generators import lower_bound
 from ..traces.model import Reading
 from . import exhaustive
 from .computations import optimum, to_exact
-from .game import eta_partial
 from .results import Answer
 
 MAX_PHASES = 16

@@ -10,13 +10,13 @@ from typing import NamedTuple
 from .. import witnesses
 from ..algorithms import half_half
 from ..algorithms.alpha import alpha_table
+from ..instances.game import eta_partial
 from ..kernel.errors import Rejected, require
 from ..kernel.polynomials import check_witnesses
 from ..kernel.statements import OBLIGATIONS, check_cover, check_identity, check_series
 from ..notation import pretty
 from . import computations as compute
 from .computations import CLAIM_7_SIZE, COPIES, PHASES, REDUCTION_SIZE, SWEEP
-from .game import eta_partial
 from .results import ARGUED, CHECKED, COMPUTED, PROVED, Check, Witness
 
 SERIES_TERMS = 10

@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import files, witnesses
 from ..kernel.certificate import ASSUMPTIONS
 from ..kernel.errors import CertifyError, Rejected, quote
-from ..kernel.numbers import ETA, Exact
+from ..kernel.exact import ETA, Exact
 from ..number import Number
 from . import errata
 from .claims import check_wording

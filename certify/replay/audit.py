@@ -9,7 +9,7 @@ from typing import IO
 
 from ..algorithms import HALF_HALF, RATIO
 from ..kernel.errors import CertifyError
-from ..kernel.numbers import ZERO, Exact
+from ..kernel.exact import ZERO, Exact
 from ..notation import decimal
 from ..number import Number
 from ..traces.model import Batch, Names, Reading

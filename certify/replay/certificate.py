@@ -12,7 +12,7 @@ from ..algorithms import HALF_HALF
 from ..algorithms.moves import Move
 from ..kernel.certificate import FORMAT, MAX_TRANSITIONS, VERSION, Checker, Outcome
 from ..kernel.errors import Rejected
-from ..kernel.numbers import Exact
+from ..kernel.exact import Exact
 from ..traces.model import BATCH
 
 _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode

@@ -9,7 +9,7 @@ from ..algorithms import half_half
 from ..algorithms.moves import Level, Move, number, primal, x_of
 from ..kernel.certificate import Outcome
 from ..kernel.errors import quote
-from ..kernel.numbers import NOTHING, ONE, ZERO, Bounds, Exact
+from ..kernel.exact import NOTHING, ONE, ZERO, Bounds, Exact
 from ..notation import decimal
 from ..traces.model import Batch, Log, Names, Values
 from . import explain

@@ -12,7 +12,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ..algorithms.moves import CAP, DEEP, SURE, x_of
-from ..kernel.numbers import NOTHING, Bounds
+from ..kernel.exact import NOTHING, Bounds
 
 _DEEP = CAP + 1  # free with probability in [0, 2^−(CAP+1)]
 _MATCHED = 2 * _DEEP + 2  # surely; no two other levels add up to this

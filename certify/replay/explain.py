@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from ..algorithms import RATIO
 from ..algorithms.moves import CAP, DEEP, SURE, Level, Move, alpha_of, number
 from ..kernel.errors import CertifyError, Rejected, quote
-from ..kernel.numbers import ZERO, Bounds, Exact
+from ..kernel.exact import ZERO, Bounds, Exact
 from ..notation import decimal, magnitude, pretty
 from ..number import Number
 from ..traces.model import Names

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..algorithms.moves import Level, Move, x_of
 from ..kernel.certificate import ASSUMPTIONS, Outcome
-from ..kernel.numbers import Bounds, Exact
+from ..kernel.exact import Bounds, Exact
 from ..number import Number, jsonable
 from ..traces.model import Reading
 

@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 
 from ..algorithms.moves import Move
 from ..kernel.errors import CertifyError, quote
-from ..kernel.numbers import Bounds
+from ..kernel.exact import Bounds
 from ..traces.model import Batch
 from .optimum import Optimum
 from .results import Step

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from ..kernel.numbers import parse
+from ..kernel.exact import parse
 from ..kernel.polynomials import Obligation, Polynomial
 from ..paper.results import Witness
 

@@ -8,7 +8,7 @@ import os
 
 from .. import files
 from ..kernel.errors import CertifyError
-from ..kernel.numbers import ETA, Exact
+from ..kernel.exact import ETA, Exact
 from ..notation import decimal, magnitude
 from ..number import Number
 

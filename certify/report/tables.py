@@ -7,7 +7,7 @@ from itertools import groupby
 
 from ..algorithms.alpha import Split
 from ..algorithms.half_half import case_of, x_at
-from ..kernel.numbers import Exact
+from ..kernel.exact import Exact
 from ..number import Number, as_json
 from ..replay.results import Step
 from . import latex

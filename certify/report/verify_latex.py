@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..algorithms.alpha import alpha_table, splits
-from ..kernel.numbers import ETA
+from ..kernel.exact import ETA
 from ..notation import rounded
 from ..paper.results import Statement, VerifyResult, name_of
 from . import latex, tables

@@ -7,7 +7,7 @@ from collections import Counter
 
 from tabulate import tabulate
 
-from ..kernel.numbers import ETA
+from ..kernel.exact import ETA
 from ..notation import rounded
 from ..paper.results import ARGUED, PROVED, REFUTED, Check, Statement, VerifyResult, name_of, plain
 from .escape import terminal

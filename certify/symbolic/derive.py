@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import sympy
 
 from ..algorithms import half_half
-from ..kernel.numbers import Exact
+from ..kernel.exact import Exact
 
 eta = sympy.Symbol("eta")
 m, i = sympy.symbols("m i", integer=True, positive=True)

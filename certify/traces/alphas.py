@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from .. import files
 from ..kernel.errors import CertifyError, quote
-from ..kernel.numbers import Exact, parse
+from ..kernel.exact import Exact, parse
 from ..kernel.tables import MAX_ROWS
 from . import cells, text
 from .model import Reading

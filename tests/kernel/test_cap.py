@@ -6,7 +6,7 @@ from oracle import path, words
 
 from certify.algorithms.moves import State, move
 from certify.kernel.errors import CertifyError, Rejected
-from certify.kernel.numbers import ZERO, Bounds, parse
+from certify.kernel.exact import ZERO, Bounds, parse
 from certify.kernel.transitions import Claim, check_transition
 
 BOTH = pytest.mark.parametrize("algorithm", ["half-half", "water-level"])

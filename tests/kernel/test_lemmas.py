@@ -10,9 +10,9 @@ import pytest
 
 from certify import witnesses
 from certify.algorithms.half_half import choose
-from certify.kernel import lemmas, numbers, statements
+from certify.kernel import exact, lemmas, statements
 from certify.kernel.errors import CertifyError, Rejected
-from certify.kernel.numbers import Exact, parse
+from certify.kernel.exact import Exact, parse
 from certify.kernel.polynomials import Obligation, check_witness, check_witnesses, constant, unknown
 from certify.kernel.statements import OBLIGATIONS, check_identity, check_series, false_claim_11
 from certify.kernel.tables import check_table
@@ -144,7 +144,7 @@ def test_the_hypotheses_on_eta_are_checked(monkeypatch, eta):
 @pytest.mark.parametrize(("error", "first"), [("1e-50", 6), ("-1e-50", 7), ("0.04", 0)])
 def test_a_changed_eta_breaks_the_series(monkeypatch, error, first):
     check_series(8)
-    monkeypatch.setattr(statements, "ETA", numbers.ETA + parse(error))
+    monkeypatch.setattr(statements, "ETA", exact.ETA + parse(error))
     with pytest.raises(Rejected, match=f"t_{first} "):
         check_series(first)
 

@@ -11,7 +11,7 @@ from forge import emitted, having, judge, seal
 from oracle import value
 
 from certify.kernel.errors import CertifyError
-from certify.kernel.numbers import Bounds, Exact, parse
+from certify.kernel.exact import Bounds, Exact, parse
 from certify.kernel.totals import Sum, totals
 
 BOTH = pytest.mark.parametrize("algorithm", ["half-half", "water-level"])

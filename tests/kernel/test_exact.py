@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from certify.kernel.errors import CertifyError, quote
-from certify.kernel.numbers import ETA, ONE, ZERO, Bounds, Exact, eta_floor, parse
+from certify.kernel.exact import ETA, ONE, ZERO, Bounds, Exact, eta_floor, parse
 
 small = st.integers(-60, 60)
 exacts = st.builds(Exact, small, small, small.filter(bool))
