@@ -24,13 +24,17 @@ def _rows(path: files.Path, reading: Reading) -> Iterator[tuple[int, str, str]]:
         width, titles = 2, 0
         for line, row in cells.rows(chain(head, lines), separator, reading):
             names = [cell.lower().replace("α", "alpha").removesuffix("(k)") for cell in row]
-            if names.count("k") == names.count("alpha") == 1:
+            is_header = names.count("k") == names.count("alpha") == 1
+            is_title = columns is None and not row[0][:1].isdigit() and not any(row[1:])
+            k_column = columns[0] if columns else 0
+            if is_header:
                 columns, width = [names.index("k"), names.index("alpha")], len(row)
-                for name in (c for i, c in enumerate(row) if c and i not in columns):
-                    reading.ignore(f"column {quote(name)}")
-            elif columns is None and not row[0][:1].isdigit() and titles < 3 and not any(row[1:]):
+                for index, name in enumerate(row):
+                    if name and index not in columns:
+                        reading.ignore(f"column {quote(name)}")
+            elif is_title and titles < 3:
                 titles += 1
-            elif len(row) != width or not row[(columns or [0])[0]][:1].isdigit():
+            elif len(row) != width or not row[k_column][:1].isdigit():
                 raise CertifyError("a row must give k and alpha, under the header k,alpha", line)
             else:
                 columns = columns or [0, 1]
@@ -45,8 +49,10 @@ def read_table(path: files.Path, reading: Reading) -> list[Exact]:
             k, alpha = parse(level), parse(value)
             if k.b or k.den != 1 or not 0 <= k.a <= MAX_ROWS:
                 raise CertifyError(f"k = {quote(level)} is not a level up to the limit, {MAX_ROWS}")
-            if k.a in table or (k == 0 and alpha != 0):
-                raise CertifyError(f"k = {k} is given twice" if k.a in table else "α(0) must be 0")
+            if k.a in table:
+                raise CertifyError(f"k = {k} is given twice")
+            if k == 0 and alpha != 0:
+                raise CertifyError("α(0) must be 0")
         except CertifyError as error:
             raise CertifyError(error.cause, line) from None
         table[k.a] = alpha

@@ -68,8 +68,9 @@ def split(text: str, separator: str) -> list[str] | None:
     for inside, escaped in (r'(?:[^"]|"")*+', '""'), (r'(?:[^"\\]|\\.)*+', r"\""):  # CSV's, R's
         cells, at, pattern = [], 0, _cell(separator, inside)
         while match := pattern.match(text, at):
-            cells.append(match[2].strip() if match[1] is None else match[1].replace(escaped, '"'))
-            if not match[3]:
+            quoted, bare, ending = match.groups()
+            cells.append(bare.strip() if quoted is None else quoted.replace(escaped, '"'))
+            if not ending:
                 return cells
             at = match.end()
     return None
@@ -126,5 +127,6 @@ def _joined(text: str, lines: Iterator[tuple[int, str]]) -> str:
     parts, quotes, size = [text], text.count('"'), len(text)
     while quotes % 2 and size < MAX_LINE and (following := next(lines, None)):
         parts.append(following[1])
-        quotes, size = quotes + parts[-1].count('"'), size + len(parts[-1]) + 1
+        quotes += parts[-1].count('"')
+        size += len(parts[-1]) + 1
     return "\n".join(parts)

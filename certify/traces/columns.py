@@ -60,10 +60,8 @@ def _neighbors(names: list[str], options: Options, reading: Reading) -> list[int
         for i, name in enumerate(names)
         if fields.role(name) not in (*fields.LOG_ROLES, "other", "online")
     ]
-    for candidates in (
-        free,
-        *fields.numbered_groups([n * (i in free) for i, n in enumerate(names)], r"\D+?"),
-    ):
+    free_names = [name if i in free else "" for i, name in enumerate(names)]
+    for candidates in (free, *fields.numbered_groups(free_names, r"\D+?")):
         if len(candidates) == min(len(names), 2):
             return candidates
     cause = f"it is not clear which of the columns {quote(names)} hold the neighbours"
@@ -87,8 +85,10 @@ def from_header(header: list[str], sample: list[Row], options: Options, reading:
         if role in fields.LOG_ROLES and reading.layout == "pairs":
             plan.logged[role] = index
             continue
-        unknown = role != "other" or name.lower() in ("w", "label", "type") or (not name and index)
-        echoes = bool(unknown) and role != "online" and doubts.echoes(sample, index, neighbors)
+        vague = name.lower() in ("w", "label", "type")
+        nameless = not name and index > 0  # a first column with no name holds row labels
+        unknown = role != "other" or vague or nameless
+        echoes = unknown and role != "online" and doubts.echoes(sample, index, neighbors)
         if name or echoes:
             fields.ignore(reading, "column", name or str(index + 1), suspect=echoes)
         else:
@@ -98,9 +98,8 @@ def from_header(header: list[str], sample: list[Row], options: Options, reading:
         if plan.listed and role in ("online", "other") and index < neighbors[0]:
             doubts.about_repeated_ids(sample, index, name, neighbors[0], reading)
     unnamed = [i for i, role in enumerate(roles) if role is None and i not in neighbors]
-    doubts.about_fractions(
-        sample, [i for i in unnamed if not fields.looks_logged(names[i])], reading
-    )
+    unsuspected = [i for i in unnamed if not fields.looks_logged(names[i])]
+    doubts.about_fractions(sample, unsuspected, reading)
     if not options.columns and len(neighbors) > 2:
         doubts.refuse_matrix(sample, neighbors)
     if len(neighbors) == 2:
@@ -115,7 +114,8 @@ def from_header(header: list[str], sample: list[Row], options: Options, reading:
 def from_rows(sample: list[Row], options: Options, reading: Reading, weighted: bool) -> Plan:
     """A table with no header. `weighted`: it says that columns past the second are no vertices."""
     widths = Counter(len(cells) for _, cells in sample)
-    width, settled = max(*widths, 2), bool(options.columns) or weighted
+    width = max(*widths, 2)
+    settled = bool(options.columns) or weighted
     plan = Plan(width, _chosen(options, [], width) or [0, 1])
     reading.columns = "neighbours in columns " + " and ".join(str(i + 1) for i in plan.neighbors)
     short = any(len(cells) < width for _, cells in sample[:-1])  # the last may be cut short
@@ -130,7 +130,10 @@ def from_rows(sample: list[Row], options: Options, reading: Reading, weighted: b
     others = sorted(set(range(width)) - set(plan.neighbors))
     for index in others:
         kind = nature(column(sample, index))
-        reading.ignore(f"column {index + 1}" + " (times)" * (kind == "time"))
+        label = f"column {index + 1}"
+        if kind == "time":
+            label += " (times)"
+        reading.ignore(label)
         varied = len(set(column(sample, index))) > 1 or kind == "text"
         if not weighted and varied and doubts.echoes(sample, index, plan.neighbors):
             reading.warn(
@@ -139,8 +142,10 @@ def from_rows(sample: list[Row], options: Options, reading: Reading, weighted: b
             )
         elif not settled:
             doubts.about_extra_column(sample, index, reading)
-            plan.numeric += [index] * (kind in ("whole", "number"))
-            plan.empty += [index] * (kind == "empty")
+            if kind in ("whole", "number"):
+                plan.numeric.append(index)
+            elif kind == "empty":
+                plan.empty.append(index)
     if not weighted:
         doubts.about_fractions(sample, others, reading)
     return plan

@@ -45,9 +45,16 @@ def _shared(some: list[str], others: list[str]) -> float:
     return len(set(some) & set(others)) / max(len(set(some)), 1)
 
 
+def _are_fractions(cells: list[str]) -> bool:
+    """Whether a column holds numbers from -1 to 1, and not only whole ones."""
+    if nature(cells) != "number":
+        return False
+    return all(abs(float(cell.replace(",", "."))) <= 1 for cell in cells)
+
+
 def about_fractions(sample: list[Row], ignored: list[int], reading: Reading) -> None:
-    numbers = [cells for i in ignored if nature(cells := column(sample, i)) == "number"]
-    if sum(all(abs(float(c.replace(",", "."))) <= 1 for c in cells) for cells in numbers) > 1:
+    fractional = [index for index in ignored if _are_fractions(column(sample, index))]
+    if len(fractional) > 1:
         reading.warn(
             "the ignored columns may hold flows or duals, which were NOT checked. To check them, "
             "call them flow1, flow2, alpha1, alpha2 or beta in a header"
@@ -63,7 +70,8 @@ def echoes(sample: list[Row], index: int, neighbors: list[int]) -> bool:
 
 
 def refuse_matrix(sample: list[Row], indices: list[int]) -> None:
-    if len(sample) > 1 and {c for i in indices for c in column(sample, i)} <= {"0", "1"}:
+    values = {cell for index in indices for cell in column(sample, index)}
+    if len(sample) > 1 and values <= {"0", "1"}:
         cause = "this looks like a matrix of 0 and 1; list each arrival's neighbours by name"
         raise CertifyError(f"{cause}. {REMEDY}", sample[0][0])
 
@@ -72,24 +80,36 @@ def _are_labels(cells: list[str]) -> bool:
     return bool(cells) and all(cell.endswith(":") for cell in cells)
 
 
+def _first_stands_apart(first: list[str], second: list[str], third: list[str]) -> bool:
+    """Whether, of three columns, the last two look more like the neighbours than the first two."""
+    first_kind, second_kind, third_kind = nature(first), nature(second), nature(third)
+    if not first_kind == second_kind == third_kind:
+        if first_kind == second_kind or "empty" in (first_kind, second_kind):
+            return False
+        return second_kind == third_kind or first_kind in ("time", "number")
+
+    only_last_two_share = not _shared(first, second + third) and _shared(third, second) > 0
+    if first_kind != "whole":
+        return only_last_two_share
+
+    # Among whole numbers, only a column that rises can be a clock or a row number.
+    if len(set(first)) <= 1 or not _rises(first):
+        return False
+    second_is_nearer_third = _shared(second, third) > _shared(second, first)
+    is_path = first[1:] == second[:-1]
+    is_counter = len(first) > 2 and counts_up(first) and not is_path and len(set(third)) > 1
+    return only_last_two_share or second_is_nearer_third or is_counter
+
+
 def refuse_leading_labels(sample: list[Row]) -> None:
     """A first column of times, row numbers or line types, with the neighbours after it."""
     first, second, third = (column(sample, index) for index in range(3))
-    a, b, c = map(nature, (first, second, third))
-    apart = not _shared(first, second + third) and _shared(third, second) > 0
-    if a == b == c == "whole":
-        is_path = first[1:] == second[:-1]
-        counter = len(first) > 2 and counts_up(first) and not is_path and len(set(third)) > 1
-        nearer = apart or _shared(second, third) > _shared(second, first)
-        suspect = len(set(first)) > 1 and _rises(first) and (nearer or counter)
-    elif a == b == c:
-        suspect = apart
-    else:
-        suspect = a not in (b, "empty") and b != "empty" and (b == c or a in ("time", "number"))
-    is_word = a == "text" and len(first) > 2 and len(set(first)) == 1  # as in: arrival 7: 1 2
+    # A word and then a number may lead each row, as in: arrival 7: 1 2
+    is_word = nature(first) == "text" and len(first) > 2 and len(set(first)) == 1
     numbered = is_word and len(set(second)) == len(second) and bool(column(sample, 3))
-    if suspect or numbered or any(map(_are_labels, (first, second))):
-        after = 3 if numbered or _are_labels(second) else 2
+    two_labels = numbered or _are_labels(second)
+    if two_labels or _are_labels(first) or _first_stands_apart(first, second, third):
+        after = 3 if two_labels else 2
         raise CertifyError(
             "column 1 looks like a time or a label, and not like a neighbour. Say which columns "
             f"hold the neighbours: --columns {after},{after + 1} or --columns 1,2",
@@ -105,22 +125,26 @@ def about_extra_column(sample: list[Row], index: int, reading: Reading) -> None:
         reading.warn(f"column {index + 1} holds text and was ignored. {REMEDY}")
         return
     unit_weights = len(cells) > 1 and set(cells) == {"1"}
-    if unit_weights or kind == "empty" or (kind != usual and (not shared or kind == "number")):
+    unlike_vertices = kind != usual and (not shared or kind == "number")
+    if unit_weights or kind == "empty" or unlike_vertices:
         return
     triples = [(line, [c[0], c[1], c[index]]) for line, c in sample]
     triples = [(line, names) for line, names in triples if len(set(names) - NONE_WORDS) == 3]
     clock = kind == "whole" and len(cells) > 1 and _rises(cells)
     like_names = kind == "whole" and not clock and len(triples) == len(cells) and shared >= 0.5
     if triples and (kind == "text" or like_names):
-        raise too_many(triples[0][1], triples[0][0], REMEDY)
-    if not (clock and usual == "whole" and float(cells[0]) > 2 * max(map(float, vertices))):
+        line, names = triples[0]
+        raise too_many(names, line, REMEDY)
+    surely_clock = clock and usual == "whole" and float(cells[0]) > 2 * max(map(float, vertices))
+    if not surely_clock:
         reading.warn(f"column {index + 1} was ignored, but may hold a third neighbour. {REMEDY}")
 
 
 def about_named_column(
     sample: list[Row], index: int, name: str, neighbors: list[int], reading: Reading
 ) -> None:
-    cells, vertices = column(sample, index), [c for i in neighbors for c in column(sample, i)]
+    cells = column(sample, index)
+    vertices = [cell for i in neighbors for cell in column(sample, i)]
     kind = nature(cells)
     harmless = kind == "whole" and (counts_up(cells) or name.lower() in ("w", "label", "type"))
     if _shared(cells, vertices) > 0.5 and not harmless:
@@ -139,21 +163,35 @@ def about_repeated_ids(
         )
 
 
+def _holds_several(cell: str) -> bool:
+    """Whether a cell is a list, with or without brackets. A number such as 1,5 is not one."""
+    return is_list(cell) or bool(re.search(r"\D[,;]|[,;]\D|,.*,", cell))
+
+
+def _only_second_has_lists(columns: list[list[str]]) -> bool:
+    """Whether there are two columns, with no list in the first and mostly lists in the second."""
+    if len(columns) != 2:
+        return False
+    first, second = columns
+    lists = [cell for cell in second if _holds_several(cell)]
+    return not any(map(_holds_several, first)) and 2 * len(lists) > len(second)
+
+
+def _share_a_key(cells: list[str]) -> bool:
+    """Whether all cells start with the same key, as u=1 and u=2 do."""
+    keys = {cell.partition("=")[0] if "=" in cell else "" for cell in cells}
+    return len(keys) == 1 and keys != {""}
+
+
 def about_cells(sample: list[Row], neighbors: list[int], reading: Reading) -> None:
     """Cells that hold more than one name: a->b, u=1, or a list in one column only."""
     columns = [cells for index in neighbors if (cells := column(sample, index))]
+    if not columns:
+        return
     if len(columns) == 1:
         joined = all(re.fullmatch(r"\w+(->|--|[-:=/>])\w+", c) or is_list(c) for c in columns[0])
     else:
-        lists = [
-            [is_list(c) or bool(re.search(r"\D[,;]|[,;]\D|,.*,", c)) for c in cells]
-            for cells in columns
-        ]
-        joined = len(lists) == 2 and not any(lists[0]) and 2 * sum(lists[1]) > len(lists[1])
-        keys = [
-            {cell.partition("=")[0] if "=" in cell else "" for cell in cells} for cells in columns
-        ]
-        joined = joined or (bool(keys) and all(len(key) == 1 and key != {""} for key in keys))
+        joined = _only_second_has_lists(columns) or all(map(_share_a_key, columns))
     if joined:
         reading.warn(
             f"a cell such as {quote(columns[-1][0])} was read as one name. If it lists neighbours, "
@@ -187,14 +225,16 @@ def _may_be_edges(sample: list[Row], neighbors: list[int]) -> bool:
     if len(first) == len(second):  # networkx puts either end first, so sort each row's two names
         rows = [sorted(pair, key=_order) for pair in zip(first, second, strict=True)]
         low, high = ([row[end] for row in rows] for end in (0, 1))
-        if separate := max(map(_order, low)) < min(map(_order, high)):
+        separate = max(map(_order, low)) < min(map(_order, high))
+        if separate:
             sides = [low, high]
     for side in sides:
         counts = Counter(side)
         twice = sum(count == 2 for count in counts.values())
         if twice >= 3 and max(counts.values()) == 2:
             together = sum(a == b for a, b in pairwise(side)) == twice
-            if separate or (2 * twice > len(counts) and (together or not _shared(*sides))):
+            mostly_twice = 2 * twice > len(counts)
+            if separate or (mostly_twice and (together or not _shared(*sides))):
                 return True
     return False
 

@@ -17,11 +17,12 @@ def grouped(
         if not online:
             raise CertifyError("this edge has no online vertex", line)
         check_length(max(online, offline, key=len), line)
-        neighbors = found.setdefault(online, (line, []))[1]
+        _, neighbors = found.setdefault(online, (line, []))
         if offline and offline not in neighbors:
             neighbors.append(offline)
         if len(neighbors) > 2:
             remedy = "Each row was read as one edge: an online vertex, then an offline one"
             raise too_many(neighbors, line, remedy, f"online vertex {quote(online)}")
     for online in sorted(found, key=order) if order else found:
-        yield found[online][0], tuple(found[online][1]), NO_LOG
+        first_line, neighbors = found[online]
+        yield first_line, tuple(neighbors), NO_LOG

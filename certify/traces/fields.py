@@ -80,7 +80,8 @@ def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
             [field + "0", field + "1"],
         )
         for pair in spellings:
-            if len(set(pair)) == 2 == len(pair) and set(pair) <= set(plain) - set(owners):
+            two_names = len(pair) == 2 and pair[0] != pair[1]
+            if two_names and set(pair) <= set(plain) - set(owners):
                 for position, name in enumerate(plain):
                     if name in pair:
                         found[position] = f"{field}{pair.index(name) + 1}"
@@ -112,8 +113,11 @@ def named_groups(names: Sequence[str]) -> list[list[int]]:
 
 def letter_groups(names: Sequence[str]) -> list[list[int]]:
     plain = [_plain(name) for name in names]
-    present = (letters for letters in _LETTERS if letters[0] in plain and letters[1] in plain)
-    return [[plain.index(letter) for letter in letters if letter in plain] for letters in present]
+    groups = []
+    for letters in _LETTERS:
+        if letters[0] in plain and letters[1] in plain:
+            groups.append([plain.index(letter) for letter in letters if letter in plain])
+    return groups
 
 
 def neighbor_groups(names: Sequence[str]) -> list[list[int]]:

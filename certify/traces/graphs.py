@@ -34,11 +34,12 @@ def _entries(
     rows: Iterable[tuple[int, list[str]]], size: list[int], values: int, reading: Reading
 ) -> Iterator[Arrival]:
     """Rows of two indices and at most `values` numbers, within `size`: rows, columns, entries."""
+    height, width, announced = size
     found = 0
     for line, cells in rows:
         i, j = _integers(cells, 2, line, "two vertex numbers")
-        if not (1 <= i <= size[0] and 1 <= j <= size[1]):
-            raise CertifyError(f"({i}, {j}) is outside the announced {size[0]} × {size[1]}", line)
+        if not (1 <= i <= height and 1 <= j <= width):
+            raise CertifyError(f"({i}, {j}) is outside the announced {height} × {width}", line)
         if len(cells) > 2 + values:
             raise CertifyError(f"there are {len(cells)} fields, and at most {2 + values} fit", line)
         if len(cells) > 2:
@@ -47,8 +48,8 @@ def _entries(
                 reading.warn("entries whose value is 0 were read as edges; delete any that are not")
         found += 1
         yield line, (str(i), str(j)), NO_LOG
-    if found != size[2]:
-        cause = f"{size[2]} entries announced, {found} found; the file is cut short or miscounted"
+    if found != announced:
+        cause = f"{announced} entries announced, {found} found; the file is cut short or miscounted"
         raise CertifyError(cause, reading.header)
 
 
@@ -69,26 +70,34 @@ def _arrivals(entries: Iterator[Arrival], options: Options, reading: Reading) ->
 def matrix_market(lines: Lines, options: Options, reading: Reading) -> Iterator[Arrival]:
     lines = iter(lines)
     line, banner = next((line, text) for line, text in lines if "%" in text)
-    words, reading.format = banner.lower().split(), "MatrixMarket"
+    words = banner.lower().split()
+    reading.format = "MatrixMarket"
     if "coordinate" not in words:
         raise CertifyError("only MatrixMarket's coordinate form lists edges; save it sparse", line)
     rows = _rows(lines, reading)
     reading.header, cells = next(rows, (line, []))
     size = _integers(cells, 3, reading.header, "a size line: rows, columns, entries")
-    reading.layout = options.layout or ("pairs" if size[0] == size[1] else "edges")
+    square = size[0] == size[1]
+    reading.layout = options.layout or ("pairs" if square else "edges")
     if "general" not in words and reading.layout == "edges":
         raise CertifyError("a symmetric matrix stores half its edges; save it as general", line)
-    if "general" in words and size[0] == size[1] and not options.layout:
+    if "general" in words and square and not options.layout:
         reading.warn(
             "a square matrix that is not symmetric was read with one arrival for each entry. "
             "Say --layout pairs if that is meant, or --layout edges if its rows arrive"
         )
-    values = 0 if "pattern" in words else 2 if "complex" in words else 1
+    if "pattern" in words:
+        values = 0
+    elif "complex" in words:
+        values = 2
+    else:
+        values = 1
     return _arrivals(_entries(rows, size, values, reading), options, reading)
 
 
 def dimacs(lines: Lines, options: Options, reading: Reading) -> Iterator[Arrival]:
-    rows, reading.format = _rows(lines, reading, comment="c"), "DIMACS"
+    rows = _rows(lines, reading, comment="c")
+    reading.format = "DIMACS"
     reading.header, problem = next(rows)
     vertices, count = _integers(problem[2:], 2, reading.header, "a size: vertices, edges")
     reading.layout = options.layout or ("edges" if problem[1] == "asn" else "pairs")

@@ -16,6 +16,7 @@ from .model import Options, Reading
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)([eE][+-]?\d+)?")
 SETTLE = "Settle it with --header or --no-header"
 MAX_TITLES = 20
+_NUMBER_OR_TIME = re.compile(r"[-+.]?\d[\d\s.,:/eETZ+-]*")
 _HEADER_WORD = re.compile(
     r"(?i)(?:^|[\W_])(id|name|node|vertex|source|target|from|to|first|second|start|end|origin|"
     r"user|person|neighbou?r|online|offline|col|column)s?(?:$|[\W_])"
@@ -50,21 +51,21 @@ def _shape(cell: str) -> str:
 
 def _has_keyword(names: list[str], data: set[str]) -> bool:
     """A word of headers, such as time; or, past the neighbours' places, one such as chosen."""
-    return any(
-        len(name) > 2
-        and name not in data
-        and (fields.role(name) or (i > 1 and fields.looks_logged(name)))
-        for i, name in enumerate(names)
-    )
+    for position, name in enumerate(names):
+        if len(name) <= 2 or name in data:
+            continue
+        if fields.role(name) or (position > 1 and fields.looks_logged(name)):
+            return True
+    return False
 
 
 def _above_numbers(names: list[str], below: list[list[str]]) -> bool:
     """Whether some column has a word on top and only numbers under it."""
-    columns = [_filled([row[i] for row in below if i < len(row)]) for i in range(len(names))]
-    return any(
-        name not in NONE_WORDS and column and all(map(NUMBER.fullmatch, column))
-        for name, column in zip(names, columns, strict=True)
-    )
+    for position, name in enumerate(names):
+        column = _filled([row[position] for row in below if position < len(row)])
+        if name not in NONE_WORDS and column and all(map(NUMBER.fullmatch, column)):
+            return True
+    return False
 
 
 def _by_name(names: list[str], data: set[str]) -> Header | None:
@@ -78,54 +79,81 @@ def _by_name(names: list[str], data: set[str]) -> Header | None:
         first = names[groups[0][0]]
         if any(_stem(names[p]) in stems for p in groups[0]):
             return Header.NO
-        if fields.numbered_groups(names) or (
-            len(first) > 4 and re.search(r"[\W_\d]", first) and data
-        ):
+        compound = len(first) > 4 and re.search(r"[\W_\d]", first)  # such as team_a or team1
+        if fields.numbered_groups(names) or (compound and data):
             return Header.YES
     if fields.letter_groups(names) and data and not data & set(names):
         letters = {cell.lower() for cell in data if len(cell) == 1 and cell.isalpha()}
         if names[0].lower() == "a":
             return Header.LIKELY if not letters else None
-        if not any(
-            abs(ord(letter[0]) - ord(names[0][:1].lower() or "u")) < 6 for letter in letters
-        ):
+        # Vertices that are letters lie near each other in the alphabet.
+        initial = names[0][:1].lower() or "u"
+        if not any(abs(ord(letter[0]) - ord(initial)) < 6 for letter in letters):
             return Header.YES
     return None
+
+
+def _differ_in_form(names: list[str], cells: list[str]) -> bool:
+    """Whether the cells all have one shape, or one stem, and none of the names has it."""
+    for form in _shape, _stem:
+        usual = set(map(form, cells))
+        if len(usual) == 1 and usual.isdisjoint(map(form, names)):
+            return True
+    return False
 
 
 def _stands_out(names: list[str], below: list[list[str]]) -> bool:
     """Whether a first row differs from the others as a header or a title would."""
     counts = Counter(cell for row in below for cell in _filled(row))
-    if not (names := _filled(names)) or len(counts) < 2 or any(name in counts for name in names):
+    names = _filled(names)
+    if not names or len(counts) < 2 or any(name in counts for name in names):
         return False
     if all(map(_HEADER_WORD.search, names)):
         return not any(map(_HEADER_WORD.search, counts))
-    unlike = any(
-        len(kinds := set(map(kind, counts))) == 1 and not kinds & set(map(kind, names))
-        for kind in (_shape, _stem)
-    )
-    longer = max(map(len, counts)) == 1 and min(map(len, names)) > 1
-    loners = any(all(counts[cell] == 1 for cell in _filled(row)) for row in below)
-    return unlike or longer or (len(below) >= 4 and not loners and len(names[0]) > 1)
+    if _differ_in_form(names, list(counts)):
+        return True
+    words_above_letters = max(map(len, counts)) == 1 and min(map(len, names)) > 1
+    if words_above_letters:
+        return True
+    # The first row shares no name with the others. That is a sign only if no other row is like it.
+    other_loner = any(all(counts[cell] == 1 for cell in _filled(row)) for row in below)
+    return len(below) >= 4 and not other_loner and len(names[0]) > 1
+
+
+def _above_row_labels(names: list[str], below: list[list[str]], data: set[str]) -> bool:
+    """Whether only the first name is empty, over row labels as pandas and R write them."""
+    labels = [row[0] for row in below]
+    only_first_is_empty = not names[0] and all(names[1:])
+    if not only_first_is_empty or not labels or not all(labels):
+        return False
+    count_from_zero = labels == [str(number) for number in range(len(labels))]
+    if count_from_zero and names[1] not in data:
+        return True
+    return len(names) > 2 and len(set(labels)) == len(labels)
+
+
+def _judge_numbers(
+    names: list[str], below: list[list[str]], data: set[str], separator: str
+) -> Header:
+    """A row with a number or a time is data, unless it is 0, 1, ...: pandas' default names."""
+    default_names = [str(number) for number in range(max(len(names), 2))]
+    if separator == SPACE or names != default_names or not below:
+        return Header.NO
+    if not any(cell.isdigit() for cell in data):
+        return Header.LIKELY
+    if data & {"0", "1"} and all(cell.isdigit() for cell in data):
+        return Header.NO
+    return Header.UNLIKELY
 
 
 def _judge(rows: list[list[str]], index: int, separator: str, chosen: list[int]) -> Header:
+    """Whether the row at `index` is a header. `chosen` are the neighbours' likely columns."""
     names, below = rows[index], rows[index + 1 :]
     data = {cell for row in rows if row != names for cell in _filled(row)}
-    labels = [row[0] for row in below]
-    if not names[0] and all(names[1:]) and labels and all(labels):  # pandas' and R's row labels
-        counted = labels == list(map(str, range(len(labels)))) and names[1] not in data
-        if counted or (len(names) > 2 and len(set(labels)) == len(labels)):
-            return Header.YES
-    if any(
-        re.fullmatch(r"[-+.]?\d[\d\s.,:/eETZ+-]*", name) for name in names
-    ):  # a number or a time
-        if separator == SPACE or names != list(map(str, range(max(len(names), 2)))) or not below:
-            return Header.NO
-        # These are pandas' names for columns that have none.
-        if not any(cell.isdigit() for cell in data):
-            return Header.LIKELY
-        return Header.NO if data & {"0", "1"} and all(map(str.isdigit, data)) else Header.UNLIKELY
+    if _above_row_labels(names, below, data):
+        return Header.YES
+    if any(map(_NUMBER_OR_TIME.fullmatch, names)):
+        return _judge_numbers(names, below, data, separator)
     if (said := _by_name(names, data)) is not None:
         return said
     if len(_filled(names)) > 1 and _above_numbers(names, below):
@@ -141,7 +169,8 @@ def may_be_size(first: list[str], rest: list[Row], arrivals: int) -> bool:
     if arrivals < 2 or not all(map(integer, first)):
         return False
     names = [cell for _, row in rest for cell in _filled(row[:2])]
-    largest, sizes = max(map(int, filter(integer, names)), default=0), list(map(int, first))
+    largest = max((int(name) for name in names if integer(name)), default=0)
+    sizes = [int(cell) for cell in first]
     if len(sizes) == 1:
         lone = all(len(row) > 1 for _, row in rest)
         return lone and (sizes[0] == arrivals or sizes[0] >= largest)
@@ -190,22 +219,27 @@ def find_top(
 ) -> Top:
     if options.header is False:
         return Top(None, 0)
-    rows, columns = [cells for _, cells in sample], options.columns or ("1", "2")
+    lines = [line for line, _ in sample]
+    rows = [cells for _, cells in sample]
+    columns = options.columns or ("1", "2")
     wanted = {column.lower() for column in columns if not column.isdigit()}
     chosen = [int(column) - 1 for column in columns if re.fullmatch(r"[1-9][0-9]{0,5}", column)]
     for index, (line, names) in enumerate(sample[:MAX_TITLES]):
         named = bool(wanted) and wanted <= {name.lower() for name in names}
-        may_be = not index or fields.neighbor_positions(names) or sample[index - 1][0] < line - 1
+        starts_block = index == 0 or lines[index - 1] < line - 1
+        may_be = starts_block or fields.neighbor_positions(names)
         if named or (may_be and _judge(rows, index, separator, chosen) is Header.YES):
             _skip_titles(sample[: index + 1], reading)
             reading.header = line
             return Top(names, index + 1)
     if found := _from_comment(comments, max(map(len, rows)), separator):
-        reading.header = found[0]
+        reading.header, names = found
         reading.skipped -= Counter(["comment"])
-        return Top(found[1], 0)
-    (line, names), answer = sample[0], _judge(rows, 0, separator, chosen)
-    set_apart = len(sample) > 2 and sample[1][0] > line + 1 and sample[2][0] == sample[1][0] + 1
+        return Top(names, 0)
+    line, names = sample[0]
+    answer = _judge(rows, 0, separator, chosen)
+    # Skipped lines follow the first row, but not the second.
+    set_apart = len(lines) > 2 and lines[1] > line + 1 and lines[2] == lines[1] + 1
     if set_apart and len(_filled(names)) == 1 and " " in names[0]:
         reading.warn(f"line {line} was skipped as a title. Say --no-header if it is data")
         reading.skip("title")

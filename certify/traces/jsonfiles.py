@@ -87,7 +87,8 @@ class _Scanner:
 
     def take(self, sign: str) -> bool:
         found = self.peek() == sign
-        self.at += found
+        if found:
+            self.at += 1
         return found
 
     def run(self, pattern: re.Pattern[str]) -> str:
@@ -201,10 +202,10 @@ def _values(scanner: _Scanner, records: Records) -> Iterator[tuple[int, Any]]:
         return
     records.reading.format = "JSON Lines"
     line, first = scanner.value()
-    if (
-        not scanner.peek()
-        and (rows := [] if first == [] else _unwrapped(first, records)) is not None
-    ):
+    rows: list[Any] | None = None
+    if not scanner.peek():  # the file's only value may hold all the arrivals
+        rows = [] if first == [] else _unwrapped(first, records)
+    if rows is not None:
         records.reading.format = "JSON object"
         records.reading.note("a line number counts the entries of its list")
         yield from enumerate(rows, 1)

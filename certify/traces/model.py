@@ -82,7 +82,9 @@ def too_many(
     names: Sequence[str], line: int, remedy: str = "", who: str = "this arrival"
 ) -> Exception:
     count = "three" if len(names) == 3 else len(names)
-    listed = ", ".join(map(quote, names[:4])) + ", ..." * (len(names) > 4)
+    listed = ", ".join(map(quote, names[:4]))
+    if len(names) > 4:
+        listed += ", ..."
     cause = f"{who} has {count} neighbours ({listed}), and the theorem covers at most two"
     return CertifyError(f"{cause}. {remedy}" if remedy else cause, line)
 
@@ -162,7 +164,10 @@ class Reading:
         parts.append(f"header on line {self.header}" if self.header else "no header")
         if self.layout == "edges":
             parts.append("one edge a row")
-        skipped = [f"{n} {kind} line{'s' * (n > 1)}" for kind, n in self.skipped.items()]
+        skipped = []
+        for kind, count in self.skipped.items():
+            noun = "lines" if count > 1 else "line"
+            skipped.append(f"{count} {kind} {noun}")
         parts.append(f"skipped {', '.join(skipped) or 'no lines'}")
         return "; ".join(filter(None, [*parts, *self.notes]))
 

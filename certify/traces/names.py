@@ -46,9 +46,12 @@ class Namer:
             reading.note("floats such as 2.0 were read as integers")
         elif floats:
             reading.warn("a column holds floats such as 2.0, which were kept apart from 2")
-        self.gaps = NONE_WORDS | ({"-1"} if self.numbered else set())
         if options.missing is not None:
             self.gaps = frozenset(["", *options.missing])
+        elif self.numbered:
+            self.gaps = NONE_WORDS | {"-1"}
+        else:
+            self.gaps = NONE_WORDS
         self.usual: set[str] = set()  # words that surely mean none in this kind of file
 
     def name(self, cell: str, index: int) -> str:

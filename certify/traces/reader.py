@@ -50,9 +50,11 @@ def read(
     reading = Reading("the graph" if is_graph else "the arrivals", "Python objects")
     items: Iterable[Any] = source
     if is_graph:
-        reading.format, items = "networkx graph", _graph(source, order, reading)
+        reading.format = "networkx graph"
+        items = _graph(source, order, reading)
     elif hasattr(source, "to_dict") and hasattr(source, "columns"):
-        reading.format, rows = "data frame", source.to_dict("records")
+        reading.format = "data frame"
+        rows = source.to_dict("records")
         items = ({key: None if is_gap(item) else item for key, item in row.items()} for row in rows)
     elif isinstance(source, Set) and isinstance(source, Mapping):  # networkx's view of the edges
         items = iter(source)

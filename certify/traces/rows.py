@@ -35,8 +35,10 @@ class RowReader:
 
     def regular(self, block: Block) -> Batch | None:
         """The fast path: a block whose rows hold one or two plain names. None for any other."""
-        (first, lines), plan = block, self.plan
-        text, separator = "\n".join(lines), None if self.separator == SPACE else self.separator
+        first, lines = block
+        plan = self.plan
+        text = "\n".join(lines)
+        separator = None if self.separator == SPACE else self.separator
         if plan.logged or plan.timed or plan.empty or self.namer.floats or len(plan.neighbors) != 2:
             return None
         if any(sign in text for sign in ('"', "#", "%", "//", "`", "{", "--")):
@@ -56,8 +58,10 @@ class RowReader:
         special = self.namer.gaps.union(self.header or ())
         if not (special.isdisjoint(left) and special.isdisjoint(right)):
             return None
-        if not all(all(map(NUMBER.fullmatch, set(map(itemgetter(i), rows)))) for i in plan.numeric):
-            return None
+        for index in plan.numeric:
+            values = set(map(itemgetter(index), rows))
+            if not all(map(NUMBER.fullmatch, values)):
+                return None
         pairs: list[Names] = list(zip(left, right, strict=True))
         if any(map(eq, left, right)):
             pairs = [pair[:1] if pair[0] == pair[1] else pair for pair in pairs]
@@ -80,8 +84,10 @@ class RowReader:
             row = row[:-1]
         if any(row[width:]) and not (self.options.columns and not self.header):
             if width == 2:
-                comment = ". A comment needs a line of its own" * any(c[:1] == "#" for c in row)
-                names = distinct(row, line, self.reading, REMEDY + comment)
+                remedy = REMEDY
+                if any(cell.startswith("#") for cell in row):
+                    remedy += ". A comment needs a line of its own"
+                names = distinct(row, line, self.reading, remedy)
             if self.header or width > 2:
                 raise CertifyError(f"{len(row)} columns here, {width} elsewhere; mend the row")
             return [*names, ""]

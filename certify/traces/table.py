@@ -47,7 +47,8 @@ def _first(items: Iterable[T], size: Callable[[T], int]) -> list[T]:
     taken, total = [], 0
     for item in islice(items, SAMPLE):
         taken.append(item)
-        if (total := total + size(item)) > SAMPLE_CHARACTERS:
+        total += size(item)
+        if total > SAMPLE_CHARACTERS:
             break
     return taken
 
@@ -127,7 +128,8 @@ class _Table:
     def batches(self) -> Iterator[Batch]:
         arrival = self.reader.arrival
         if self.reading.layout == "edges":
-            yield from batched(grouped(starmap(arrival, chain(self.sample, self._kept(self.rows)))))
+            rows = chain(self.sample, self._kept(self.rows))
+            yield from batched(grouped(starmap(arrival, rows)))
             return
         yield from batched(starmap(arrival, self.sample))
         while True:
@@ -150,7 +152,9 @@ class _Table:
 
 
 def read(blocks: Iterator[Block], options: Options, reading: Reading) -> Iterator[Batch]:
-    table, oddities, count = _Table(blocks, options, reading), Oddities(reading), 0
+    table = _Table(blocks, options, reading)
+    oddities = Oddities(reading)
+    count = 0
     for batch in table.batches():
         count += len(batch.lines)
         oddities.watch(batch)

@@ -44,7 +44,10 @@ def _encoding(head: bytes) -> str:
         if head.startswith(mark):
             return encoding
     even, odd = head[0:2000:2].count(0), head[1:2000:2].count(0)
-    if max(even, odd) > max(min(len(head), 2000) // 8, 4 * min(even, odd)):
+    # UTF-16 with no mark: the high byte of each ASCII letter is zero.
+    many_zeros = max(even, odd) > min(len(head), 2000) // 8
+    one_sided = max(even, odd) > 4 * min(even, odd)
+    if many_zeros and one_sided:
         return "utf-16-be" if even > odd else "utf-16-le"
     return "utf-8"
 
@@ -53,7 +56,9 @@ def _decoded(stream: IO[bytes], reading: Reading) -> Iterator[str]:
     data = stream.read(CHUNK)
     encoding = _encoding(data)
     reading.encoding = encoding.upper()
-    decoder, plain, windows = codecs.getincrementaldecoder(encoding)(), True, False
+    decoder = codecs.getincrementaldecoder(encoding)()
+    plain = True  # all the text so far is ASCII
+    windows = False
     while True:
         try:
             text = decoder.decode(data, final=not data)
@@ -65,8 +70,10 @@ def _decoded(stream: IO[bytes], reading: Reading) -> Iterator[str]:
                 raise CertifyError(
                     f"a byte here is not {reading.encoding}; save as UTF-8"
                 ) from None
-            decoder, windows = codecs.getincrementaldecoder("latin-1")(), True
-            text, reading.encoding = decoder.decode(error.object), "Windows-1252"
+            windows = True
+            reading.encoding = "Windows-1252"
+            decoder = codecs.getincrementaldecoder("latin-1")()
+            text = decoder.decode(error.object)
         plain = plain and text.isascii()
         yield text.translate(_WINDOWS) if windows else text
         if not data:

@@ -36,9 +36,10 @@ def labelled(value: Any) -> Any:
     """A named tuple, or a row of pandas or numpy, as a record if its labels name neighbours."""
     if type(value).__name__ in ("AtlasView", "AdjacencyView"):  # networkx's graph[vertex]
         return list(value)
-    labels = getattr(value, "_fields", None) or getattr(
-        getattr(value, "dtype", None), "names", None
-    )
+    labels = getattr(value, "_fields", None)
+    if not labels:
+        dtype = getattr(value, "dtype", None)
+        labels = getattr(dtype, "names", None)
     if labels is None and hasattr(value, "iloc"):
         labels = list(value.index)
     if labels and fields.neighbor_positions(list(map(str, labels))):
