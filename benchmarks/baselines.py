@@ -45,4 +45,6 @@ def networkx(path: str) -> int:
 
 
 if __name__ == "__main__":
-    print({"floor": floor, "fractions": fractions, "networkx": networkx}[sys.argv[1]](sys.argv[2]))
+    baselines = {"floor": floor, "fractions": fractions, "networkx": networkx}
+    baseline = baselines[sys.argv[1]]
+    print(baseline(sys.argv[2]))

@@ -60,9 +60,12 @@ def best(commands: list[list[str]], rounds: int) -> list[Cost]:
 
 
 def generate(trace: str, family: str, arrivals: int, offline: int | None = None) -> None:
-    size = ["--arrivals", str(arrivals)] + ["--offline", str(offline)] * bool(offline)
     if family == "lower-bound":
         size = ["--phases", str(arrivals.bit_length() - 1)]
+    else:
+        size = ["--arrivals", str(arrivals)]
+        if offline:
+            size += ["--offline", str(offline)]
     measure([*CERTIFY, "generate", family, *size, "--seed", "1", "-o", trace])
 
 
@@ -82,7 +85,7 @@ def targets(folder: str) -> bool:
     generate(small, "random", 10, 10)
     commands = [[*BASELINE, "floor", trace], *pair(trace), pair(native)[0]]
     floor, audit, check, from_json = best(commands, rounds=5)
-    quick = best(pair(small), rounds=5)
+    small_audit, small_check = best(pair(small), rounds=5)
     figures = [
         ("audit --certificate, × floor", audit.seconds / floor.seconds, 7),
         ("the same from JSON Lines, × floor", from_json.seconds / floor.seconds, 7),
@@ -90,8 +93,8 @@ def targets(folder: str) -> bool:
         ("check, × floor", check.seconds / floor.seconds, 3),
         ("check, MiB", check.mebibytes, 250),
         ("certificate, bytes an arrival", os.path.getsize(f"{trace}.proof") / MILLION, 64),
-        ("audit of 10 arrivals, s", quick[0].seconds, 0.2),
-        ("check of 10 arrivals, s", quick[1].seconds, 0.2),
+        ("audit of 10 arrivals, s", small_audit.seconds, 0.2),
+        ("check of 10 arrivals, s", small_check.seconds, 0.2),
     ]
     rows = [
         [name, f"{v:.3g}", str(most), "yes" if v <= most else "NO"] for name, v, most in figures
@@ -106,12 +109,13 @@ def targets(folder: str) -> bool:
     others = {
         name: measure([*BASELINE, name, trace], PATIENCE) for name in ("fractions", "networkx")
     }
-    rows = [
-        [name, f"{c.seconds:.2f}", f"{c.seconds / floor.seconds:.1f}", f"{c.mebibytes:.0f}"]
-        if c
-        else [name, f"over {PATIENCE}", f"over {PATIENCE / floor.seconds:.0f}", ""]
-        for name, c in (costs | others).items()
-    ]
+    rows = []
+    for name, cost in (costs | others).items():
+        if cost is None:
+            rows.append([name, f"over {PATIENCE}", f"over {PATIENCE / floor.seconds:.0f}", ""])
+        else:
+            ratio = cost.seconds / floor.seconds
+            rows.append([name, f"{cost.seconds:.2f}", f"{ratio:.1f}", f"{cost.mebibytes:.0f}"])
     show("10^6 random arrivals over 10^6 offline vertices", ["", "s", "× floor", "MiB"], rows)
     return all(value <= most for _, value, most in figures)
 
@@ -157,8 +161,9 @@ def shapes(folder: str, arrivals: int, only: str) -> Iterator[tuple[str, list[li
 
 def scaling(folder: str, arrivals: int, only: str) -> None:
     sizes = arrivals // 10, arrivals
-    few, many = costs = [dict[str, list[Cost]]() for _ in sizes]
-    for size, found in zip(sizes, costs, strict=True):
+    few: dict[str, list[Cost]] = {}
+    many: dict[str, list[Cost]] = {}
+    for size, found in zip(sizes, (few, many), strict=True):
         for name, commands in shapes(folder, size, only):
             found[name] = best(commands, rounds=1)
             print(f"{size:,} {name}: {found[name]}", file=sys.stderr)

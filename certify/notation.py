@@ -18,9 +18,11 @@ def rounded(value: Exact, places: int, down: bool = False) -> str:
     units = value.floor(scale)
     if not down:
         side = (value * scale - units).compare(ONE / 2)
-        units += side > 0 or (side == 0 and units % 2 == 1)
+        if side > 0 or (side == 0 and units % 2 == 1):
+            units += 1
+    sign = "-" if units < 0 else ""
     digits = str(Decimal(abs(units))).rjust(places + 1, "0")
-    return f"{'-' * (units < 0)}{digits[:-places]}.{digits[-places:]}"
+    return f"{sign}{digits[:-places]}.{digits[-places:]}"
 
 
 def magnitude(value: Exact) -> int:
@@ -60,8 +62,9 @@ def _powers(top: int, bottom: int) -> list[tuple[int, int]]:
     terms, exponent = [], 1 - bottom.bit_length()
     while top:
         if top % 2:
-            terms.append((2 - top % 4, exponent))
-            top -= terms[-1][0]
+            sign = 1 if top % 4 == 1 else -1  # leaves a multiple of 4, so the next digit is 0
+            terms.append((sign, exponent))
+            top -= sign
         top, exponent = top // 2, exponent + 1
     return terms[::-1]
 
@@ -87,7 +90,9 @@ def latex_terms(value: Exact) -> list[str]:
     rational = _rational_terms(value.a, value.den)
     multiple = _rational_terms(value.b, value.den)
     multiple = [re.sub(r"^([+-])1$", r"\1", term) + r"\eta" for term in multiple]
-    terms = (multiple + rational if value.a < 0 < value.b else rational + multiple) or ["0"]
+    terms = multiple + rational if value.a < 0 < value.b else rational + multiple
+    if not terms:
+        return ["0"]
     return [terms[0].removeprefix("+"), *terms[1:]]
 
 

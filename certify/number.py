@@ -78,8 +78,11 @@ class Number:
         return rounded(value, places, self.round_down)
 
     def to_json(self) -> dict[str, str | None]:
-        ends = {} if self.exact else {"low": self.low.exact, "high": self.high.exact}
-        return {"exact": self.exact, "decimal": self.decimal, **ends}
+        record = {"exact": self.exact, "decimal": self.decimal}
+        if not self.exact:
+            record["low"] = self.low.exact
+            record["high"] = self.high.exact
+        return record
 
     def to_sympy(self) -> Any:
         """An expression in Symbol('eta'), or an AccumBounds of rationals for an enclosure."""
@@ -121,7 +124,8 @@ class Number:
         if (bounds := _bounds(other)) is None:
             return NotImplemented
         gap = self.bounds - bounds
-        answers = {relation(sign, 0) for sign in range(gap.low.compare(0), gap.high.compare(0) + 1)}
+        possible_signs = range(gap.low.compare(0), gap.high.compare(0) + 1)
+        answers = {relation(sign, 0) for sign in possible_signs}
         if len(answers) > 1:
             raise CertifyError(f"the enclosure cannot decide how {self} compares with {other}")
         return answers.pop()
@@ -145,10 +149,14 @@ class Number:
         return self._compare(other, operator.ge)
 
     def __add__(self, other: Number | int | Fraction) -> Number:
-        return NotImplemented if (b := _bounds(other)) is None else Number(self.bounds + b)
+        if (b := _bounds(other)) is None:
+            return NotImplemented
+        return Number(self.bounds + b)
 
     def __sub__(self, other: Number | int | Fraction) -> Number:
-        return NotImplemented if (b := _bounds(other)) is None else Number(self.bounds - b)
+        if (b := _bounds(other)) is None:
+            return NotImplemented
+        return Number(self.bounds - b)
 
     def __rsub__(self, other: int | Fraction) -> Number:
         return -self + other
@@ -191,7 +199,9 @@ def jsonable(value: Any) -> Any:
         return value.to_json()
     if isinstance(value, dict):
         return {key: jsonable(item) for key, item in value.items()}
-    return [jsonable(item) for item in value] if isinstance(value, list | tuple) else value
+    if isinstance(value, list | tuple):
+        return [jsonable(item) for item in value]
+    return value
 
 
 def as_json(value: object) -> str:

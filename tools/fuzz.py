@@ -36,7 +36,8 @@ WORK = ROOT / "build" / "fuzz"
 
 def number(data: bytes) -> None:
     value = parse(data.decode(errors="replace"))
-    decimal(value), latex(value)
+    decimal(value)
+    latex(value)
     if len(str(value)) <= MAX_LENGTH and parse(str(value)) != value:
         raise AssertionError("a number does not survive printing")
 
@@ -44,7 +45,8 @@ def number(data: bytes) -> None:
 def trace(data: bytes) -> None:
     sys.stdin = io.TextIOWrapper(io.BytesIO(data))
     result = audit("-")
-    as_json(result), audit_text.render(result, [])
+    as_json(result)
+    audit_text.render(result, [])
     if (
         result.verified
         and result.primal is not None
@@ -80,8 +82,10 @@ def fuzz(name: str, seconds: int) -> None:
         for index, text in enumerate(["11/4 - 3*eta", "0.7177", "1e-9", "3η/2"]):
             (corpus / f"seed{index}").write_text(text, encoding="utf-8")
     else:
-        inputs = list(ROOT.glob("tests/inputs/*")) * (name == "trace")
-        for seed in [*ROOT.glob(f"tests/samples/{name}-*"), *inputs]:
+        seeds = list(ROOT.glob(f"tests/samples/{name}-*"))
+        if name == "trace":
+            seeds += ROOT.glob("tests/inputs/*")
+        for seed in seeds:
             shutil.copy(seed, corpus)
         if name == "certificate":
             certify.audit(ROOT / "examples/five.txt", certificate=corpus / "five")
@@ -104,7 +108,7 @@ def main() -> int:
         fuzz(arguments.target, arguments.seconds)  # libFuzzer ends the process
     command = [sys.executable, __file__, "--seconds", str(arguments.seconds)]
     codes = [subprocess.run([*command, name]).returncode for name in TARGETS]
-    return int(any(codes))
+    return 1 if any(codes) else 0
 
 
 if __name__ == "__main__":

@@ -8,7 +8,8 @@ from functools import cache
 
 def eta_partial(phases: int) -> Fraction:
     """η_k. These fall to η."""
-    return 1 - sum((Fraction(1, 2 ** (2**i + i - 1)) for i in range(1, phases + 1)), Fraction(0))
+    terms = (Fraction(1, 2 ** (2**i + i - 1)) for i in range(1, phases + 1))
+    return 1 - sum(terms, Fraction(0))
 
 
 def game_value(phases: int) -> Fraction:
@@ -21,7 +22,10 @@ def game_value(phases: int) -> Fraction:
 
     def move(untouched: int, hidden: tuple[int, ...], free: int) -> Fraction:
         passing = value(untouched, (*hidden, free))
-        return max(passing, 1 + value(untouched, (*hidden, free - 1))) if free else passing
+        if not free:
+            return passing
+        matching = 1 + value(untouched, (*hidden, free - 1))
+        return max(passing, matching)
 
     @cache
     def value(untouched: int, hidden: tuple[int, ...]) -> Fraction:
@@ -30,6 +34,7 @@ def game_value(phases: int) -> Fraction:
         if len(hidden) == 1:
             return Fraction(hidden[0], 2)  # the last arrival takes the last survivor if it is free
         a, b, rest = hidden[0], hidden[1], hidden[2:]
+        # Of the four ways to pick the two survivors, how many leave 2, 1 or 0 of them free.
         ways = {2: a * b, 1: a * (2 - b) + (2 - a) * b, 0: (2 - a) * (2 - b)}
         return sum((n * move(0, rest, free) for free, n in ways.items() if n), Fraction(0)) / 4
 

@@ -21,12 +21,15 @@ def log10_two_sided(heads: int, tosses: int) -> float:
     total = term = 1.0
     while few and term > 1e-12:
         term *= few / (tosses - few + 1)
-        total, few = total + term, few - 1
+        total += term
+        few -= 1
     return min(0.0, (top + log(total)) / log(10))
 
 
 class Coins:
     def __init__(self) -> None:
+        # A key has an entry for each test of _SIDES: True for its first side, False for its
+        # second, and None if the test does not apply.
         self.tosses: Counter[tuple[bool, bool, bool | None, bool]] = Counter()
 
     def add(self, first: bool, taken: str, other: str, older: bool) -> None:
@@ -36,17 +39,22 @@ class Coins:
 
     def warnings(self) -> list[str]:
         found = []
-        for test, sides in enumerate(_SIDES.values()):
-            heads, tails = (
-                sum(n for toss, n in self.tosses.items() if toss[test] is side)
-                for side in (True, False)
-            )
-            if heads + tails and (power := log10_two_sided(heads, heads + tails)) < log(ALARM, 10):
-                found.append((power, test, sides[heads < tails], max(heads, tails), heads + tails))
+        for test, (heads_side, tails_side) in enumerate(_SIDES.values()):
+            heads = sum(n for toss, n in self.tosses.items() if toss[test] is True)
+            tails = sum(n for toss, n in self.tosses.items() if toss[test] is False)
+            tosses = heads + tails
+            if tosses == 0:
+                continue
+            power = log10_two_sided(heads, tosses)
+            if power < log(ALARM, 10):
+                side = tails_side if heads < tails else heads_side
+                found.append((power, test, side, max(heads, tails), tosses))
         if not found:
             return []
         power, _, side, count, tosses = min(found)
-        chance = f"{exp((power - floor(power)) * log(10)):.1f}e{floor(power)}"
+        exponent = floor(power)  # the chance itself may be too small for a float
+        mantissa = exp((power - exponent) * log(10))
+        chance = f"{mantissa:.1f}e{exponent}"
         return [
             f"the coin does not look fair: {count} of {tosses} tosses took {side}. A fair coin is "
             f"this one-sided with probability {chance}, and the guarantee needs a fair one"

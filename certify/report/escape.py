@@ -26,9 +26,11 @@ def spreadsheet(text: str) -> str:
 
 def _latex_letter(letter: str) -> str:
     if letter.isascii() and letter.isprintable():
-        return (
-            letter if letter.isalnum() else "\\ " if letter == " " else rf"\symbol{{{ord(letter)}}}"
-        )
+        if letter.isalnum():
+            return letter
+        if letter == " ":
+            return "\\ "
+        return rf"\symbol{{{ord(letter)}}}"
     base, *marks = list(unicodedata.normalize("NFD", letter))
     if ord(letter) < 256 and base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         accent = "`'^~\"c"[_ACCENTS.index(marks[0])]

@@ -42,26 +42,36 @@ def _cell(cell: Cell) -> tuple[str, int]:
         return text, text.count("allowbreak") + 7 * text.count("<U+") + 1
     if isinstance(cell, Number):
         terms = latex_terms(cell.bounds.low) if cell.exact else []
-        if 0 < (width := len(re.sub(r"\\frac\{\d+|\\et|[{}^]", "", " ".join(terms)))) <= 130:
+        width = len(re.sub(r"\\frac\{\d+|\\et|[{}^]", "", " ".join(terms)))
+        if 0 < width <= 130:
             return f"${' '.join(map(_breakable, terms))}$", width
         text = _scientific(format(cell, ".2e" if cell.exact else ".4f").replace("e+", "e"))
         return rf"${{\approx}}{text}$", 14 if cell.exact else 7
     if isinstance(cell, Approximate):
-        text = "0" if cell.number == 0 else str(cell._replace(places=6 if "e" in str(cell) else 9))
-        return f"${_scientific(text)}$", len(text) + 4 * ("e" in text)
+        if cell.number == 0:
+            text = "0"
+        else:
+            places = 6 if "e" in str(cell) else 9
+            text = str(cell._replace(places=places))
+        width = len(text)
+        if "e" in text:
+            width += 4  # "× 10" is wider than the e that it replaces
+        return f"${_scientific(text)}$", width
     text = "" if cell is None else str(cell)
     return text, len(text)
 
 
 def _tabular(columns: list[Column], rows: list[list[str]], caption: str, wrap: bool) -> str:
-    shares = [column.share * wrap for column in columns]
+    shares = [column.share if wrap else 0 for column in columns]
     layout = "".join(rf"p{{{share}\linewidth}}" if share else "l" for share in shares)
     size = r"\footnotesize\setlength{\tabcolsep}{3pt}" if wrap else r"\small"
-    title = [rf"\multicolumn{{{len(columns)}}}{{@{{}}l}}{{{caption}}} \\"] * bool(caption)
-    starts, end = (
-        [r"\raggedright " * bool(s) for s in shares],
-        r" \tabularnewline" if wrap else r" \\",
-    )
+    title = [rf"\multicolumn{{{len(columns)}}}{{@{{}}l}}{{{caption}}} \\"] if caption else []
+    starts = [r"\raggedright " if share else "" for share in shares]
+    end = r" \tabularnewline" if wrap else r" \\"
+    body = []
+    for row in rows:
+        cells = [start + text for start, text in zip(starts, row, strict=True)]
+        body.append(" & ".join(cells) + end)
     lines = [
         rf"\begin{{center}}{size}\renewcommand{{\arraystretch}}{{1.25}}",
         rf"\begin{{tabular}}{{@{{}}{layout}@{{}}}}",
@@ -69,7 +79,7 @@ def _tabular(columns: list[Column], rows: list[list[str]], caption: str, wrap: b
         r"\toprule",
         " & ".join(column.latex or "" for column in columns) + r" \\",
         r"\midrule",
-        *(" & ".join(map(str.__add__, starts, row)) + end for row in rows),
+        *body,
         r"\bottomrule",
         r"\end{tabular}",
         r"\end{center}",
@@ -77,18 +87,30 @@ def _tabular(columns: list[Column], rows: list[list[str]], caption: str, wrap: b
     return "\n".join(lines) + "\n"
 
 
+def _wrapped_lines(columns: list[Column], row: list[tuple[str, int]]) -> int:
+    """Roughly how many lines a row takes when its cells wrap."""
+    needs = [
+        width / (column.share * LETTERS)
+        for column, (_, width) in zip(columns, row, strict=True)
+        if column.share
+    ]
+    return max(1, math.ceil(max(needs)))
+
+
 def table(grid: Grid, caption: str = "") -> str:
     """Columns keep their natural width if that fits the line. Otherwise their cells wrap."""
     kept = [index for index, column in enumerate(grid.columns) if column.latex is not None]
     columns = [grid.columns[index] for index in kept]
     rows = [[_cell(row[index]) for index in kept] for row in grid.rows]
-    widths = [max([len(c.title[:5]), *(row[i][1] for row in rows)]) for i, c in enumerate(columns)]
+    widths = [len(column.title[:5]) for column in columns]
+    for row in rows:
+        for index, (_, width) in enumerate(row):
+            widths[index] = max(widths[index], width)
     wrap = sum(widths) + 2.5 * (len(columns) - 1) > LETTERS - 4
     pieces: list[list[list[str]]] = [[]]
     used = 0
     for row in rows:
-        needs = [w / (c.share * LETTERS) for c, (_, w) in zip(columns, row, strict=True) if c.share]
-        lines = math.ceil(max(needs)) or 1 if wrap else 1
+        lines = _wrapped_lines(columns, row) if wrap else 1
         if pieces[-1] and used + lines > LINES:
             pieces.append([])
             used = 0

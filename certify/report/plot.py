@@ -39,15 +39,12 @@ def write_plot(alphas: list[Exact], ratio: Exact, path: files.Path) -> None:
     figure = Figure(figsize=(7, 5.2), layout="constrained")
     top, bottom = figure.subplots(2, sharex=True)
     blue, red = "#1f5fa8", "#b3421e"
-    top.axhline(
-        float(Number(ratio)), color="0.4", ls="--", lw=1, label=f"{name} ≈ {decimal(ratio, 7)}"
-    )
-    top.plot(
-        levels, [float(Number(alphas[k])) for k in levels], ".-", color=blue, lw=0.8, label="α(k)"
-    )
-    top.plot(
-        dips, [float(Number(alphas[k])) for k in dips], "o", color=red, ms=5, label=f"α(k) < {name}"
-    )
+    ratio_label = f"{name} ≈ {decimal(ratio, 7)}"
+    heights = [float(Number(alphas[k])) for k in levels]
+    dip_heights = [float(Number(alphas[k])) for k in dips]
+    top.axhline(float(Number(ratio)), color="0.4", ls="--", lw=1, label=ratio_label)
+    top.plot(levels, heights, ".-", color=blue, lw=0.8, label="α(k)")
+    top.plot(dips, dip_heights, "o", color=red, ms=5, label=f"α(k) < {name}")
     top.set(
         ylabel="α(k)", title="The least α at level k, and its dips at $k = 2^m - 1$ and $k = 2$"
     )
@@ -61,7 +58,8 @@ def write_plot(alphas: list[Exact], ratio: Exact, path: files.Path) -> None:
     bottom.yaxis.set_major_formatter(lambda power, _: f"$10^{{{power:.0f}}}$")
     bottom.set_xscale("log", base=2)
     ticks = sorted({1, *dips})
-    ticks += [levels[-1]] * (levels[-1] > 1.3 * ticks[-1])
+    if levels[-1] > 1.3 * ticks[-1]:  # there is room to label the last level too
+        ticks.append(levels[-1])
     bottom.set_xticks(ticks, labels=list(map(str, ticks)))
     for axes in top, bottom:
         axes.spines[["top", "right"]].set_visible(False)

@@ -54,14 +54,16 @@ def _render(grid: Grid, form: str) -> str:
 
 
 def alphas(values: list[Exact], ratio: Exact, form: str) -> str:
-    entries = [(k, Number(alpha), Number(ratio - alpha)) for k, alpha in enumerate(values) if k]
+    entries = [(k, Number(alpha), Number(ratio - alpha)) for k, alpha in enumerate(values) if k > 0]
     if form == "json":
         return as_json([{"k": k, "alpha": a, "beta": b, "case": case_of(k)} for k, a, b in entries])
     rows: list[list[Cell]] = [
         [k, a, Approximate(a), b, Approximate(b), case_of(k)] for k, a, b in entries
     ]
     if form == "plain":  # the exact values grow long, so they come last
-        order = 0, 5, 2, 4, 1, 3
+        keys = [column.key for column in _ALPHA]
+        wanted = "k", "case", "alpha_decimal", "beta_decimal", "alpha", "beta"
+        order = [keys.index(key) for key in wanted]
         return as_text(Grid([_ALPHA[i] for i in order], [[row[i] for i in order] for row in rows]))
     return _render(Grid(_ALPHA, rows), form)
 
@@ -79,6 +81,7 @@ def transitions(rows: Iterable[Split], form: str) -> str:
         return as_csv(Grid(_SPLITS, list(map(_split_row, rows))))
     parts = []
     for k, some in groupby(rows, key=lambda row: row.k):
+        # The first and last columns, k and the case, go into the caption.
         grid = Grid(_SPLITS[1:-1], [_split_row(row)[1:-1] for row in some])
         case = "base case" if case_of(k) == "base" else f"Case {case_of(k)}"
         if form == "latex":
@@ -107,5 +110,7 @@ def step_row(step: Step) -> list[Cell]:
 def steps(rows: list[Step], form: str) -> str:
     grid = Grid(STEP_COLUMNS, list(map(step_row, rows)))
     enclosed = any(isinstance(cell, Number) and not cell.exact for row in grid.rows for cell in row)
-    note = "≈ marks rigorous bounds less than 1e-23 apart; --format csv gives their ends.\n"
-    return _render(grid, form) + note * (enclosed and form == "plain")
+    text = _render(grid, form)
+    if enclosed and form == "plain":
+        text += "≈ marks rigorous bounds less than 1e-23 apart; --format csv gives their ends.\n"
+    return text
