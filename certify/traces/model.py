@@ -172,7 +172,18 @@ class Reading:
         return "; ".join(filter(None, [*parts, *self.notes]))
 
     def to_json(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "warnings"}
+        return {
+            "source": self.source,
+            "format": self.format,
+            "encoding": self.encoding,
+            "layout": self.layout,
+            "columns": self.columns,
+            "header": self.header,
+            "algorithm": self.algorithm,
+            "skipped": self.skipped,
+            "ignored": self.ignored,
+            "notes": self.notes,
+        }
 
 
 def _add(remarks: list[str], text: str) -> None:
