@@ -50,12 +50,14 @@ class StepTable:
         self.steps: list[Step] = []
 
     def watch(self, replayed: Replayed) -> None:
-        done, batch, _, moves, _, failed = replayed
+        batch, failed = replayed.batch, replayed.failed_step
         near = range(0)
         if failed and self.around is not None:
             near = range(failed - self.around, failed + self.around + 1)
-        for index, move in enumerate(moves):
-            if (step := done + index + 1) in self.wanted or step in near:
+        first_step = replayed.done + 1
+        for index, move in enumerate(replayed.moves):
+            step = first_step + index
+            if step in self.wanted or step in near:
                 self.steps.append(Step.of(step, batch.lines[index], batch.neighbors[index], move))
 
 
@@ -84,7 +86,7 @@ class Series:
         self.optimum = Optimum()
 
     def watch(self, replayed: Replayed) -> None:
-        done, _, arrivals, moves, offline, _ = replayed
+        done, moves = replayed.done, replayed.moves
         distinct = {id(move): move for move in moves}
         gains = {
             key: (for_picture(m.delta_p), for_picture(m.delta_d)) for key, m in distinct.items()
@@ -92,18 +94,22 @@ class Series:
         start = 0
         while start < len(moves):
             end = min(len(moves), start + self.stride - (done + start) % self.stride)
-            self.optimum.add(arrivals[start:end], offline)
+            self.optimum.add(replayed.arrivals[start:end], replayed.offline)
             some = [gains[id(move)] for move in moves[start:end]]
             slacks = [p - d for p, d in some]
             last = self.points[-1] if self.points else Point(0, 0, 0, 0, 0, 0)
-            primal, dual = (
-                last.primal + sum(p for p, _ in some),
-                last.dual + sum(d for _, d in some),
+            point = Point(
+                step=done + end,
+                primal=last.primal + sum(p for p, _ in some),
+                dual=last.dual + sum(d for _, d in some),
+                optimum=self.optimum.size,
+                least_slack=min(slacks),
+                most_slack=max(slacks),
             )
-            point = Point(done + end, primal, dual, self.optimum.size, min(slacks), max(slacks))
-            self.points.append(
-                _merged(self.points.pop(), point) if last.step % self.stride else point
-            )
+            if last.step % self.stride:  # the last point stopped short of a whole stride
+                self.points[-1] = _merged(last, point)
+            else:
+                self.points.append(point)
             if len(self.points) == self.MOST and point.step % self.stride == 0:
                 self.points = list(map(_merged, self.points[::2], self.points[1::2]))
                 self.stride *= 2
