@@ -31,12 +31,17 @@ ALGORITHMS = "half-half", "water-level"
 
 
 class Cost(NamedTuple):
+    """What one process took: wall-clock time, and its peak resident memory."""
+
     seconds: float
     mebibytes: float
 
 
 def measure(command: list[str], patience: float | None = None) -> Cost | None:
-    """None if it ran out of patience."""
+    """Run a command and give its cost, or None if it was stopped after `patience` seconds.
+
+    A command that fails ends the benchmark.
+    """
     with tempfile.TemporaryFile() as errors:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
@@ -60,6 +65,10 @@ def best(commands: list[list[str]], rounds: int) -> list[Cost]:
 
 
 def generate(trace: str, family: str, arrivals: int, offline: int | None = None) -> None:
+    """Write an instance of a family to the file `trace`, always with the same seed.
+
+    The lower-bound family rounds `arrivals` down to a power of two.
+    """
     if family == "lower-bound":
         size = ["--phases", str(arrivals.bit_length() - 1)]
     else:
@@ -70,15 +79,18 @@ def generate(trace: str, family: str, arrivals: int, offline: int | None = None)
 
 
 def pair(trace: str, *options: str) -> list[list[str]]:
+    """Two commands: an audit of `trace` that writes a certificate, and the check of that file."""
     audit = [*CERTIFY, "audit", trace, "--certificate", f"{trace}.proof", *options]
     return [audit, [*CERTIFY, "check", f"{trace}.proof"]]
 
 
 def show(title: str, headers: list[str], rows: list[list[str]]) -> None:
+    """Print a Markdown table under its title, at once, since the next may take minutes."""
     print(f"\n{title}\n\n{tabulate(rows, headers, 'github', disable_numparse=True)}", flush=True)
 
 
 def targets(folder: str) -> bool:
+    """Print the figures that have targets, and the baselines. True if every target is met."""
     trace, native, small = (f"{folder}/{name}" for name in ("big.txt", "big.jsonl", "small.txt"))
     generate(trace, "random", MILLION, MILLION)
     generate(native, "random", MILLION, MILLION)
@@ -160,6 +172,7 @@ def shapes(folder: str, arrivals: int, only: str) -> Iterator[tuple[str, list[li
 
 
 def scaling(folder: str, arrivals: int, only: str) -> None:
+    """Print each shape's cost at `arrivals`, and its growth in time from a tenth as many."""
     sizes = arrivals // 10, arrivals
     few: dict[str, list[Cost]] = {}
     many: dict[str, list[Cost]] = {}
@@ -180,6 +193,7 @@ def scaling(folder: str, arrivals: int, only: str) -> None:
 
 
 def main() -> int:
+    """Run the parts that the options select. The exit status is 1 if a target is missed."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "--arrivals", type=int, default=MILLION, help="for the shapes; 0 skips them"

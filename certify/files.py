@@ -20,6 +20,7 @@ _COMPRESSED = {b"\x1f\x8b": "gzip", b"BZh91AY": "bz2", b"\xfd7zXZ\x00": "lzma"}
 
 
 def display_name(path: Path) -> str:
+    """What messages call an input: its path, or "standard input" for `-`."""
     return "standard input" if path == "-" else os.fspath(path)
 
 
@@ -31,9 +32,11 @@ class _Input(io.RawIOBase):
         self.head = self._take(8)
 
     def readable(self) -> bool:
+        """Always true, which lets a BufferedReader wrap this stream."""
         return True
 
     def readinto(self, buffer: Any) -> int:
+        """Fill the buffer from the known first bytes, and then from the stream; 0 at the end."""
         data = self.head[: len(buffer)] or self._take(len(buffer))
         self.head = self.head[len(data) :]
         buffer[: len(data)] = data
@@ -141,6 +144,7 @@ def writing(path: Path) -> Iterator[IO[bytes]]:
 
 
 def make_folder(path: Path) -> None:
+    """Make sure that a folder and its parents exist, or raise a CertifyError that names it."""
     try:
         os.makedirs(path, exist_ok=True)
     except OSError as error:
@@ -149,5 +153,6 @@ def make_folder(path: Path) -> None:
 
 
 def write_text(path: Path, text: str) -> None:
+    """Write text as UTF-8, whole or not at all, as `writing` does."""
     with writing(path) as stream:
         stream.write(text.encode(errors="backslashreplace"))

@@ -97,6 +97,7 @@ def latex_terms(value: Exact) -> list[str]:
 
 
 def latex(value: Exact) -> str:
+    """The exact value as a formula for LaTeX's math mode, without the dollar signs."""
     return " ".join(latex_terms(value))
 
 

@@ -59,10 +59,12 @@ class Number:
 
     @property
     def low(self) -> Number:
+        """The exact lower end of an enclosure; for an exact number, the same value."""
         return Number(self.bounds.low)
 
     @property
     def high(self) -> Number:
+        """The exact upper end of an enclosure; for an exact number, the same value."""
         return Number(self.bounds.high)
 
     @property
@@ -78,6 +80,7 @@ class Number:
         return rounded(value, places, self.round_down)
 
     def to_json(self) -> dict[str, str | None]:
+        """The texts `exact` and `decimal`. An enclosure has None for `exact`, and its two ends."""
         record = {"exact": self.exact, "decimal": self.decimal}
         if not self.exact:
             record["low"] = self.low.exact
@@ -205,4 +208,5 @@ def jsonable(value: Any) -> Any:
 
 
 def as_json(value: object) -> str:
+    """A result as the text that the commands print: indented JSON, with a final newline."""
     return json.dumps(jsonable(value), indent=2) + "\n"

@@ -35,6 +35,7 @@ WORK = ROOT / "build" / "fuzz"
 
 
 def number(data: bytes) -> None:
+    """A number that parses must print in each notation, and its text must parse back to it."""
     value = parse(data.decode(errors="replace"))
     decimal(value)
     latex(value)
@@ -43,6 +44,7 @@ def number(data: bytes) -> None:
 
 
 def trace(data: bytes) -> None:
+    """An audit must render as JSON and as text, and must not verify when P < ratio·OPT."""
     sys.stdin = io.TextIOWrapper(io.BytesIO(data))
     result = audit("-")
     as_json(result)
@@ -56,7 +58,10 @@ def trace(data: bytes) -> None:
 
 
 def certificate(data: bytes) -> None:
-    """The digest is mended, so that a changed certificate can get to its end."""
+    """A certificate that is accepted with no miss must not have P < D.
+
+    The digest is mended, so that a changed certificate can get to its end.
+    """
     *body, last = [line.strip() for line in data.split(b"\n") if line.strip()] or [b""]
     text = b"".join(line + b"\n" for line in body)
     with contextlib.suppress(ValueError, TypeError, RecursionError):
@@ -76,6 +81,7 @@ TARGETS = {"number": number, "trace": trace, "certificate": certificate}
 
 
 def fuzz(name: str, seconds: int) -> None:
+    """Seed one target's corpus, and fuzz it for `seconds`. libFuzzer then ends the process."""
     corpus = WORK / name
     corpus.mkdir(parents=True, exist_ok=True)
     if name == "number":
@@ -100,6 +106,7 @@ def fuzz(name: str, seconds: int) -> None:
 
 
 def main() -> int:
+    """Fuzz one target, or each in a process of its own. The exit status is 0 if none fails."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("target", nargs="?", choices=TARGETS, help="default: each in turn")
     parser.add_argument("--seconds", type=int, default=60, help="for each target")

@@ -7,7 +7,7 @@ from functools import cache
 
 
 def eta_partial(phases: int) -> Fraction:
-    """η_k. These fall to η."""
+    """η_k for k = `phases`: the series for η, cut off after k terms. These fall to η."""
     terms = (Fraction(1, 2 ** (2**i + i - 1)) for i in range(1, phases + 1))
     return 1 - sum(terms, Fraction(0))
 

@@ -37,12 +37,15 @@ def random(arrivals: int, offline: int, rng: Random) -> Instance:
 
 
 def path(arrivals: int) -> Instance:
+    """The arrivals (1, 2), (2, 3), ...: each shares a neighbour with the one before."""
     return ((i, i + 1) for i in range(1, arrivals + 1))
 
 
 def star(arrivals: int) -> Instance:
+    """The arrivals (1, 2), (1, 3), ...: each has vertex 1 and a new vertex."""
     return ((1, i + 1) for i in range(1, arrivals + 1))
 
 
 def repeated_pair(arrivals: int) -> Instance:
+    """The arrival (1, 2) again and again, which drives the two vertices' level up fastest."""
     return ((1, 2) for _ in range(arrivals))

@@ -27,17 +27,25 @@ def log10_two_sided(heads: int, tosses: int) -> float:
 
 
 class Coins:
+    """Tallies a run's choices between two free neighbours, by position, name, number and age."""
+
     def __init__(self) -> None:
         # A key has an entry for each test of _SIDES: True for its first side, False for its
         # second, and None if the test does not apply.
         self.tosses: Counter[tuple[bool, bool, bool | None, bool]] = Counter()
 
     def add(self, first: bool, taken: str, other: str, older: bool) -> None:
+        """Count a toss that took the vertex `taken`, and not `other`.
+
+        `first` says that it was listed first in the arrival, and `older` that the trace named it
+        before the other.
+        """
         numbers = taken.isdigit() and other.isdigit()
         smaller = (len(taken), taken) < (len(other), other) if numbers else None
         self.tosses[first, taken < other, smaller, older] += 1
 
     def warnings(self) -> list[str]:
+        """One warning about the most one-sided tally, if its chance is below ALARM; else none."""
         found = []
         for test, (heads_side, tails_side) in enumerate(_SIDES.values()):
             heads = sum(n for toss, n in self.tosses.items() if toss[test] is True)

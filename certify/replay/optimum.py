@@ -19,6 +19,11 @@ class Optimum:
         self.parent = array("i")
 
     def add(self, arrivals: Iterable[tuple[int, ...]], offline: int) -> None:
+        """Take in more arrivals, so that `size` is OPT of all arrivals so far.
+
+        Each has at most two neighbours, numbered from 0. `offline` counts the vertices seen so far,
+        these arrivals' included.
+        """
         parent, size = self.parent, self.size
         parent.extend([_ROOT] * (offline - len(parent)))
         for arrival in arrivals:

@@ -26,11 +26,14 @@ class Replayed(NamedTuple):
 
 
 class Watcher(Protocol):
-    def watch(self, replayed: Replayed) -> None: ...
+    """Anything that follows an audit as it runs, to keep what a report needs."""
+
+    def watch(self, replayed: Replayed) -> None:
+        """Called once for each batch, in the trace's order, after the batch has been checked."""
 
 
 def step_range(steps: str | int | range) -> range:
-    """'all', N for the first N steps, or 'A-B'."""
+    """The step numbers, counted from 1, that 'all', N for the first N steps, or 'A-B' selects."""
     if isinstance(steps, range):
         return steps
     if steps == "all":
@@ -50,6 +53,7 @@ class StepTable:
         self.steps: list[Step] = []
 
     def watch(self, replayed: Replayed) -> None:
+        """Keep those steps of the batch that are wanted, or near the first failure."""
         batch, failed = replayed.batch, replayed.failed_step
         near = range(0)
         if failed and self.around is not None:
@@ -62,6 +66,8 @@ class StepTable:
 
 
 class Point(NamedTuple):
+    """P, D and OPT after a step, for a chart. Its floats take no part in a verdict."""
+
     step: int
     primal: float
     dual: float
@@ -71,7 +77,8 @@ class Point(NamedTuple):
 
 
 def for_picture(value: Bounds) -> float:
-    """For pictures only, and clipped so that a wild claimed value cannot overflow."""
+    """The lower end as a float, for pictures only. It is clipped, so that a wild claimed value
+    cannot overflow."""
     return max(-(10**30), min(10**30, value.low.floor(1 << 60))) / (1 << 60)
 
 
@@ -86,6 +93,7 @@ class Series:
         self.optimum = Optimum()
 
     def watch(self, replayed: Replayed) -> None:
+        """Add a point every `stride` steps. At MOST points, halve them and double the stride."""
         done, moves = replayed.done, replayed.moves
         distinct = {id(move): move for move in moves}
         gains = {

@@ -15,6 +15,7 @@ def terminal(text: str) -> str:
 
 
 def markdown(text: str) -> str:
+    """Like `terminal`, with a backslash before each sign that could start markup or end a cell."""
     return re.sub(r"([\\`*_\[\]<>|&$~!#])", r"\\\1", terminal(text))
 
 

@@ -31,6 +31,8 @@ Cell = int | str | Number | Approximate | None
 
 
 class Column(NamedTuple):
+    """A column's heading in each format, and its width in LaTeX."""
+
     key: str  # its CSV header
     title: str
     latex: str | None = None  # None leaves it out of the LaTeX table
@@ -38,17 +40,21 @@ class Column(NamedTuple):
 
 
 class Grid(NamedTuple):
+    """A table before it has a format. Each row has one cell for each column."""
+
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
 
 
 def text_of(cell: Cell) -> str:
+    """A cell as text that is safe on a terminal. An exact number stays exact, and None is empty."""
     if isinstance(cell, Number):
         return compact(cell.bounds.low) if cell.exact else str(cell)
     return "" if cell is None else escape.terminal(str(cell))
 
 
 def as_text(grid: Grid, markdown: bool = False) -> str:
+    """The table in aligned columns, plain or as GitHub's Markdown, with a final newline."""
     from tabulate import tabulate
 
     def show(cell: Cell) -> str:

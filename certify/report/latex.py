@@ -16,6 +16,7 @@ NEEDS = "% A fragment to \\input; it needs booktabs. --standalone gives a whole 
 
 
 def document(body: str, packages: str = "amsmath,booktabs") -> str:
+    """A whole article around `body`, ready for pdflatex. `packages` has commas between names."""
     return (
         f"\\documentclass{{article}}\n\\usepackage[margin=1in]{{geometry}}\n"
         f"\\usepackage{{{packages}}}\n\\begin{{document}}\n{body}\\end{{document}}\n"

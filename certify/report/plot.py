@@ -22,6 +22,10 @@ def _log10(value: Exact) -> float:
 
 
 def write_plot(alphas: list[Exact], ratio: Exact, path: files.Path) -> None:
+    """Draw α(k) for k ≥ 1, and below it the depth of each dip under `ratio`, on a log scale.
+
+    `alphas` starts at α(0). The ending of `path` picks one of FORMATS. It needs matplotlib.
+    """
     form = os.path.splitext(path)[1][1:].lower()
     if form not in FORMATS:
         raise CertifyError("a plot's name must end in .pdf, .svg or .png", file=os.fspath(path))

@@ -54,6 +54,10 @@ def _render(grid: Grid, form: str) -> str:
 
 
 def alphas(values: list[Exact], ratio: Exact, form: str) -> str:
+    """The table of α(k), β = ratio − α(k) and the paper's case, for k ≥ 1.
+
+    `values` starts at α(0). `form` is plain, markdown, csv, latex or json.
+    """
     entries = [(k, Number(alpha), Number(ratio - alpha)) for k, alpha in enumerate(values) if k > 0]
     if form == "json":
         return as_json([{"k": k, "alpha": a, "beta": b, "case": case_of(k)} for k, a, b in entries])
@@ -92,6 +96,7 @@ def transitions(rows: Iterable[Split], form: str) -> str:
 
 
 def step_row(step: Step) -> list[Cell]:
+    """A step's cells under STEP_COLUMNS. An absent neighbour and its α are None."""
     gap = [None] * (2 - len(step.neighbors))
     names = map(Name, step.neighbors)
     return [
@@ -108,6 +113,7 @@ def step_row(step: Step) -> list[Cell]:
 
 
 def steps(rows: list[Step], form: str) -> str:
+    """The table of an audit's steps. In plain text a footnote explains ≈, if a cell has it."""
     grid = Grid(STEP_COLUMNS, list(map(step_row, rows)))
     enclosed = any(isinstance(cell, Number) and not cell.exact for row in grid.rows for cell in row)
     text = _render(grid, form)

@@ -43,6 +43,11 @@ def _rows(path: files.Path, reading: Reading) -> Iterator[tuple[int, str, str]]:
 
 
 def read_table(path: files.Path, reading: Reading) -> list[Exact]:
+    """α(1), α(2), ... up to the last k in the file.
+
+    The rows may come in any order, but each k must be there once. A row for k = 0 is allowed if its
+    α is 0, and is not returned.
+    """
     table: dict[int, Exact] = {}
     for line, level, value in _rows(path, reading):
         try:

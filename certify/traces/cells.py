@@ -29,7 +29,10 @@ def _bare(line: str) -> str:
 
 
 def find_separator(lines: list[str]) -> str:
-    """A separator is on at least half of the lines; the others may be titles or of degree 1."""
+    """The likeliest separator of these lines, or else SPACE.
+
+    It need not be on every line, since titles and arrivals of degree 1 have none.
+    """
     bare = [_bare(line) for line in lines]
     for separator in "\t;,|":
         having = [line for line in bare if separator in line]
@@ -77,6 +80,7 @@ def split(text: str, separator: str) -> list[str] | None:
 
 
 def is_list(cell: str) -> bool:
+    """Whether a cell stands in brackets, as a printed list does: [a, b], (a, b), {a} or c(a, b)."""
     return bool(re.fullmatch(r"\[.*\]|c?\(.*\)|\{.*\}", cell))
 
 
@@ -99,6 +103,11 @@ def items(cell: str) -> list[str]:
 
 
 def rows(lines: Iterable[tuple[int, str]], separator: str, reading: Reading) -> Iterator[Row]:
+    """Each row that has a filled cell, with the line on which it starts.
+
+    Comments, blank lines and networkx's attributes are dropped, and recorded in `reading`. A quoted
+    cell may run over several lines.
+    """
     lines = iter(lines)
     for line, text in lines:
         if is_comment(text):

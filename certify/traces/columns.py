@@ -15,6 +15,8 @@ from .model import Options, Reading
 
 @dataclass
 class Plan:
+    """What each column of a table holds, and so what every row must fit. Columns count from 0."""
+
     width: int
     neighbors: list[int]
     logged: dict[str, int] = field(default_factory=dict)
@@ -69,6 +71,11 @@ def _neighbors(names: list[str], options: Options, reading: Reading) -> list[int
 
 
 def from_header(header: list[str], sample: list[Row], options: Options, reading: Reading) -> Plan:
+    """The plan of a table whose columns have names.
+
+    Unused columns and doubts go into `reading`. So does the edges layout, if the columns are named
+    online and offline and the user chose no layout.
+    """
     names = ["", *header] if _has_row_labels(header, sample, reading) else header
     neighbors = _neighbors(names, options, reading)
     roles = fields.roles(names, neighbors)
@@ -112,7 +119,10 @@ def from_header(header: list[str], sample: list[Row], options: Options, reading:
 
 
 def from_rows(sample: list[Row], options: Options, reading: Reading, weighted: bool) -> Plan:
-    """A table with no header. `weighted`: it says that columns past the second are no vertices."""
+    """The plan of a table with no header: the neighbours come first, unless --columns is given.
+
+    `weighted` means that the file itself says that columns past the second are no vertices.
+    """
     widths = Counter(len(cells) for _, cells in sample)
     width = max(*widths, 2)
     settled = bool(options.columns) or weighted

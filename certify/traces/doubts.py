@@ -18,11 +18,15 @@ _WHOLE = re.compile(r"\d{1,30}(\.0*)?|\d\.\d+e\+\d\d")
 
 
 def column(sample: list[Row], index: int) -> list[str]:
+    """The filled cells of one column. Short rows and words for "none", such as NA, are left out."""
     return [c[index] for _, c in sample if index < len(c) and c[index] not in NONE_WORDS]
 
 
 def nature(cells: list[str]) -> str:
-    """empty, time, whole, number or text. A -1 may stand for none, and does not count."""
+    """What all of a column's cells are: "empty", "time", "whole", "number" or else "text".
+
+    A -1 may stand for none, and counts only if there is nothing else.
+    """
     cells = [cell for cell in cells if not re.fullmatch(r"-1(\.0*(e\+00)?)?", cell)] or cells
     if not cells:
         return "empty"
@@ -38,10 +42,12 @@ def _rises(wholes: list[str]) -> bool:
 
 
 def counts_up(wholes: list[str]) -> bool:
+    """Whether each whole number is one more than the one before, as row numbers are."""
     return all(float(a) + 1 == float(b) for a, b in pairwise(wholes))
 
 
 def _shared(some: list[str], others: list[str]) -> float:
+    """The share of the distinct cells in `some` that are also in `others`."""
     return len(set(some) & set(others)) / max(len(set(some)), 1)
 
 
@@ -53,6 +59,7 @@ def _are_fractions(cells: list[str]) -> bool:
 
 
 def about_fractions(sample: list[Row], ignored: list[int], reading: Reading) -> None:
+    """Warn if two or more ignored columns hold fractions from -1 to 1, as flows and duals do."""
     fractional = [index for index in ignored if _are_fractions(column(sample, index))]
     if len(fractional) > 1:
         reading.warn(
@@ -70,6 +77,7 @@ def echoes(sample: list[Row], index: int, neighbors: list[int]) -> bool:
 
 
 def refuse_matrix(sample: list[Row], indices: list[int]) -> None:
+    """Refuse several rows that hold only 0 and 1 in these columns: they look like a matrix."""
     values = {cell for index in indices for cell in column(sample, index)}
     if len(sample) > 1 and values <= {"0", "1"}:
         cause = "this looks like a matrix of 0 and 1; list each arrival's neighbours by name"
@@ -102,7 +110,7 @@ def _first_stands_apart(first: list[str], second: list[str], third: list[str]) -
 
 
 def refuse_leading_labels(sample: list[Row]) -> None:
-    """A first column of times, row numbers or line types, with the neighbours after it."""
+    """Refuse a first column of times, row numbers or line types, with the neighbours after it."""
     first, second, third = (column(sample, index) for index in range(3))
     # A word and then a number may lead each row, as in: arrival 7: 1 2
     is_word = nature(first) == "text" and len(first) > 2 and len(set(first)) == 1
@@ -118,7 +126,11 @@ def refuse_leading_labels(sample: list[Row]) -> None:
 
 
 def about_extra_column(sample: list[Row], index: int, reading: Reading) -> None:
-    """A column past the second, with no header, could hold a third neighbour."""
+    """Judge a column past the second, with no header, which could hold a third neighbour.
+
+    It is refused if it reads like names of vertices, and passes in silence if it is plainly
+    something else, such as weights or times. Otherwise there is a warning.
+    """
     cells, vertices = column(sample, index), column(sample, 0) + column(sample, 1)
     kind, usual, shared = nature(cells), nature(vertices), _shared(cells, vertices)
     if kind == "text" and usual != "text":
@@ -143,6 +155,7 @@ def about_extra_column(sample: list[Row], index: int, reading: Reading) -> None:
 def about_named_column(
     sample: list[Row], index: int, name: str, neighbors: list[int], reading: Reading
 ) -> None:
+    """Warn if most values of an unused column also occur as neighbours: it may hold a third."""
     cells = column(sample, index)
     vertices = [cell for i in neighbors for cell in column(sample, i)]
     kind = nature(cells)
@@ -154,6 +167,11 @@ def about_named_column(
 def about_repeated_ids(
     sample: list[Row], index: int, name: str, held: int, reading: Reading
 ) -> None:
+    """Warn if a row may be one edge, and not one arrival.
+
+    The sign is that ids repeat in column `index`, while the column of neighbours, `held`, never
+    lists more than one name.
+    """
     ids = column(sample, index)
     single = not any(is_list(cell) or re.search(r"[\s,;|]", cell) for cell in column(sample, held))
     if single and len(set(ids)) < len(ids):
@@ -184,7 +202,7 @@ def _share_a_key(cells: list[str]) -> bool:
 
 
 def about_cells(sample: list[Row], neighbors: list[int], reading: Reading) -> None:
-    """Cells that hold more than one name: a->b, u=1, or a list in one column only."""
+    """Warn of cells that hold more than one name: a->b, u=1, or a list in one column only."""
     columns = [cells for index in neighbors if (cells := column(sample, index))]
     if not columns:
         return
@@ -202,7 +220,7 @@ def about_cells(sample: list[Row], neighbors: list[int], reading: Reading) -> No
 def about_pair(
     sample: list[Row], neighbors: list[int], may_be_edges: bool, reading: Reading
 ) -> None:
-    """Two columns that may not be the two neighbours of one arrival."""
+    """Warn if two columns may not be the two neighbours of one arrival."""
     about_cells(sample, neighbors, reading)
     first, second = (column(sample, index) for index in neighbors)
     if not may_be_edges or reading.layout == "edges" or not first or not second:

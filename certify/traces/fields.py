@@ -63,7 +63,10 @@ def _plain(name: str) -> str:
 
 @lru_cache(maxsize=1024)
 def role(name: str) -> str | None:
-    """A key of _PATTERNS, or None. Letter case, spaces and punctuation do not count."""
+    """What a name says its column holds, such as "neighbors" or "beta"; None if it is unknown.
+
+    The roles are the keys of _PATTERNS. Letter case, spaces and punctuation do not count.
+    """
     plain = _plain(name)
     return next((r for r, pattern in _PATTERNS.items() if re.fullmatch(pattern, plain)), None)
 
@@ -89,6 +92,7 @@ def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
 
 
 def looks_logged(name: str) -> bool:
+    """Whether a name hints at a run's decisions or duals, as "chosen" and "price" do."""
     return bool(_LOOKS_LOGGED.search(_plain(name)))
 
 
@@ -112,6 +116,7 @@ def named_groups(names: Sequence[str]) -> list[list[int]]:
 
 
 def letter_groups(names: Sequence[str]) -> list[list[int]]:
+    """The positions of one-letter names that go together, such as u, v or i, j, k."""
     plain = [_plain(name) for name in names]
     groups = []
     for letters in _LETTERS:

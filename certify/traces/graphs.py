@@ -68,6 +68,11 @@ def _arrivals(entries: Iterator[Arrival], options: Options, reading: Reading) ->
 
 
 def matrix_market(lines: Lines, options: Options, reading: Reading) -> Iterator[Arrival]:
+    """The arrivals of a MatrixMarket file in coordinate form.
+
+    In a square matrix each entry is an arrival between its two indices. In any other, each row that
+    has entries arrives, and its columns are the neighbours. --layout overrides this.
+    """
     lines = iter(lines)
     line, banner = next((line, text) for line, text in lines if "%" in text)
     words = banner.lower().split()
@@ -96,6 +101,11 @@ def matrix_market(lines: Lines, options: Options, reading: Reading) -> Iterator[
 
 
 def dimacs(lines: Lines, options: Options, reading: Reading) -> Iterator[Arrival]:
+    """The arrivals of a DIMACS graph.
+
+    Each edge is an arrival between its two ends. In an assignment problem, "p asn", the first ends
+    are the online vertices instead. --layout overrides this.
+    """
     rows = _rows(lines, reading, comment="c")
     reading.format = "DIMACS"
     reading.header, problem = next(rows)

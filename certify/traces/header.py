@@ -217,6 +217,11 @@ def find_top(
     options: Options,
     reading: Reading,
 ) -> Top:
+    """Settle the header: a row of `sample`, one of the `comments` above it, or none.
+
+    The header's line and the skipped titles go into `reading`, with a warning if the first row
+    could be read either way.
+    """
     if options.header is False:
         return Top(None, 0)
     lines = [line for line, _ in sample]

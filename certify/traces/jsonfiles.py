@@ -86,6 +86,7 @@ class _Scanner:
                 return ""
 
     def take(self, sign: str) -> bool:
+        """Step past `sign` if it comes next, and say whether it did."""
         found = self.peek() == sign
         if found:
             self.at += 1
@@ -100,6 +101,7 @@ class _Scanner:
         return found[0] if found else ""
 
     def value(self) -> tuple[int, Any]:
+        """The line on which the next value starts, and the value."""
         self.peek()
         while True:
             try:
@@ -225,6 +227,7 @@ def _plain_batches(scanner: _Scanner) -> Iterator[Batch]:
 
 
 def read(pieces: Iterator[str], options: Options, reading: Reading) -> Iterator[Batch]:
+    """The arrivals of JSON Lines, of a JSON list, or of one object that holds them all."""
     scanner, records = _Scanner(pieces, reading), Records(options, reading)
     for batch in batched(records.read(_values(scanner, records))):
         yield batch  # the scanner now stands right after this batch's last value

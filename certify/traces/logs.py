@@ -16,7 +16,10 @@ _PER_NEIGHBOR = {field: {field, f"{field}1", f"{field}2"} for field in ("flow", 
 
 
 class Logs:
-    """`strict` refuses NaN for a value. Otherwise it means "none", as numpy writes it."""
+    """Checks that a run's logged values are numbers, and puts them in the neighbours' order.
+
+    `strict` refuses NaN for a value. Otherwise it means "none", as numpy writes it.
+    """
 
     def __init__(self, reading: Reading, strict: bool) -> None:
         self.reading, self.strict = reading, strict
@@ -24,7 +27,10 @@ class Logs:
     def log(
         self, matched: str | None, given: dict[str, Given], names: list[str], neighbors: Names
     ) -> Log:
-        """`names` are the neighbours as listed, with "" for a gap and with repeats."""
+        """One arrival's Log, from its decision and the other logged fields, by role.
+
+        `names` are the neighbours as listed, with "" for a gap and with repeats.
+        """
         if not given:
             return Log(matched)
         strangers: list[tuple[str, str, str]] = []

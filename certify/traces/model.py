@@ -30,6 +30,7 @@ class Log(NamedTuple):
 
     @property
     def claims_duals(self) -> bool:
+        """Whether the run gives an α or a β of its own for this arrival."""
         return self.alpha is not None or self.beta is not None
 
 
@@ -45,11 +46,13 @@ class Batch(NamedTuple):
     logs: Sequence[Log] | None = None
 
     def arrivals(self) -> Iterator[Arrival]:
+        """The same by row: each arrival's line, neighbours and log, which may be NO_LOG."""
         logs = self.logs or [NO_LOG] * len(self.lines)
         return zip(self.lines, self.neighbors, logs, strict=True)
 
 
 def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
+    """The arrivals in order, BATCH at a time. No batch is empty, and none is read ahead."""
     source = iter(arrivals)
     while some := list(islice(source, BATCH)):
         lines, neighbors, logs = zip(*some, strict=True)
@@ -57,12 +60,16 @@ def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
 
 
 def check_length(name: str, line: int) -> None:
+    """Refuse a vertex name that is longer than a certificate allows."""
     if len(name) > MAX_NAME:
         raise CertifyError(f"a name is past the limit of {MAX_NAME} characters", line)
 
 
 def distinct(names: Sequence[str], line: int, reading: Reading, remedy: str = "") -> Names:
-    """An arrival's neighbours, without gaps and repeats."""
+    """An arrival's neighbours in order, without gaps and repeats.
+
+    More than two are refused, and `remedy` ends that message.
+    """
     for name in names:
         check_length(name, line)
     if len(names) == 2 and names[0] and names[1] and names[0] != names[1]:
@@ -81,6 +88,7 @@ def distinct(names: Sequence[str], line: int, reading: Reading, remedy: str = ""
 def too_many(
     names: Sequence[str], line: int, remedy: str = "", who: str = "this arrival"
 ) -> Exception:
+    """The error, for the caller to raise, about an arrival with more than two neighbours."""
     count = "three" if len(names) == 3 else len(names)
     listed = ", ".join(map(quote, names[:4]))
     if len(names) > 4:
@@ -147,19 +155,24 @@ class Reading:
     warnings: list[str] = field(default_factory=list)
 
     def warn(self, text: str) -> None:
+        """Tell the user that the source may have been misread, or that a part went unchecked."""
         _add(self.warnings, text)
 
     def note(self, text: str) -> None:
+        """Record a harmless choice of the reader. It shows in `describe`, and is no warning."""
         _add(self.notes, text)
 
     def ignore(self, label: str) -> None:
+        """Record a part of the source that was not used, such as "column 3"."""
         _add(self.ignored, label)
 
     def skip(self, kind: str, count: int = 1) -> None:
+        """Count lines that held no arrival, under a kind such as "comment" or "blank"."""
         if count:
             self.skipped[kind] += count
 
     def describe(self) -> str:
+        """One line for a report: the format, columns, header, skipped lines and notes."""
         parts = [self.format, self.encoding, self.columns]
         parts.append(f"header on line {self.header}" if self.header else "no header")
         if self.layout == "edges":
@@ -172,6 +185,7 @@ class Reading:
         return "; ".join(filter(None, [*parts, *self.notes]))
 
     def to_json(self) -> dict[str, Any]:
+        """The account under its released keys. The warnings are left to the result's own list."""
         return {
             "source": self.source,
             "format": self.format,

@@ -55,7 +55,7 @@ class Namer:
         self.usual: set[str] = set()  # words that surely mean none in this kind of file
 
     def name(self, cell: str, index: int) -> str:
-        """Empty for a gap."""
+        """The vertex that a cell of column `index` names; empty for a gap."""
         if index in self.floats:
             cell = _integer(cell) or cell
         if cell not in self.gaps:

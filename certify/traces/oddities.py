@@ -28,6 +28,7 @@ class Oddities:
         self.last: tuple[int, Names] = 0, ()
 
     def watch(self, batch: Batch) -> None:
+        """Remember a batch's unusual names, and warn of one that only looks like an early name."""
         self.last = batch.lines[-1], batch.neighbors[-1]
         if self.first is None:
             self.first = set(chain.from_iterable(batch.neighbors))
@@ -46,6 +47,7 @@ class Oddities:
                     self.reading.warn(f"{name[:40]!a} and {quote(twin)} were read as two vertices")
 
     def finish(self) -> None:
+        """After the last batch, warn of names like comments, a totals row, or a stray word."""
         if self.marked and self.reading.skipped["comment"]:
             self.reading.warn(
                 f"{quote(self.marked)} is a vertex, but lines that start with {self.marked[0]} "

@@ -26,6 +26,8 @@ _FOREIGN = re.compile(
 
 
 class Trace(NamedTuple):
+    """An opened source: its batches, to be taken once, and the account that they fill in."""
+
     batches: Iterator[Batch]
     reading: Reading
 
@@ -36,7 +38,11 @@ def read(
     order: Iterable[Any] | None = None,
     progress: files.Progress | None = None,
 ) -> Trace:
-    """`order` lists the online vertices of a networkx graph as they arrive."""
+    """Open a source of arrivals. It is read as the batches are taken, so errors may come then.
+
+    A file's format is told from its content. `order` lists the online vertices of a networkx graph
+    as they arrive.
+    """
     options = options or Options()
     is_graph = hasattr(source, "adj") and hasattr(source, "nodes")
     if order is not None and not is_graph:

@@ -21,6 +21,8 @@ _SEVERAL = re.compile(r"[\s,;]")  # in a row of one cell, a sign of another sepa
 
 
 class RowReader:
+    """Applies a table's plan to its rows: a plain block at once, or else one row at a time."""
+
     def __init__(
         self,
         plan: Plan,
@@ -68,7 +70,10 @@ class RowReader:
         return Batch(range(first, first + len(lines)), pairs)
 
     def arrival(self, line: int, row: list[str]) -> Arrival:
-        """In the edges layout the neighbours are (online, offline)."""
+        """One row as an arrival. A row that does not fit the plan is refused, with its line.
+
+        In the edges layout the neighbours are (online, offline).
+        """
         try:
             return self._arrival(line, self._fitted(line, row))
         except CertifyError as error:

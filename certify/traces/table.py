@@ -31,6 +31,7 @@ class _Lines:
         self.pending: Numbered = []  # in reverse
 
     def open(self, block: Block) -> None:
+        """Make a block's lines the pending ones."""
         self.pending = list(numbered([block]))[::-1]
 
     def __iter__(self) -> Iterator[tuple[int, str]]:
@@ -66,6 +67,8 @@ def _leading(lines: _Lines, reading: Reading) -> tuple[Numbered, Numbered]:
 
 
 class _Table:
+    """A table whose separator, header and plan are settled, from a sample of its first rows."""
+
     def __init__(self, blocks: Iterator[Block], options: Options, reading: Reading) -> None:
         self.options, self.reading, self.lines = options, reading, _Lines(blocks)
         self.comments, texts = _leading(self.lines, reading)
@@ -126,6 +129,7 @@ class _Table:
             yield row
 
     def batches(self) -> Iterator[Batch]:
+        """All arrivals: those of the sample, then the rest, by the fast path where it applies."""
         arrival = self.reader.arrival
         if self.reading.layout == "edges":
             rows = chain(self.sample, self._kept(self.rows))
@@ -152,6 +156,7 @@ class _Table:
 
 
 def read(blocks: Iterator[Block], options: Options, reading: Reading) -> Iterator[Batch]:
+    """The arrivals of a text table. Some warnings come only after the last batch is taken."""
     table = _Table(blocks, options, reading)
     oddities = Oddities(reading)
     count = 0

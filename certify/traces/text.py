@@ -103,6 +103,7 @@ def chunks(stream: IO[bytes], reading: Reading) -> Iterator[str]:
 
 
 def blocks(pieces: Iterable[str]) -> Iterator[Block]:
+    """Whole lines without their ends, at most BATCH to a block. One past MAX_LINE is refused."""
     number, rest = 1, ""
     for piece in pieces:
         lines = (rest + piece).split("\n")
@@ -117,10 +118,12 @@ def blocks(pieces: Iterable[str]) -> Iterator[Block]:
 
 
 def numbered(source: Iterable[Block]) -> Iterator[tuple[int, str]]:
+    """The blocks' lines one at a time, each with its number in the file."""
     for first, lines in source:
         yield from enumerate(lines, first)
 
 
 def is_comment(line: str) -> bool:
+    """Whether a line starts with a comment mark. A spreadsheet's error, such as #N/A, is none."""
     marked = line.lstrip().startswith(("#", "%", "// ", "```"))  # the last: pasted from Markdown
     return marked and not SPREADSHEET_ERROR.match(line)

@@ -19,6 +19,7 @@ class Numeral(str):
 
 
 def is_list(value: object) -> bool:
+    """Whether a value holds items, as a list, set or array does. Text and mappings do not count."""
     if isinstance(value, str | int | bytes | Mapping):
         return False
     return isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
@@ -50,6 +51,8 @@ def labelled(value: Any) -> Any:
 
 
 class ValueNamer:
+    """Turns values into vertex names, so that 2, 2.0 and "2" all name one vertex."""
+
     def __init__(self, options: Options, reading: Reading) -> None:
         self.options, self.reading = options, reading
         self.objects: dict[str, object] = {}  # names that are neither text nor numbers

@@ -20,10 +20,12 @@ def _write(stream: IO[bytes], lines: Iterable[str]) -> None:
 
 
 def write_native(stream: IO[bytes], records: Iterable[dict[str, Any]], **header: Any) -> None:
+    """Write JSON Lines: the format, its version and `header` first, then one record a line."""
     _write(stream, [_encode({"format": FORMAT, "version": VERSION, **header})])
     _write(stream, map(_encode, records))
 
 
 def write_plain(stream: IO[bytes], arrivals: Iterable[tuple[int, ...]]) -> None:
+    """Write one arrival a line, with a space between its neighbours, under the header # i1 i2."""
     _write(stream, ["# i1 i2"])
     _write(stream, (" ".join(map(str, arrival)) for arrival in arrivals))
