@@ -1,0 +1,307 @@
+(** * What is proved
+
+    This page states the 13 numbered results of "Optimal Online Bipartite Matching in Degree-2
+    Graphs", by Bhangale, Chakraborty and Harsha (ISAAC 2025). It holds no proof. It is the only
+    Coq file that a referee must read: Coq checks all the others against it.
+
+    How to read it, if Coq is new to you:
+    - [f x y] is f(x, y), and [fun x => e] is the function that maps x to e.
+    - [nat] is 0, 1, 2, ... and [R] is the real numbers. [INR n] is n as a real number, and
+      [(...)%nat] marks arithmetic on natural numbers.
+    - [/\] is "and", [->] is "implies", [<->] is "if and only if", [~] is "not", [<>] is ≠.
+    - [[a; b]] is a list, and [a :: l] is l with a in front. [In a l] says that a is in l,
+      [NoDup l] that l has no repeats, and [Forall P l] that all its members satisfy P.
+    - [seq a n] is the list of the n numbers from a on.
+    - [fst] and [snd] are the two parts of a pair. An [option] is [Some v] or [None].
+    - [Definition] names a value or a statement, and [Fixpoint] does so by recursion. *)
+
+Require Import Reals List.
+Import ListNotations.
+Open Scope R_scope.
+
+(** The sum of f(x) over the members x of a list. *)
+Definition sum {X} (f : X -> R) (l : list X) : R := fold_right (fun x rest => f x + rest) 0 l.
+
+(** ** Instances and matchings *)
+
+(** Offline vertices are numbers. An arrival (an online vertex) is the list of its neighbours. *)
+Definition arrival := list nat.
+
+(** An instance lists its arrivals in the order in which they come. *)
+Definition instance := list arrival.
+
+(** An arrival with at most two neighbours, as in the paper's class G(n, 2). *)
+Definition at_most_two (a : arrival) := NoDup a /\ (length a <= 2)%nat.
+
+(** An arrival with exactly two neighbours. *)
+Definition exactly_two (a : arrival) := NoDup a /\ length a = 2%nat.
+
+(** The offline vertices that have an edge, each once. *)
+Definition offline (G : instance) : list nat := nodup Nat.eq_dec (concat G).
+
+(** The arrivals' positions: 0, 1, 2, ... *)
+Definition positions (G : instance) : list nat := seq 0 (length G).
+
+(** There is an edge between the arrival at position j and the offline vertex i. *)
+Definition edge (G : instance) (j i : nat) := In i (nth j G []).
+
+(** A matching is a list of edges (j, i) in which no arrival and no offline vertex comes twice. *)
+Definition matching (G : instance) (M : list (nat * nat)) :=
+  NoDup (map fst M) /\ NoDup (map snd M) /\ forall j i, In (j, i) M -> edge G j i.
+
+(** A fractional matching puts a weight z(j, i) on each edge, and at most 1 in all on a vertex. *)
+Definition fractional_matching (G : instance) (z : nat -> nat -> R) :=
+  (forall j i, 0 <= z j i) /\
+  (forall j i, ~ edge G j i -> z j i = 0) /\
+  (forall j, sum (fun i => z j i) (offline G) <= 1) /\
+  (forall i, sum (fun j => z j i) (positions G) <= 1).
+
+(** The total weight of a fractional matching. *)
+Definition weight (G : instance) (z : nat -> nat -> R) : R :=
+  sum (fun j => sum (fun i => z j i) (offline G)) (positions G).
+
+(** G has n arrivals of degree at most 2, its offline vertices are below n, and OPT = n. *)
+Definition perfect (n : nat) (G : instance) :=
+  Forall at_most_two G /\ length G = n /\ (forall j i, edge G j i -> (i < n)%nat) /\
+  exists M, matching G M /\ length M = n.
+
+(** An algorithm that gets [size G] on G is r-competitive, among the instances whose arrivals are
+    [allowed], if it gets r times as much as any matching has edges. That is, size ≥ r·OPT. *)
+Definition competitive (size : instance -> R) (allowed : arrival -> Prop) (r : R) :=
+  forall G M, Forall allowed G -> matching G M -> size G >= r * INR (length M).
+
+(** ** Randomised integral algorithms *)
+
+(** The past arrivals, newest first, each with the vertex that it was matched to, if any. *)
+Definition history := list (arrival * option nat).
+
+(** The offline vertices that are matched so far. *)
+Definition taken (h : history) : list nat :=
+  flat_map (fun past => match snd past with Some i => [i] | None => [] end) h.
+
+(** The offline vertex i is not matched so far. *)
+Definition is_free (h : history) (i : nat) : bool :=
+  if in_dec Nat.eq_dec i (taken h) then false else true.
+
+(** An algorithm sees the history and the new arrival, and nothing of the future. It answers with a
+    lottery: a list of pairs (probability, choice). An algorithm that draws a random seed and keeps
+    a memory acts like such a one. That is Kuhn's theorem, which is not formalised here. *)
+Definition algorithm := history -> arrival -> list (R * option nat).
+
+(** The rules of the game: the probabilities are at least 0 and add up to 1, and a choice is a free
+    neighbour or none. An algorithm need not be greedy. *)
+Definition online (A : algorithm) := forall h a,
+  sum fst (A h a) = 1 /\
+  forall p choice, In (p, choice) (A h a) ->
+    0 <= p /\ forall i, choice = Some i -> In i a /\ ~ In i (taken h).
+
+(** The expected value of f at the end, when A starts from the history h and plays G. *)
+Fixpoint expect (A : algorithm) (h : history) (G : instance) (f : history -> R) : R :=
+  match G with
+  | [] => f h
+  | a :: later => sum (fun lot => fst lot * expect A ((a, snd lot) :: h) later f) (A h a)
+  end.
+
+(** E|M|, the expected number of edges in A's matching. *)
+Definition expected_size (A : algorithm) (G : instance) : R :=
+  expect A [] G (fun h => INR (length (taken h))).
+
+(** Half-Half (Algorithm 1): take a free neighbour, by a fair coin if there are two. *)
+Definition half_half : algorithm := fun h a =>
+  match filter (is_free h) a with
+  | [] => [(1, None)]
+  | [i] => [(1, Some i)]
+  | i1 :: i2 :: _ => [(1/2, Some i1); (1/2, Some i2)]
+  end.
+
+(** ** Fractional algorithms *)
+
+(** The load x(i) of an offline vertex is how much has been poured into it. *)
+Definition loads := nat -> R.
+
+(** A fractional algorithm sees the past arrivals, the loads and the new arrival. It answers with
+    the new loads. It is deterministic: the mean of a randomised one would be such an algorithm. *)
+Definition fractional_algorithm := list arrival -> loads -> arrival -> loads.
+
+(** The rules of the game: no load falls or passes 1, only the neighbours' loads change, and an
+    arrival pours at most one unit. *)
+Definition fractional_online (F : fractional_algorithm) := forall past x a,
+  at_most_two a -> (forall i, 0 <= x i <= 1) ->
+  let x' := F past x a in
+  (forall i, x i <= x' i <= 1) /\
+  (forall i, ~ In i a -> x' i = x i) /\
+  sum (fun i => x' i - x i) a <= 1.
+
+(** How much F pours when it starts from the loads x and plays G. *)
+Fixpoint poured (F : fractional_algorithm) (past : list arrival) (x : loads) (G : instance) : R :=
+  match G with
+  | [] => 0
+  | a :: later =>
+      let x' := F past x a in
+      sum (fun i => x' i - x i) a + poured F (a :: past) x' later
+  end.
+
+(** The size of F's fractional matching. All loads start at 0. *)
+Definition fractional_size (F : fractional_algorithm) (G : instance) : R :=
+  poured F [] (fun _ => 0) G.
+
+(** Water-Level (Algorithm 2): pour one unit, always into the lowest neighbour, and none past 1.
+    Two loads differ by at most 1, so with at most two neighbours all end at the same load. *)
+Definition water_level : fractional_algorithm := fun _ x a i =>
+  if in_dec Nat.eq_dec i a then Rmin 1 ((sum x a + 1) / INR (length a)) else x i.
+
+(** ** The constant η *)
+
+(** The partial sum η_k = 1 − Σ 2^−(2^i + i − 1), over i = 1 ... k. *)
+Definition eta_partial (k : nat) : R := 1 - sum (fun i => (1/2) ^ (2 ^ i + i - 1)) (seq 1 k).
+
+(** η is the limit of the η_k. Theorem 1 says that this limit exists. *)
+Definition is_eta (eta : R) := Un_cv eta_partial eta.
+
+(** ** Half-Half's primal and dual values *)
+
+(** A vertex at level p has the primal value x = 1 − 2^−p. *)
+Definition x_at (p : nat) : R := 1 - (1/2) ^ p.
+
+(** ΔP, for an arrival that moves two vertices from the levels p and q to p + q + 1. *)
+Definition delta_p (p q : nat) : R := 2 * x_at (p + q + 1) - x_at p - x_at q.
+
+(** The paper has no rule for an arrival with one neighbour. Here it makes that vertex [Sure]. *)
+Inductive level := Level (p : nat) | Sure.
+
+(** The primal value at a level. A sure vertex has x = 1. *)
+Definition x_of (l : level) : R := match l with Level p => x_at p | Sure => 1 end.
+
+(** The level that an arrival gives to each of its neighbours. *)
+Definition new_level (levels : nat -> level) (a : arrival) : level :=
+  match map levels a with
+  | [Level p; Level q] => Level (p + q + 1)
+  | _ => Sure
+  end.
+
+(** The levels after one more arrival: only its neighbours move. *)
+Definition raise (levels : nat -> level) (a : arrival) : nat -> level :=
+  fun i => if in_dec Nat.eq_dec i a then new_level levels a else levels i.
+
+(** The levels after all of G. Every vertex starts at level 0. *)
+Definition levels_after (G : instance) : nat -> level := fold_left raise G (fun _ => Level 0).
+
+(** P, the sum of x over the offline vertices. *)
+Definition primal (G : instance) : R := sum (fun i => x_of (levels_after G i)) (offline G).
+
+(** The dual rule. Neighbours at the levels p and q hold alpha1 and alpha2. Both are raised to the
+    same value, as far as ΔP pays for and at most to η, while β = η − that value. *)
+Definition raised_alpha (eta : R) (p q : nat) (alpha1 alpha2 : R) : R :=
+  Rmin eta (delta_p p q + alpha1 + alpha2 - eta).
+
+(** α(k) of Definition 8: α(0) = 0, and α(k + 1) is the least value that the dual rule gives, over
+    the splits p + q = k. *)
+Definition is_alpha (eta : R) (alpha : nat -> R) :=
+  alpha 0%nat = 0 /\
+  forall k,
+    (forall p q, (p + q = k)%nat -> alpha (k + 1)%nat <= raised_alpha eta p q (alpha p) (alpha q)) /\
+    (exists p q, (p + q = k)%nat /\ alpha (k + 1)%nat = raised_alpha eta p q (alpha p) (alpha q)).
+
+(** A(m), the closed form that Lemma 9 gives for α(2^m − 1). The printed formula is for m ≥ 1. *)
+Definition closed_form (eta : R) (m : nat) : R :=
+  match m with
+  | O => 0
+  | _ =>
+      sum (fun i => 2 ^ (m - 1 - i) * ((1/2) ^ (2 ^ i - 2) - (1/2) ^ (2 ^ (i + 1) - 2)))
+          (seq 1 (m - 1))
+      + 2 ^ (m - 1) - (2 ^ m - 1) * eta
+  end.
+
+(** The inequality of Claim 10, for values A(m) at the levels 2^m − 1. *)
+Definition case_1_inequality (A : nat -> R) := forall m, (1 <= m)%nat ->
+  delta_p (2 ^ (m - 1) - 1) (2 ^ (m - 1) - 1) - 2 * (A m - A (m - 1)%nat) >= 0.
+
+(** The inequality of Claim 11, for values A(m) at the levels 2^m − 1. *)
+Definition case_2_inequality (eta : R) (A : nat -> R) := forall m1 m2,
+  (m1 > m2)%nat -> (m1, m2) <> (1, 0)%nat ->
+  delta_p (2 ^ m1 - 1) (2 ^ m2 - 1) >= 2 * eta - A m1 - A m2.
+
+(** ** The statements, each after those that it rests on *)
+
+(** Claim 4 *)
+Definition claim_4 := forall (G : instance) (alpha beta : nat -> R) (r P : R),
+  (forall i, 0 <= alpha i) -> (forall j, 0 <= beta j) ->
+  (forall j i, edge G j i -> alpha i + beta j >= r) ->
+  P >= sum alpha (offline G) + sum beta (positions G) ->
+  (forall z, fractional_matching G z -> P >= r * weight G z) /\
+  (forall M, matching G M -> P >= r * INR (length M)).
+
+(** Claim 7 *)
+Definition claim_7 := forall G, Forall at_most_two G -> expected_size half_half G >= primal G.
+
+(** Definition 8 *)
+Definition definition_8 := forall eta, is_eta eta ->
+  (exists alpha, is_alpha eta alpha) /\
+  (forall alpha alpha', is_alpha eta alpha -> is_alpha eta alpha' -> forall k, alpha k = alpha' k) /\
+  (forall alpha, is_alpha eta alpha ->
+     alpha 1%nat = 1 - eta /\ alpha 2%nat = 2 - 2 * eta /\ alpha 3%nat = 11/4 - 3 * eta).
+
+(** Claim 10 *)
+Definition claim_10 := forall eta, is_eta eta -> case_1_inequality (closed_form eta).
+
+(** Claim 11 *)
+Definition claim_11 := forall eta, is_eta eta -> case_2_inequality eta (closed_form eta).
+
+(** Lemma 9 *)
+Definition lemma_9 := forall eta alpha, is_eta eta -> is_alpha eta alpha ->
+  (* The values. *)
+  (forall k, (4 <= k)%nat -> (forall m, k <> 2 ^ m - 1)%nat -> alpha k = eta) /\
+  (forall m, alpha (2 ^ m - 1)%nat = closed_form eta m) /\
+  (forall k, 0 <= alpha k <= eta) /\
+  (* So Claims 10 and 11 hold of α itself. *)
+  case_1_inequality (fun m => alpha (2 ^ m - 1)%nat) /\
+  case_2_inequality eta (fun m => alpha (2 ^ m - 1)%nat) /\
+  (* Feasibility: the dual rule keeps every condition, and keeps α at or above α(level). *)
+  (forall p q alpha1 alpha2, alpha p <= alpha1 <= eta -> alpha q <= alpha2 <= eta ->
+     let new := raised_alpha eta p q alpha1 alpha2 in
+     let beta := eta - new in
+     new >= alpha (p + q + 1)%nat /\
+     new >= alpha1 /\ new >= alpha2 /\
+     delta_p p q >= (new - alpha1) + (new - alpha2) + beta /\
+     new + beta >= eta /\
+     0 <= beta <= 1).
+
+(** Theorem 6 *)
+Definition theorem_6 :=
+  online half_half /\
+  forall eta, is_eta eta -> competitive (expected_size half_half) at_most_two eta.
+
+(** Theorem 5 *)
+Definition theorem_5 :=
+  (forall k A, online A ->
+     exists G, perfect (2 ^ k) G /\ expected_size A G <= 2 ^ k * eta_partial k) /\
+  (* No additive constant c helps. n is chosen before A, so A may know n. G is chosen before A's
+     coins are tossed, so the adversary is oblivious. *)
+  (forall eta r c, is_eta eta -> r > eta ->
+     exists n, forall A, online A ->
+       exists G, perfect n G /\ expected_size A G < r * INR n - c).
+
+(** Lemma 3 *)
+Definition lemma_3 := forall c,
+  (exists A, online A /\ competitive (expected_size A) exactly_two c) <->
+  (exists A, online A /\ competitive (expected_size A) at_most_two c).
+
+(** Theorem 1 *)
+Definition theorem_1 := exists eta,
+  is_eta eta /\ 0.7177715 < eta < 0.7177716 /\ eta < 3/4 /\
+  online half_half /\ competitive (expected_size half_half) at_most_two eta /\
+  forall A r, online A -> competitive (expected_size A) at_most_two r -> r <= eta.
+
+(** Theorem 12 *)
+Definition theorem_12 := forall r c, r > 3/4 ->
+  exists n, forall F, fractional_online F ->
+    exists G, perfect n G /\ fractional_size F G < r * INR n - c.
+
+(** Theorem 13 *)
+Definition theorem_13 :=
+  fractional_online water_level /\ competitive (fractional_size water_level) at_most_two (3/4).
+
+(** Theorem 2 *)
+Definition theorem_2 :=
+  fractional_online water_level /\ competitive (fractional_size water_level) at_most_two (3/4) /\
+  forall F r, fractional_online F -> competitive (fractional_size F) at_most_two r -> r <= 3/4.
