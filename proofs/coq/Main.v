@@ -1,0 +1,98 @@
+(** * The results
+
+    Each of the 13 statements of Spec.v holds, and so does every value that Generated.v lists. The
+    proofs are in the files imported here. *)
+
+From Certify Require Import Spec WeakDuality Rounding FirstValues ClosedForm UnequalSpines.
+From Certify Require Import Feasibility HalfHalfRatio Hardness ExactlyTwo.
+From Certify Require Import FractionalHardness WaterLevelRatio Optimality Values.
+
+(** Weak duality. *)
+Theorem claim_4_holds : claim_4.
+Proof.
+  exact weak_duality.
+Qed.
+
+(** Half-Half's expected matching is at least its primal value. *)
+Theorem claim_7_holds : claim_7.
+Proof.
+  exact expected_size_ge_primal.
+Qed.
+
+(** α is well defined, and has the printed first values. *)
+Theorem definition_8_holds : definition_8.
+Proof.
+  exact alpha_well_defined.
+Qed.
+
+(** In Case 1, β is not negative. *)
+Theorem claim_10_holds : claim_10.
+Proof.
+  exact case_1_beta_nonneg.
+Qed.
+
+(** In Case 2, ΔP pays for raising both α to η. *)
+Theorem claim_11_holds : claim_11.
+Proof.
+  exact case_2_paid.
+Qed.
+
+(** The values of α, and the feasibility of the dual rule. *)
+Theorem lemma_9_holds : lemma_9.
+Proof.
+  exact alpha_values_and_feasibility.
+Qed.
+
+(** Half-Half is η-competitive. *)
+Theorem theorem_6_holds : theorem_6.
+Proof.
+  exact half_half_competitive.
+Qed.
+
+(** No randomised integral algorithm beats η. *)
+Theorem theorem_5_holds : theorem_5.
+Proof.
+  exact nothing_beats_eta.
+Qed.
+
+(** Degree exactly 2 is as hard as degree at most 2. *)
+Theorem lemma_3_holds : lemma_3.
+Proof.
+  exact exactly_two_is_as_hard.
+Qed.
+
+(** The optimal randomised integral ratio is η. *)
+Theorem theorem_1_holds : theorem_1.
+Proof.
+  exact eta_is_optimal.
+Qed.
+
+(** No fractional algorithm beats 3/4. *)
+Theorem theorem_12_holds : theorem_12.
+Proof.
+  exact nothing_beats_three_quarters.
+Qed.
+
+(** Water-Level is 3/4-competitive. *)
+Theorem theorem_13_holds : theorem_13.
+Proof.
+  exact water_level_competitive.
+Qed.
+
+(** The optimal fractional ratio is 3/4. *)
+Theorem theorem_2_holds : theorem_2.
+Proof.
+  exact three_quarters_is_optimal.
+Qed.
+
+(** The values that the Python code computed are right. *)
+Theorem values_hold :
+  eta_enclosures_right /\ alpha_values_right /\
+  primal_values_right /\ expected_sizes_right /\ poured_sizes_right.
+Proof.
+  split; [exact eta_enclosures_hold|].
+  split; [exact alpha_values_hold|].
+  split; [exact primal_values_hold|].
+  split; [exact expected_sizes_hold|].
+  exact poured_sizes_hold.
+Qed.
