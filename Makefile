@@ -4,13 +4,23 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: verify test tables audit proofs lint bench mutate fuzz clean
+.PHONY: verify formal coqchk test tables audit proofs lint bench mutate fuzz clean
 
 verify: $(VENV)/has-certify
 	@$(BIN)/certify verify
 
+formal: $(VENV)/has-certify
+	@$(BIN)/certify verify --formal
+
+# Coq's stand-alone checker goes over the compiled proof and the library under it. No Python runs.
+coqchk:
+	@scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
+	cp proofs/coq/*.v proofs/coq/_CoqProject "$$scratch" && cd "$$scratch" && \
+	for file in $$(grep '\.v$$' _CoqProject); do coqc -q -Q . Certify "$$file" || exit 1; done && \
+	coqchk -silent -Q . Certify Certify.Main && echo "coqchk accepts the proof"
+
 test: $(VENV)/has-test
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest $(OPTIONS)
 
 tables: $(VENV)/has-certify
 	@mkdir -p tables
@@ -22,7 +32,7 @@ audit: $(VENV)/has-certify
 	@$(BIN)/certify audit "$(TRACE)" $(OPTIONS)
 
 proofs: $(VENV)/has-certify
-	$(BIN)/python -m certify.symbolic.search
+	$(BIN)/python -m certify.paper.regenerate
 
 lint: $(VENV)/has-lint
 	$(BIN)/ruff check .

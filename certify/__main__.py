@@ -1,3 +1,5 @@
+"""`python -m certify`, the same as the `certify` command."""
+
 import sys
 
 from .cli import main

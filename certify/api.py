@@ -8,7 +8,7 @@ from __future__ import annotations
 import contextlib
 import operator
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -44,19 +44,27 @@ def _expect_path(what: str, path: object, needed: bool = False) -> None:
 
 
 def verify(
-    statements: str | Iterable[str] = (), *, ratio: object = None, alpha: files.Path | None = None
+    statements: str | Iterable[str] = (),
+    *,
+    ratio: object = None,
+    alpha: files.Path | None = None,
+    formal: bool = False,
+    progress: Callable[[str], object] | None = None,
 ) -> VerifyResult:
     """Re-check the paper, or some of its statements, such as 'lemma-9'.
 
     With `ratio`, also decide whether Half-Half is that competitive. With `alpha` too, check the
-    table of k,alpha in that file for it.
+    table of k,alpha in that file for it. With `formal`, Coq checks the whole proof as well, and
+    `progress` is told each file that it starts on.
     """
     from .paper.verify import verify_paper
 
     _expect_path("table", alpha)
+    if progress is not None and not callable(progress):
+        raise CertifyError("progress must be a function, which is told what Coq starts on")
     several = isinstance(statements, Iterable) and not isinstance(statements, str)
     names = list(statements) if several else [str(statements)]
-    return verify_paper(names, option("ratio", ratio), alpha)
+    return verify_paper(names, option("ratio", ratio), alpha, formal, progress)
 
 
 def alpha(k: int) -> Number:

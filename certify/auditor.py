@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .algorithms import HALF_HALF
+from .algorithms import DEFAULT
 from .api import option
 from .kernel.errors import CertifyError, quote
 from .kernel.exact import ZERO
@@ -22,7 +22,7 @@ class Auditor:
     """An audit that takes one arrival at a time, inside your own loop or test suite."""
 
     def __init__(
-        self, algorithm: str = HALF_HALF, *, ratio: object = None, tolerance: object = None
+        self, algorithm: str = DEFAULT.name, *, ratio: object = None, tolerance: object = None
     ) -> None:
         reading = Reading("the arrivals", "Python objects")
         self._records, self._latest = Records(Options(), reading), StepTable(step_range("all"))
@@ -63,11 +63,13 @@ class Auditor:
 
     @property
     def first_failure(self) -> Failure | None:
+        """The first thing that does not hold so far, or None. It takes constant time."""
         if self._broken:
             raise self._broken
         if self._replay.certificate.rejection:
             return self.result().first_failure
-        return self._replay.failure
+        fault = self._replay.fault
+        return fault.failure() if fault else None
 
     @property
     def verified(self) -> bool:

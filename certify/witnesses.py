@@ -1,40 +1,55 @@
-"""Load the files under proofs/. They hold words and witnesses; the goals are the kernel's."""
+"""Load the files under proofs/. They hold words and witnesses, never a goal."""
 
 from __future__ import annotations
 
 import tomllib
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from .kernel.errors import CertifyError, Rejected, quote
-from .kernel.exact import parse
+from . import files
+from .kernel.errors import CertifyError, Rejected
+from .kernel.obligations import read_terms
 
 _PACKAGE = Path(__file__).parent
 # A wheel has proofs/ inside the package, and a checkout beside it.
 PROOFS = _PACKAGE / "proofs" if (_PACKAGE / "proofs").is_dir() else _PACKAGE.parent / "proofs"
 
 
-def load(statement: str) -> dict[str, Any]:
-    path = PROOFS / f"{statement}.toml"
+class ProofFile(NamedTuple):
+    """A statement's claim and argument in words, and its witnesses by the obligation's name."""
+
+    claim: str
+    argument: str
+    witnesses: dict[str, Any]
+
+
+def path_of(statement: str) -> Path:
+    """Where the file of a statement such as 'lemma-9' is."""
+    return PROOFS / f"{statement}.toml"
+
+
+def load(statement: str) -> ProofFile:
+    """Read a statement's file. One that is missing or incomplete proves nothing: Rejected."""
+    path = path_of(statement)
     try:
-        proof = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        content = tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except FileNotFoundError:
         raise Rejected("witness", f"proofs/{path.name} is missing") from None
     except (ValueError, RecursionError) as error:
         raise CertifyError(f"not TOML ({error}); restore the file", file=str(path)) from None
     for key, kind in ("claim", str), ("argument", str), ("witnesses", dict):
-        if not isinstance(proof.get(key), kind):
+        if not isinstance(content.get(key), kind):
             raise Rejected("witness", f"proofs/{path.name} has no '{key}'")
-    for name, witness in proof["witnesses"].items():
-        if not isinstance(witness, list) or not all(map(_is_term, witness)):
-            raise Rejected("witness", f"{quote(name)} in proofs/{path.name} is not a list of terms")
-        try:
-            for term in filter(None, witness):
-                parse(term[0])
-        except CertifyError as error:
-            raise CertifyError(f"in {quote(name)}, {error.cause}", file=str(path)) from None
-    return proof
+    with files.named(path):  # here, so that a weight that is no number is blamed on this file
+        for name, written in content["witnesses"].items():
+            read_terms(name, written)
+    return ProofFile(content["claim"], content["argument"], content["witnesses"])
 
 
-def _is_term(term: object) -> bool:
-    return isinstance(term, list) and all(isinstance(item, str) for item in term)
+def gather(statements: Iterable[str]) -> dict[str, Any]:
+    """The witnesses of several statements, in one table."""
+    table: dict[str, Any] = {}
+    for statement in statements:
+        table |= load(statement).witnesses
+    return table

@@ -19,6 +19,15 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the tests that rebuild in Coq")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
+        pytest.skip("it rebuilds the Coq proof; `make test OPTIONS=--slow` runs it")
+
+
 class Ran(NamedTuple):
     code: int
     out: str
@@ -60,6 +69,16 @@ def proofs(tmp_path, monkeypatch):
 
 
 @pytest.fixture
+def quick(monkeypatch):
+    """Smaller cross-checks in `verify`, for the tests that are not about them."""
+    from certify.paper.statements import claim_7, lemma_9, theorem_5  # late, as they load sympy
+
+    monkeypatch.setattr(claim_7, "ARRIVALS", 2)
+    monkeypatch.setattr(lemma_9, "SWEEP", 16)
+    monkeypatch.setattr(theorem_5, "PHASES", 2)
+
+
+@pytest.fixture(scope="session")
 def tool():
     def find(*names):
         if found := next(filter(None, map(shutil.which, names)), None):

@@ -5,9 +5,10 @@ import hashlib
 import io
 import json
 
-from certify import witnesses
+from certify import algorithms, witnesses
 from certify.kernel.certificate import check
 from certify.kernel.exact import parse
+from certify.kernel.rules import RULES
 from certify.replay.audit import Replay
 from certify.traces.reader import read
 
@@ -21,8 +22,8 @@ def head(algorithm="half-half", ratio="eta", tolerance="0"):
 
 
 def lemma(algorithm="half-half"):
-    statement = "theorem-6" if algorithm == "half-half" else "theorem-13"
-    return {"lemma": witnesses.load(statement)["witnesses"]}
+    known = witnesses.gather(algorithms.named(algorithm).lemma_files)
+    return {"lemma": {owed.name: known[owed.name] for owed in RULES[algorithm].lemma()}}
 
 
 def transition(old, new, beta, delta_p, delta_d, slot=0):
@@ -33,7 +34,8 @@ def transition(old, new, beta, delta_p, delta_d, slot=0):
 def emitted(arrivals, algorithm="half-half", ratio=None, tolerance="0"):
     """The records that the audit writes, valid or not, without the last line."""
     sink, (batches, reading) = io.BytesIO(), read(arrivals)
-    replay = Replay(algorithm, reading, ratio and parse(ratio), parse(tolerance), sink)
+    chosen = algorithms.named(algorithm)
+    replay = Replay(chosen, reading, ratio and parse(ratio), parse(tolerance), sink)
     for batch in batches:
         replay.admit(batch)
         replay.feed(batch)

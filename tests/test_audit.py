@@ -8,7 +8,7 @@ import pytest
 from oracle import encloses, value
 
 import certify
-from certify.algorithms import half_half, moves
+from certify.algorithms import ALGORITHMS, half_half
 
 BOTH = pytest.mark.parametrize("algorithm", ["half-half", "water-level"])
 
@@ -138,9 +138,8 @@ def test_more_distinct_transitions_than_fit_at_once(tmp_path, monkeypatch):
 def test_verified_is_only_the_kernels_word(monkeypatch, tmp_path):
     honest = half_half.delta_p
     monkeypatch.setattr(half_half, "delta_p", lambda p, q: honest(p, q) * 2)
-    moves.primal.cache_clear()
-    result = certify.audit([("a", "b")], certificate=tmp_path / "c")
-    moves.primal.cache_clear()
+    monkeypatch.setitem(ALGORITHMS, "half-half", half_half.HalfHalf())  # with nothing cached
+    result = certify.audit([("a", "b")], algorithm="half-half", certificate=tmp_path / "c")
     assert (result.verdict, result.first_failure.condition) == ("refuted", "delta_p")
     assert list(tmp_path.iterdir()) == []
 

@@ -58,7 +58,8 @@ def test_the_links_lead_somewhere(page):
 def test_the_errata_page_says_what_verify_computes():
     page = " ".join((ROOT / "docs/errata.md").read_text("utf-8").split())
     for erratum in certify.verify().to_json()["errata"]:
-        assert all(erratum[part] in page for part in ("printed", "counterexample", "repair"))
+        for part in "printed", "counterexample", "repair":
+            assert " ".join(erratum[part].split()) in page
 
 
 @pytest.mark.parametrize("example", sorted(ROOT.glob("examples/*")), ids=lambda file: file.name)

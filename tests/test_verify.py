@@ -1,7 +1,9 @@
 """`verify`: the statuses, the errata, and that it can say no."""
 
 import itertools
+import os
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 import oracle
@@ -10,11 +12,17 @@ import z3
 
 import certify
 from certify.algorithms import half_half
+from certify.export import smtlib
+from certify.export.names import unknowns_in
 from certify.instances.game import game_value
-from certify.kernel import exact, lemmas, rules
-from certify.kernel.statements import OBLIGATIONS, false_claim_11
-from certify.paper import computations, exhaustive
-from certify.report.formulas import smtlib
+from certify.kernel import exact
+from certify.kernel.errors import Rejected
+from certify.kernel.obligations import Obligation, at_least
+from certify.kernel.rules import RULES
+from certify.kernel.rules import half_half as half_half_rule
+from certify.paper import exhaustive, regenerate
+from certify.paper.statement import Statement, with_premises
+from certify.paper.statements import STATEMENTS, claim_7
 from certify.symbolic import search
 
 IDS = [
@@ -39,43 +47,71 @@ def whole():
     return certify.verify()
 
 
-@pytest.fixture
-def quick(monkeypatch):
-    """Smaller cross-checks, for the tests that are not about them."""
-    monkeypatch.setattr(computations, "CLAIM_7_SIZE", (2, 3))
-    monkeypatch.setattr(computations, "SWEEP", 16)
-    monkeypatch.setattr(computations, "PHASES", 2)
-
-
 def refuted(result):
     return {statement.id for statement in result.statements if statement.status == "refuted"}
 
 
 def test_statuses(whole):
     output = whole.to_json()
-    assert output["verdict"] == "verified"
-    assert [statement["id"] for statement in output["statements"]] == IDS
-    weaker = {s["id"]: s["status"] for s in output["statements"] if s["status"] != "proved"}
-    assert weaker == dict.fromkeys(["theorem-1", "lemma-3", "theorem-5"], "argued")
-    assert any("induction" in assumption for assumption in output["assumptions"])
+    assert (output["verdict"], output["formal"], output["axioms"]) == ("verified", False, [])
+    assert [(s["id"], s["status"]) for s in output["statements"]] == [(i, "proved") for i in IDS]
+    assert any("Coq accepts" in assumption for assumption in output["assumptions"])
 
 
-def test_the_report_fits_a_screen_and_labels_finite_checks(cli):
+def test_the_report_fits_a_screen_and_says_what_was_checked(cli):
     ran = cli("verify")
     lines = ran.out.splitlines()
-    assert (ran.code, lines[-1]) == (0, "VERIFIED: 10 proved, 3 argued, none refuted.")
+    assert (ran.code, lines[-1]) == (0, "VERIFIED: 13 of 13 proved.")
+    assert lines[-3].startswith("This run: the kernel accepted")
+    assert lines[-2].startswith("`make formal` adds")
     assert len(lines) <= 50
-    assert max(map(len, lines)) <= 100
-    assert re.search(r"checked +Cross-check.*k ≤ 256", ran.out)
-    assert re.search(r"(?s)Base.*Case 1:.*all m ≥ 1.*Case 2:.*Case 3:.*Assumed", ran.out)
+    assert re.search(r"(?s)Base.*Case 1:.*Case 2:.*Case 3:.*theorem_6.*Assumed", ran.out)
 
 
-def test_one_statement_in_detail(cli):
-    out = cli("verify", "claim-11").out
-    assert all(
-        part in out for part in ("Status: proved", "m1 > m2 >= 1: t1 + t2 - u1·u2 =", "Repair:")
-    )
+def test_every_report_fits_the_width_and_names_its_coq_theorem(cli):
+    out = cli("verify", *IDS).out
+    assert max(map(len, (out + cli("verify").out).splitlines())) <= 100
+    assert all(f"`{name.replace('-', '_')}_holds`" in out for name in IDS)
+    assert "0 ≥ 0" not in out
+
+
+def test_lemma_9_holds_the_cases_their_errata_and_feasibility(cli):
+    out = cli("verify", "lemma-9").out
+    assert "Status: proved*" in out
+    order = "Argument.*Letters.*Case 1:.*Case 2:.*Case 3:.*Feasibility.*Erratum: Case 1.*Appendix"
+    assert re.search(order, out, re.DOTALL)
+    assert re.search(r"spine +Case 2 +Case 2 +Case 3 +Case 1 or Case 2 +Case 3", out)
+    assert "then t_1 + t_2 ≥ u_1 u_2" in out
+    assert re.search(r"checked +Cross-check.*k ≤ 256", out)
     assert cli("verify", "lemma-99").code == 2
+
+
+def test_every_pair_of_kinds_has_its_case(whole):
+    (lemma,) = (statement for statement in whole.statements if statement.id == "lemma-9")
+    (table,) = lemma.tables
+    assert [len(list(filter(None, row))) for row in table.rows] == [6] * 6
+
+
+@pytest.mark.parametrize("statement", STATEMENTS.values(), ids=list(STATEMENTS))
+def test_every_unknown_is_explained(statement):
+    owed = [obligation for section in statement.sections() for obligation in section.obligations]
+    sides = [side for o in owed for each in [o.goal, *o.hypotheses.values()] for side in each]
+    explained = {unknown for letter in statement.letters for unknown in letter.unknowns}
+    assert set(unknowns_in(sides)) <= explained
+
+
+def test_each_statement_comes_after_its_premises_and_is_registered():
+    seen = set()
+    for statement in with_premises(STATEMENTS.values()):
+        assert {premise.id for premise in statement.rests_on} <= seen
+        assert STATEMENTS[statement.id] is statement
+        seen.add(statement.id)
+
+
+def test_each_obligation_has_one_home_and_the_lemmas_are_all_filed():
+    names = [owed.name for statement in STATEMENTS.values() for owed in statement.obligations()]
+    assert len(names) == len(set(names))
+    assert {owed.name for rule in RULES.values() for owed in rule.lemma()} <= set(names)
 
 
 @pytest.mark.parametrize(
@@ -154,43 +190,65 @@ class TestItCanSayNo:
             "theorem-13",
             "theorem-1",
             "theorem-2",
+            "lemma-3",
         }
         ran = cli("verify")
         assert ran.code == 1
         assert "the terms of 'edge' do not add up" in ran.out
 
-    def test_a_missing_kind_of_pair(self, proofs):
-        file = proofs / "theorem-6.toml"
+    def test_a_failed_premise_is_named(self, proofs, cli):
+        (proofs / "claim-4.toml").unlink()
+        ran = cli("verify", "theorem-13")
+        assert ran.code == 1
+        assert "Claim 4: proofs/claim-4.toml is missing" in ran.out
+
+    def test_a_missing_witness(self, proofs):
+        file = proofs / "lemma-9.toml"
         file.write_text(re.sub(r'(?s)"pair 2, spine" = \[.*?\n\]\n', "", file.read_text()))
-        (statement,) = certify.verify("theorem-6").statements
-        failed = [check for check in statement.checks if check.failure]
-        assert [check.label for check in failed] == [
-            "Case 3: level 2 and the spine",
-            "These kinds cover every pair of levels",
-        ]
+        (statement,) = certify.verify("lemma-9").statements
+        failed = [check.label for check in statement.checks if check.failure]
+        assert failed == ["Case 3: level 2 and the spine"]
 
-    def test_a_kind_that_the_kernel_forgets(self, monkeypatch):
-        honest = lemmas.kinds
-        monkeypatch.setattr(lemmas, "kinds", lambda index: dict(list(honest(index).items())[:-1]))
-        (statement,) = certify.verify("theorem-6").statements
-        failures = {check.label: check.failure for check in statement.checks}
-        assert "'kind other'" in failures["These kinds cover every pair of levels"]
-        assert "no obligation" in failures["Case 3: one old $α$ is $η$"]
+    @pytest.mark.parametrize("name", ["claim-4", "theorem-2"])
+    def test_a_witness_that_nothing_asks_for(self, proofs, name):
+        file = proofs / f"{name}.toml"
+        file.write_text(file.read_text() + "spare = []\n")
+        assert refuted(certify.verify(name)) == {name}
 
-    def test_a_kind_that_assumes_too_much(self, monkeypatch):
-        honest = lemmas.spine
-        monkeypatch.setattr(lemmas, "spine", lambda index, most: honest(index, most / 2))
-        (statement,) = certify.verify("theorem-6").statements
-        assert "level 3 does not fit the kind 'spine'" in statement.checks[-1].failure
+    def test_a_kind_that_the_kernel_forgets(self, monkeypatch, cli):
+        honest = half_half_rule.kinds
+        monkeypatch.setattr(half_half_rule, "kinds", lambda i: dict(list(honest(i).items())[:-1]))
+        ran = cli("verify", "lemma-9")
+        assert ran.code == 1
+        assert "has no case 'pair 0, other'" in ran.out
+
+    @pytest.mark.parametrize("name", [name for name in IDS if name != "theorem-2"])
+    def test_all_its_obligations_go_missing(self, proofs, monkeypatch, name):
+        monkeypatch.setitem(vars(STATEMENTS[name]), "sections", list)
+        regenerate.find_witnesses(STATEMENTS[name])
+        assert refuted(certify.verify(name)) == {name}
+
+    def test_no_obligations_and_no_premises(self, monkeypatch):
+        empty = Statement("theorem-2", STATEMENTS["theorem-2"].title, "all", letters=[])
+        monkeypatch.setitem(STATEMENTS, "theorem-2", empty)
+        (statement,) = certify.verify("theorem-2").statements
+        assert statement.status == "refuted"
+        assert statement.checks[0].failure == "it has no obligation and no premise"
+
+    def test_a_section_cited_from_what_is_no_premise(self, monkeypatch):
+        lemma = STATEMENTS["lemma-9"]
+        monkeypatch.setitem(STATEMENTS, "lemma-9", replace(lemma, rests_on=lemma.rests_on[:-1]))
+        (statement,) = certify.verify("lemma-9").statements
+        assert "Claim 11 is cited, but is not a premise" in {c.failure for c in statement.checks}
 
     def test_a_changed_claim(self, proofs, cli):
         file = proofs / "theorem-6.toml"
         text = file.read_text()
-        file.write_text(text.replace("Half-Half is $η$", "Half-Half  is\n$η$"))
+        file.write_text(text.replace("Half-Half is an", "Half-Half  is\nan"))
         assert certify.verify("theorem-6").verified
-        file.write_text(text.replace("Half-Half is $η$", "Half-Half is $0.99$"))
-        assert refuted(certify.verify()) == {"theorem-6", "theorem-1"}
-        assert "states another claim" in cli("verify").out
+        file.write_text(text.replace("≥ η · OPT", "≥ 0.99 · OPT"))
+        assert refuted(certify.verify()) == {"theorem-6", "theorem-1", "lemma-3"}
+        assert "the claim is not the one" in cli("verify").out
 
     @pytest.mark.parametrize("name", IDS)
     def test_a_missing_file(self, proofs, name):
@@ -211,12 +269,6 @@ class TestItCanSayNo:
         monkeypatch.setattr(half_half, "delta_p", lambda *a, **k: honest(*a, **k) * 99 / 100)
         assert {"theorem-6", "lemma-9"} <= refuted(certify.verify())
 
-    def test_a_changed_delta_p_in_the_kernel(self, monkeypatch):
-        monkeypatch.setattr(
-            lemmas, "half_half_gain", lambda a, b: rules.half_half_gain(a, b) * 99 / 100
-        )
-        assert "theorem-6" in refuted(certify.verify())
-
     @pytest.mark.parametrize("error", [1, -1])
     def test_a_changed_eta(self, monkeypatch, error):
         honest = exact.eta_floor
@@ -226,8 +278,8 @@ class TestItCanSayNo:
         assert "theorem-6" in refuted(certify.verify())
 
     def test_an_algorithm_with_no_coin(self, monkeypatch):
-        honest = half_half.choose
-        monkeypatch.setattr(half_half, "choose", lambda free, coin: honest(free, False))
+        honest = half_half.HalfHalf.choose
+        monkeypatch.setattr(half_half.HalfHalf, "choose", lambda it, f, coin: honest(it, f, False))
         assert {"claim-7", "theorem-6"} <= refuted(certify.verify())
 
     @pytest.mark.parametrize(
@@ -307,20 +359,54 @@ def solve(text):
 def test_z3_confirms_every_obligation_and_none_is_vacuous(cli, tmp_path):
     assert cli("verify", "--smtlib", tmp_path).code == 0
     texts = [file.read_text() for file in tmp_path.glob("*.smt2")]
-    assert len(texts) == sum(len(list(owed())) for owed in OBLIGATIONS.values())
+    assert len(texts) == sum(len(each.obligations()) for each in STATEMENTS.values())
     for text in texts:
         assert solve(text) == z3.unsat, text
         assert solve(re.sub(r"\(assert \(< .*", "", text)) == z3.sat, text
 
 
-def test_the_false_variant_of_claim_11_has_a_model_and_no_witness():
-    assert solve(smtlib("claim-11", false_claim_11())) == z3.sat
-    assert search.find(false_claim_11()) is None
+def test_smtlib_for_one_statement_includes_what_it_rests_on(cli, tmp_path):
+    assert cli("verify", "theorem-13", "--smtlib", tmp_path).code == 0
+    assert {"claim-4-edge.smt2", "theorem-13-low-beta-ge-0.smt2"} <= set(os.listdir(tmp_path))
 
 
-def test_the_search_finds_witnesses_again(proofs, quick):
+def test_claim_11_at_1_0_has_a_model_and_no_witness():
+    kinds = half_half_rule.kinds("")
+    zero, one = kinds["0"], kinds["1"]
+    goal = at_least(0, half_half_rule.unpaid(one.y, one.d, zero.y, zero.d))
+    false_claim = Obligation("m1 = 1, m2 = 0", "", goal, zero.hypotheses)
+    assert solve(smtlib.script("claim-11", false_claim)) == z3.sat
+    assert search.find(false_claim) is None
+
+
+def test_the_search_finds_the_same_witnesses_again(proofs, quick):
     for file in proofs.glob("*.toml"):
-        file.write_text(file.read_text().partition(search.MARK)[0] + search.MARK)
+        file.write_text(file.read_text().partition(regenerate.MARK)[0] + regenerate.MARK)
     assert not certify.verify().verified
-    assert search.main() == 0
+    for statement in STATEMENTS.values():
+        regenerate.find_witnesses(statement)
     assert certify.verify().verified
+
+
+choose = half_half.HalfHalf().choose
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        lambda free, coin: 0 if free == (False,) and coin else choose(free, coin),
+        lambda free, coin: choose(free, False),
+        lambda free, coin: choose(free, coin) if all(free) else None,
+        lambda free, coin: None if free == (True,) else choose(free, coin),
+        lambda free, coin: int(coin) if len(free) == 2 else choose(free, coin),
+        lambda free, coin: 0 if free == (False,) else choose(free, coin),
+        lambda free, coin: choose(free, coin) if free else 0,
+        lambda free, coin: None if free == (False, True) else choose(free, coin),
+        lambda free, coin: None if free == (True, False) else choose(free, coin),
+    ],
+)
+def test_claim_7s_identity_holds_only_for_half_half(wrong, monkeypatch):
+    claim_7.check_choices()
+    monkeypatch.setattr(half_half.HalfHalf, "choose", staticmethod(wrong))
+    with pytest.raises(Rejected, match="identity"):
+        claim_7.check_choices()

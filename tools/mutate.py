@@ -48,17 +48,26 @@ TESTS = {  # the likeliest to fail go first
     "errors": ["exact"],
     "totals": ["totals"],
     "transitions": ["cap"],
-    **{name: ["lemmas"] for name in ("lemmas", "polynomials", "statements", "tables", "rules")},
+    "tables": ["tables"],
+    "polynomials": ["obligations", "rules"],
+    "obligations": ["obligations", "rules"],
+    "conditions": ["rules"],
+    "half_half": ["rules"],
+    "water_level": ["rules"],
 }
 
 
 class Mutant(NamedTuple):
+    """One file of the kernel, with one change. `name` says where it is and what it does."""
+
     file: Path
     name: str
     source: str
 
 
 def replacements(node: ast.AST) -> Iterator[ast.AST]:
+    """Each wrong version of one node."""
+
     def changed(**fields: object) -> ast.AST:
         clone = copy.copy(node)
         vars(clone).update(fields)
@@ -105,6 +114,7 @@ def places(node: ast.AST, scope: str) -> Iterator[tuple[ast.AST, str, int | None
 
 
 def mutants(file: Path) -> Iterator[Mutant]:
+    """Every mutant of one file."""
     tree = ast.parse(file.read_text(encoding="utf-8"))
     for parent, field, index, scope in list(places(tree, "module")):
         holder, key = (vars(parent), field) if index is None else (getattr(parent, field), index)
@@ -119,7 +129,18 @@ def mutants(file: Path) -> Iterator[Mutant]:
 
 
 def passes(folder: Path, first: list[str]) -> bool:
-    names = dict.fromkeys([*first, "certificates", "cap", "exact", "totals", "lemmas", "isolation"])
+    """Whether the kernel's tests pass in a copy of the project. Those in `first` run first."""
+    usual = [
+        "certificates",
+        "cap",
+        "rules",
+        "obligations",
+        "tables",
+        "exact",
+        "totals",
+        "isolation",
+    ]
+    names = dict.fromkeys([*first, *usual])
     command = [sys.executable, "-B", "-m", "pytest", "-xq", "--tb=no", "-p", "no:cacheprovider"]
     command += [f"tests/kernel/test_{name}.py" for name in names]
     try:
@@ -129,6 +150,7 @@ def passes(folder: Path, first: list[str]) -> bool:
 
 
 def survives(mutant: Mutant, folders: queue.Queue[Path]) -> bool:
+    """Try a mutant in one of the idle copies of the project."""
     folder = folders.get()
     target = folder / mutant.file.relative_to(ROOT)
     target.write_text(mutant.source, encoding="utf-8")
@@ -139,12 +161,13 @@ def survives(mutant: Mutant, folders: queue.Queue[Path]) -> bool:
 
 
 def main() -> int:
+    """Try the mutants, and report those that survive with no reason on file."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("starts", nargs="*", help="only mutants whose names start so, as in totals")
     starts = tuple(parser.parse_args().starts or [""])
     resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))  # a mutant may loop and grow
     excused = tomllib.loads(Path(__file__).with_name("equivalent_mutants.toml").read_text("utf-8"))
-    every = [m for file in sorted((ROOT / "certify/kernel").glob("*.py")) for m in mutants(file)]
+    every = [m for file in sorted((ROOT / "certify/kernel").rglob("*.py")) for m in mutants(file)]
     chosen, workers = [m for m in every if m.name.startswith(starts)], os.cpu_count() or 1
     folders: queue.Queue[Path] = queue.Queue()
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(workers) as pool:
@@ -160,7 +183,8 @@ def main() -> int:
         for mutant, alive in zip(
             chosen, pool.map(lambda m: survives(m, folders), chosen), strict=True
         ):
-            survivors += [mutant.name] * alive
+            if alive:
+                survivors.append(mutant.name)
             if alive and mutant.name not in excused:
                 print(f"survived: {mutant.name}", flush=True)
     stale = [name for name in excused if name.startswith(starts) and name not in survivors]

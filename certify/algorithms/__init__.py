@@ -1,10 +1,27 @@
-"""Half-Half and Water-Level: what each does, and its primal and dual rules.
+"""The algorithms as the producer of a certificate runs them: one module and one entry for each.
 
-The kernel states the same rules in other terms and shares no code with these.
+The kernel states the same rules in other terms, and shares no code with these.
 """
 
-from ..kernel.exact import ETA, Exact
+from __future__ import annotations
 
-HALF_HALF, WATER_LEVEL = "half-half", "water-level"
-RATIO = {HALF_HALF: ETA, WATER_LEVEL: Exact(3, 0, 4)}
-TITLE = {HALF_HALF: "Half-Half", WATER_LEVEL: "Water-Level"}
+from ..kernel.errors import CertifyError, quote
+from .algorithm import Algorithm
+from .half_half import HalfHalf
+from .water_level import WaterLevel
+
+# The order matters: where a trace leaves the choice open, the first that fits is taken.
+ALGORITHMS: dict[str, Algorithm] = {each.name: each for each in [HalfHalf(), WaterLevel()]}
+DEFAULT = next(iter(ALGORITHMS.values()))
+
+
+def named(name: object) -> Algorithm:
+    """The algorithm that a user or a file names."""
+    if not isinstance(name, str) or name not in ALGORITHMS:
+        raise CertifyError(f"the algorithm {quote(name)} is not {' or '.join(ALGORITHMS)}")
+    return ALGORITHMS[name]
+
+
+def logging_decisions_as(field: str) -> Algorithm:
+    """The first algorithm whose runs log their decisions in this field, 'matched' or 'flow'."""
+    return next(each for each in ALGORITHMS.values() if each.decision_field == field)

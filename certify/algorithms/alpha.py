@@ -24,6 +24,7 @@ class Split(NamedTuple):
 
 
 def split(p: int, q: int, alphas: list[Exact], ratio: Exact) -> Split:
+    """The dual rule on two vertices that hold the table's α at the levels p and q."""
     gain = half_half.delta_p(p, q)
     alpha = min(ratio, half_half.affordable_alpha(alphas[p], alphas[q], gain, ratio))
     return Split(p + q + 1, (p, q), gain, (alphas[p], alphas[q]), alpha, ratio - alpha)
@@ -31,7 +32,7 @@ def split(p: int, q: int, alphas: list[Exact], ratio: Exact) -> Split:
 
 def alpha_table(upto: int, ratio: Exact = ETA) -> list[Exact]:
     """α(0)…α(upto), for ratio ≤ η. A split with α = ratio on one side ends at α = ratio
-    (Theorem 6, "step: delta_p >= d"), so only splits between two dips are tried."""
+    (Lemma 9, "step: delta_p >= d"), so only splits between two dips are tried."""
     if not 0 <= upto <= MAX_UPTO:
         raise CertifyError(f"the level must be between 0 and the limit of {MAX_UPTO}")
     alphas, dips = [ZERO], {0}

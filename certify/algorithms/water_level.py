@@ -1,16 +1,79 @@
-"""Water-Level (Algorithm 2)."""
+"""Water-Level (Algorithm 2): its flows, and the duals of Theorem 13.
+
+`step` is the whole rule. It needs only arithmetic and comparisons of its loads, so `verify` runs
+this very code on symbols, and holds each of its branches against the kernel's.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
 
-from ..kernel.exact import ONE, ZERO, Exact
+from ..kernel.exact import NOTHING, Bounds, Exact
+from ..rational import to_exact, to_fraction
+from .algorithm import Duals, FractionalAlgorithm, Primal
+from .levels import DEEP, Level, State, level_with, x_of
+
+FULL, HALF, QUARTER = Fraction(1), Fraction(1, 2), Fraction(1, 4)
 
 
-def pour(loads: Sequence[Exact]) -> Exact:
-    """The x that all neighbours share after one unit went into the lowest, none past 1."""
-    return min(ONE, (sum(loads, ZERO) + 1) / len(loads))
+class Poured(NamedTuple):
+    """What one arrival does: the load and the α of each neighbour afterwards, its ΔP and its β."""
+
+    load: Any
+    alpha: Any
+    delta_p: Any
+    beta: Any
 
 
-def alpha_at(x: Exact) -> Exact:
-    return x / 2 if x <= ONE / 2 else x - ONE / 4
+def pour(loads: Sequence[Any]) -> Any:
+    """The load that one or two neighbours share after a unit went into the lowest, none past 1.
+
+    Two loads differ by at most 1, so the unit always brings them level. With three it need not.
+    """
+    return min(FULL, (sum(loads) + 1) / len(loads))
+
+
+def alpha_at(load: Any) -> Any:
+    """α gets half of what is poured up to a load of 1/2, and all of it from there on."""
+    if load <= HALF:
+        return load / 2
+    return load - QUARTER
+
+
+def step(loads: Sequence[Any]) -> Poured:
+    """One arrival on these loads. β takes what the rise of α leaves of ΔP, so that ΔD = ΔP."""
+    load = pour(loads)
+    alpha = alpha_at(load)
+    delta_p = sum(load - old for old in loads)
+    alpha_rise = sum(alpha - alpha_at(old) for old in loads)
+    return Poured(load, alpha, delta_p, delta_p - alpha_rise)
+
+
+def _exact_step(loads: Sequence[Exact]) -> Poured:
+    return Poured(*map(to_exact, step([to_fraction(load) for load in loads])))
+
+
+class WaterLevel(FractionalAlgorithm):
+    """Pour one unit into the neighbours, always into the lowest, and none past 1."""
+
+    name = "water-level"
+    title = "Water-Level"
+    ratio = Exact(3, 0, 4)
+    lemma_files = ("theorem-13",)
+
+    def primal(self, p: Level, q: Level) -> Primal:
+        """ΔP falls as a load rises, so the ends of the enclosures give its ends."""
+        emptiest = _exact_step([x_of(p).low, x_of(q).low])
+        fullest = _exact_step([x_of(p).high, x_of(q).high])
+        untouched = [p, q].count(0)
+        case = {2: "none touched", 1: "one touched", 0: "both touched"}[untouched]
+        return Primal(level_with(emptiest.load), Bounds(fullest.delta_p, emptiest.delta_p), case)
+
+    def duals(self, old: Sequence[State], primal: Primal) -> Duals:
+        """β is the same for all loads from 1/2 on, so any end of an enclosure gives it."""
+        if not old:
+            return Duals(self.ratio, NOTHING)
+        poured = _exact_step([x_of(state.level).low for state in old])
+        return Duals(None if primal.level == DEEP else poured.alpha, Bounds(poured.beta))

@@ -17,6 +17,7 @@ from .arguments import build_parser
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit status."""
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -55,5 +56,6 @@ def _drop_output() -> None:
 def _fail(error: CertifyError, as_json: bool) -> int:
     print(f"error: {terminal(str(error))}", file=sys.stderr)
     if as_json:
-        print(json.dumps({"verdict": "error", "error": vars(error)}, indent=2))
+        details = {"cause": error.cause, "line": error.line, "file": error.file}
+        print(json.dumps({"verdict": "error", "error": details}, indent=2))
     return 2

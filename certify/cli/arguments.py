@@ -5,15 +5,16 @@ from __future__ import annotations
 import argparse
 
 from .. import __version__
+from ..algorithms import ALGORITHMS, DEFAULT
 
 FORMATS = ("plain", "markdown", "latex", "csv", "json")
-ALGORITHMS = ("half-half", "water-level")
 FAMILIES = ("lower-bound", "random", "path", "star", "repeated-pair")
 
 _EXAMPLES = {
     "verify": [
         "certify verify",
         "certify verify lemma-9",
+        "certify verify --formal",
         "certify verify --ratio 0.717772",
         "certify verify --ratio 0.7177 --alpha table.csv",
     ],
@@ -55,14 +56,15 @@ def _replaying(parser: argparse.ArgumentParser) -> None:
     add("trace", metavar="TRACE", help="a file, or - for standard input")
     add(
         "--algorithm",
-        choices=ALGORITHMS,
-        help="default: half-half, unless the trace names another or logs flows",
+        choices=list(ALGORITHMS),
+        help=f"default: {DEFAULT.name}, unless the trace names another or logs flows",
     )
 
 
 def _verify(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("statements", nargs="*", metavar="STATEMENT", help="show these in detail, such as lemma-9")
+    add("--formal", action="store_true", help="also have Coq check the whole proof")
     add("--ratio", metavar="R", help="ask whether Half-Half is R-competitive")
     add("--alpha", metavar="TABLE", help="check a CSV of k,alpha for that ratio")
     add("--smtlib", metavar="DIR", help="write each polynomial obligation as SMT-LIB")
@@ -87,7 +89,9 @@ def _audit(parser: argparse.ArgumentParser) -> None:
     add("--steps", metavar="all|N|A-B", help="show all steps, the first N, or those from A to B")
     add("--format", choices=FORMATS, help="of the steps; the summary then goes to standard error")
     add("--standalone", action="store_true", help="the steps as a whole LaTeX document")
-    add("--ratio", metavar="R", help="what alpha + beta must reach (default eta, or 3/4)")
+    add(
+        "--ratio", metavar="R", help="what alpha + beta must reach (default: the algorithm's ratio)"
+    )
     add(
         "--tolerance", metavar="T", help="let misses up to T pass, and state the ratio still proved"
     )
@@ -127,6 +131,7 @@ def _generate(parser: argparse.ArgumentParser) -> None:
 
 
 def build_parser() -> argparse.ArgumentParser:
+    """The parser of the whole command line. It sets `command` to the command's name."""
     layout = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
         prog="certify",

@@ -7,7 +7,7 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .. import api, files
 from ..kernel.errors import CertifyError
@@ -16,6 +16,9 @@ from ..number import as_json
 from ..report import audit_text
 from ..report.escape import terminal
 from ..traces.model import Options
+
+if TYPE_CHECKING:
+    from ..paper.results import VerifyResult
 
 MAX_ARRIVALS = 10**12
 
@@ -61,22 +64,38 @@ def _print_table(text: str, arguments: Namespace) -> None:
     sys.stdout.write(text)
 
 
+def _write_smtlib(result: VerifyResult, folder: str) -> None:
+    """A file for each obligation of the statements, and of all that they rest on."""
+    from ..export import smtlib
+    from ..paper.statement import with_premises
+    from ..paper.statements import STATEMENTS
+
+    files.make_folder(folder)
+    count = 0
+    for statement in with_premises(STATEMENTS[each.id] for each in result.statements):
+        for obligation in statement.obligations():
+            path = os.path.join(folder, smtlib.file_name(statement.id, obligation))
+            files.write_text(path, smtlib.script(statement.id, obligation))
+            count += 1
+    _notify("note", [f"{count} obligations are in {folder}; each should be unsat"])
+
+
 def verify(arguments: Namespace) -> int:
-    from ..kernel.statements import OBLIGATIONS
-    from ..report import formulas, verify_latex, verify_text
+    """Re-check the paper's proofs, and write the files that were asked for."""
+    from ..report import verify_latex, verify_text
 
     files.refuse_overlap([arguments.alpha], [arguments.latex])
-    result = api.verify(arguments.statements, ratio=arguments.ratio, alpha=arguments.alpha)
+    result = api.verify(
+        arguments.statements,
+        ratio=arguments.ratio,
+        alpha=arguments.alpha,
+        formal=arguments.formal,
+        progress=lambda news: _notify("coq", [news]),
+    )
     if arguments.latex:
         files.write_text(arguments.latex, verify_latex.render(result))
-    if folder := arguments.smtlib:
-        files.make_folder(folder)
-        owed = [(s.id, o) for s in result.statements for o in OBLIGATIONS[s.id]()]
-        for item in owed:
-            files.write_text(
-                os.path.join(folder, formulas.smtlib_name(*item)), formulas.smtlib(*item)
-            )
-        _notify("note", [f"{len(owed)} obligations are in {folder}; each should be unsat"])
+    if arguments.smtlib:
+        _write_smtlib(result, arguments.smtlib)
     detailed = bool(arguments.statements)
     _show(
         as_json(result) if arguments.json else verify_text.render(result, detailed),
@@ -86,6 +105,7 @@ def verify(arguments: Namespace) -> int:
 
 
 def table(arguments: Namespace) -> int:
+    """Print α(k), or the table of splits for each k."""
     from ..algorithms import alpha
     from ..report import tables
 
@@ -115,6 +135,7 @@ def table(arguments: Namespace) -> int:
 
 
 def audit(arguments: Namespace) -> int:
+    """Replay a trace, and report on it in every form that was asked for."""
     form, outputs = _form(arguments), [arguments.certificate, arguments.report]
     arguments.json = arguments.json or form == "json"
     table_only = form != "plain" and not arguments.json
@@ -162,6 +183,7 @@ def audit(arguments: Namespace) -> int:
 
 
 def check(arguments: Namespace) -> int:
+    """Re-check a stored certificate."""
     path = arguments.certificate
     with _progress(path) as progress:
         result = api.check(path, trace=arguments.trace, progress=progress, **_reading(arguments))
@@ -171,6 +193,7 @@ def check(arguments: Namespace) -> int:
 
 
 def run(arguments: Namespace) -> int:
+    """Play an algorithm on a trace's arrivals, and write its log."""
     from itertools import chain
 
     from ..replay.admission import pick_algorithm
@@ -186,13 +209,14 @@ def run(arguments: Namespace) -> int:
         )
         if (first := next(batches, None)) is None:
             raise CertifyError("there are no arrivals")
-        player = Run(
-            pick_algorithm(arguments.algorithm, reading, first), arguments.seed, arguments.duals
-        )
+        algorithm = pick_algorithm(arguments.algorithm, reading, first)
+        player = Run(algorithm, arguments.seed, arguments.duals)
         with files.writing(arguments.output) as stream:
             records = player.records(chain([first], batches))
-            writers.write_native(stream, records, algorithm=player.algorithm, seed=arguments.seed)
-    ignored = reading.ignored + ["the trace's own decisions and duals"] * bool(first.logs)
+            writers.write_native(stream, records, algorithm=algorithm.name, seed=arguments.seed)
+    ignored = list(reading.ignored)
+    if first.logs:
+        ignored.append("the trace's own decisions and duals")
     _notify("note", [f"read as {reading.describe()}", *(f"ignored {label}" for label in ignored)])
     _notify("warning", reading.warnings)
     if player.rounded:
@@ -204,6 +228,7 @@ def run(arguments: Namespace) -> int:
 
 
 def generate(arguments: Namespace) -> int:
+    """Write an instance from one of the families."""
     from random import Random
 
     from ..instances import generators

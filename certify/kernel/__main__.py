@@ -11,6 +11,7 @@ from .errors import CertifyError
 
 
 def main(argv: list[str] | None = None) -> int:
+    """Check one certificate. The exit status is 0 for verified, 1 for refuted, 2 for an error."""
     parser = argparse.ArgumentParser(prog="python -m certify.kernel", description=__doc__)
     parser.add_argument("certificate", help="a file, or - for standard input")
     path = parser.parse_args(argv).certificate
@@ -25,7 +26,7 @@ def main(argv: list[str] | None = None) -> int:
         report = f"refuted: line {failure.line}{step}: {failure}"
     else:
         report = (
-            f"verified: {outcome.claim.algorithm} has P >= ({outcome.ratio}) * OPT on these "
+            f"verified: {outcome.claim.rule.name} has P >= ({outcome.ratio}) * OPT on these "
             f"{outcome.arrivals} arrivals and {outcome.offline} offline vertices\n"
             f"assumed: {'; '.join(ASSUMPTIONS)}"
         )

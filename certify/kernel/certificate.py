@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import hashlib
 import json
 from collections import Counter
@@ -12,14 +13,16 @@ from typing import IO, Any, NamedTuple, NoReturn
 
 from .errors import CertifyError, Rejected, quote, require
 from .exact import ZERO, Bounds, Exact, parse
-from .lemmas import obligations
-from .polynomials import check_witnesses
-from .rules import PAPER_RATIO
-from .totals import Sum, totals
+from .obligations import Proof
+from .rules import RULES
+from .rules.rule import RuleWithLemma
+from .totals import DualSum, totals
 from .transitions import UNTOUCHED, Claim, State, Transition, check_transition
 
 FORMAT, VERSION = "certify-certificate", 1
-MAX_LINE, MAX_TRANSITIONS, MAX_NAME = 1 << 22, 1 << 15, 1000
+MAX_LINE = 1 << 22  # bytes
+MAX_TRANSITIONS = 1 << 15  # at one time
+MAX_NAME = 1000  # characters
 ASSUMPTIONS = (
     "induction, on the arrivals and on the terms of a series",
     "limits preserve ≤, and η is the sum of its series",
@@ -36,8 +39,8 @@ class Outcome(NamedTuple):
     offline: int
     failure: Rejected | None
     ratio: Exact
-    miss: Exact = ZERO
-    primal: Bounds | None = None
+    miss: Exact = ZERO  # the most by which an inequality may fail
+    primal: Bounds | None = None  # these three are None unless the certificate was read to its end
     dual: Bounds | None = None
     certified_ratio: Exact | None = None
 
@@ -57,6 +60,16 @@ _DECODER = json.JSONDecoder(
 )
 
 
+def _decode(line: bytes) -> dict[str, Any]:
+    try:
+        record = _DECODER.decode(line.decode())
+    except (ValueError, RecursionError):
+        record = None
+    if not isinstance(record, dict):
+        raise CertifyError("this is not a whole JSON object, as a certificate's lines are")
+    return record
+
+
 def _read_claim(record: dict[str, Any]) -> Claim:
     if record.get("format") != FORMAT:
         raise CertifyError("this is not a certificate; `certify audit --certificate` writes one")
@@ -64,9 +77,9 @@ def _read_claim(record: dict[str, Any]) -> Claim:
         raise CertifyError(f"certificate version {quote(version)} is unknown; this is {VERSION}")
     if record.keys() != {"format", "version", "algorithm", "ratio", "tolerance"}:
         raise CertifyError("the first line needs format, version, algorithm, ratio and tolerance")
-    if record["algorithm"] not in list(PAPER_RATIO):
+    if record["algorithm"] not in list(RULES):
         raise CertifyError(f"the algorithm {quote(record['algorithm'])} is unknown")
-    claim = Claim(record["algorithm"], parse(record["ratio"]), parse(record["tolerance"]))
+    claim = Claim(RULES[record["algorithm"]], parse(record["ratio"]), parse(record["tolerance"]))
     if claim.ratio < 0 or claim.tolerance < 0:
         raise CertifyError("the ratio and the tolerance cannot be negative")
     return claim
@@ -81,14 +94,17 @@ class Checker:
 
     def __init__(self) -> None:
         self.claim: Claim | None = None
+        self.lemma: RuleWithLemma | None = None  # the claim's rule, once its lemma is proved
         self.failure: Rejected | None = None
-        self.lemma_proved = self.ended = False
-        self.line = self.arrivals = 0
+        self.ended = False
+        self.line = 0
+        self.arrivals = 0
         self.names: set[str] = set()
-        self.states: list[State] = []
-        self.transitions: dict[int, Transition] = {}
-        self.uses: Counter[int] = Counter()
-        self.betas, self.miss = Sum(), ZERO
+        self.states: list[State] = []  # by the vertex's number
+        self.transitions: dict[int, Transition] = {}  # by the number, or slot, that steps name
+        self.uses: Counter[int] = Counter()  # of the transition that is now in each slot
+        self.replaced_betas = DualSum()  # over the steps whose transition has left its slot
+        self.miss = ZERO
         self.digest = hashlib.sha256()
 
     def feed(self, line: bytes) -> dict[str, Any]:
@@ -97,48 +113,51 @@ class Checker:
         try:
             if len(line) > MAX_LINE:
                 raise CertifyError(f"the line is longer than the limit of {MAX_LINE} bytes")
-            if not (line := line.removeprefix(b"\xef\xbb\xbf").strip()):
+            line = line.removeprefix(codecs.BOM_UTF8).strip()
+            if not line:
                 return {}
             require(not self.ended, "end", "text follows the last line")
-            try:
-                record = _DECODER.decode(line.decode())
-            except (ValueError, RecursionError):
-                record = None
-            if not isinstance(record, dict):
-                raise CertifyError("this is not a whole JSON object, as a certificate's lines are")
-            self._record(record)
+            record = _decode(line)
+            self._take(record)
         except (CertifyError, Rejected) as error:
             error.line = self.line
             raise
         self.digest.update(line + b"\n")
         return record
 
-    def _record(self, record: dict[str, Any]) -> None:
+    def _take(self, record: dict[str, Any]) -> None:
         if self.claim is None:
             self.claim = _read_claim(record)
         elif record.keys() == {"lemma"}:
-            require(not self.lemma_proved, "lemma", "it is given twice")
-            check_witnesses(obligations(self.claim.algorithm), record["lemma"])
-            self.lemma_proved = True
+            self._take_lemma(record["lemma"])
         elif record.keys() == {"names"}:
-            self._declare(record["names"])
+            self._take_names(record["names"])
         elif record.keys() == {"transition", "old", "new", "beta", "delta_p", "delta_d"}:
-            slot = record["transition"]
-            fits = type(slot) is int and 0 <= slot < MAX_TRANSITIONS
-            require(fits, "index", f"a transition's number is 0…{MAX_TRANSITIONS - 1}")
-            if slot in self.transitions:
-                self.betas = self._settled(self.betas, slot)
-                del self.uses[slot]
-            self.transitions[slot] = check_transition(record, self.claim, self.lemma_proved)
-            self.miss = max(self.miss, self.transitions[slot].miss)
+            self._take_transition(self.claim, record)
         elif record.keys() == {"steps"}:
-            self._steps(record["steps"])
+            self._take_steps(record["steps"])
         elif record.keys() == {"arrivals", "offline", "sha256"}:
-            self._end(record)
+            self._check_end(record)
+            self.ended = True
         else:
             raise Rejected("record", f"no kind of line has the keys {quote(sorted(record))}")
 
-    def _declare(self, names: Any) -> None:
+    def lemma_names(self) -> list[str]:
+        """The obligations whose witnesses a `lemma` line must give."""
+        return [obligation.name for obligation in self._rule_with_lemma().lemma()]
+
+    def _rule_with_lemma(self) -> RuleWithLemma:
+        if self.claim is None or not isinstance(self.claim.rule, RuleWithLemma):
+            raise Rejected("lemma", "no algorithm with a lemma has been named")
+        return self.claim.rule
+
+    def _take_lemma(self, witnesses: Any) -> None:
+        require(self.lemma is None, "lemma", "it is given twice")
+        rule = self._rule_with_lemma()
+        Proof(rule.lemma(), witnesses)
+        self.lemma = rule
+
+    def _take_names(self, names: Any) -> None:
         require(type(names) is list and set(map(type, names)) == {str}, "names", "they are text")
         if max(map(len, names)) > MAX_NAME:
             raise CertifyError(f"a name is past the limit of {MAX_NAME} characters")
@@ -146,11 +165,21 @@ class Checker:
         self.states += [UNTOUCHED] * len(names)
         require(len(self.names) == len(self.states), "names", "two vertices have the same name")
 
-    def _settled(self, betas: Sum, slot: int) -> Sum:
-        require(self.uses[slot], "index", f"transition {slot} is never used")
-        return betas.plus(self.uses[slot], self.transitions[slot].beta)
+    def _take_transition(self, claim: Claim, record: dict[str, Any]) -> None:
+        slot = record["transition"]
+        fits = type(slot) is int and 0 <= slot < MAX_TRANSITIONS
+        require(fits, "index", f"a transition's number is 0…{MAX_TRANSITIONS - 1}")
+        if slot in self.transitions:
+            self._check_used(slot)
+            replaced = self.transitions[slot]
+            self.replaced_betas = self.replaced_betas.plus(self.uses.pop(slot), replaced.beta)
+        self.transitions[slot] = check_transition(record, claim, self.lemma)
+        self.miss = max(self.miss, self.transitions[slot].miss)
 
-    def _steps(self, steps: Any) -> None:
+    def _check_used(self, slot: int) -> None:
+        require(self.uses[slot] > 0, "index", f"transition {slot} is never used")
+
+    def _take_steps(self, steps: Any) -> None:
         shaped = type(steps) is list and set(map(type, steps)) == {list} and all(steps)
         require(shaped, "step", "each step is a list: its vertices, then its transition")
         indices = list(chain.from_iterable(steps))
@@ -159,24 +188,25 @@ class Checker:
         states, transitions = self.states, self.transitions
         for count, step in enumerate(steps, self.arrivals + 1):
             try:
-                old, new, _, _, fault = transitions[step[-1]]
-                if len(step) == 3:  # the common case of the next branch, spelled out for speed
+                transition = transitions[step[-1]]
+                if len(step) == 3:  # two vertices: the common case, spelled out for speed
                     u, v, _ = step
-                    fits = u != v and old == (states[u], states[v])
+                    fits = u != v and transition.old == (states[u], states[v])
                     if fits:
-                        states[u], states[v] = new
-                else:
-                    fits = old == tuple(states[u] for u in step[:-1])
-                    if fits and old:
-                        (states[step[0]],) = new
+                        states[u], states[v] = transition.new
+                else:  # one vertex or none; more than two fit no transition
+                    fits = transition.old == tuple(states[u] for u in step[:-1])
+                    if fits and transition.new:
+                        (states[step[0]],) = transition.new
             except LookupError:
                 detail = f"{quote(step)} names a vertex or a transition that is not declared"
                 raise self._at(count, Rejected("index", detail)) from None
             if not fits:
-                detail = f"{quote(step)} needs distinct vertices in the states {quote(old)}"
+                needed = quote([list(state) for state in transition.old])
+                detail = f"{quote(step)} needs distinct vertices in the states {needed}"
                 raise self._at(count, Rejected("old state", detail))
-            if fault and not self.failure:
-                self.failure = self._at(count, fault)
+            if transition.fault and not self.failure:
+                self.failure = self._at(count, transition.fault)
         self.arrivals += len(steps)
         self.uses.update(map(itemgetter(-1), steps))
 
@@ -184,37 +214,58 @@ class Checker:
         fault.step, fault.line = step, self.line
         return fault
 
-    def _end(self, record: dict[str, Any]) -> None:
-        require(self.arrivals, "end", "there are no steps")
+    def _check_end(self, record: dict[str, Any]) -> None:
+        require(self.arrivals > 0, "end", "there are no steps")
         require(UNTOUCHED not in self.states, "end", "a declared vertex is in no step")
         for slot in self.transitions:
-            self.betas = self._settled(self.betas, slot)
-        found = self.arrivals, len(self.states), self.digest.hexdigest()
-        for key, value in zip(("arrivals", "offline", "sha256"), found, strict=True):
+            self._check_used(slot)
+        found = {
+            "arrivals": self.arrivals,
+            "offline": len(self.states),
+            "sha256": self.digest.hexdigest(),
+        }
+        for key, value in found.items():
             same = type(record[key]) is type(value) and record[key] == value
             require(same, "end", f"'{key}' is stated as {quote(record[key])}, but is {value}")
-        self.ended = True
 
     def outcome(self, rejection: Rejected | None = None) -> Outcome:
         """The verdict. Pass the `rejection` if `feed` raised one."""
-        claim, failure = self.claim, self.failure or rejection
+        if rejection is None and not self.ended:
+            rejection = Rejected("end", "the certificate is cut short: its last line is missing")
+            rejection.line = self.line
+        return self._verdict(rejection)
+
+    def outcome_if_ended_by(self, last_line: bytes) -> Outcome:
+        """The verdict if this last line came next. Nothing changes, so more steps may follow."""
+        try:
+            self._check_end(_decode(last_line))
+        except Rejected as rejection:
+            return self._verdict(rejection)
+        return self._verdict(None)
+
+    def _verdict(self, rejection: Rejected | None) -> Outcome:
+        claim, offline = self.claim, len(self.states)
         if claim is None:
             raise CertifyError("the file is empty, and proves nothing")
-        if rejection or not self.ended:
-            cut = Rejected("end", "the certificate is cut short: its last line is missing")
-            cut.line = self.line
-            return Outcome(claim, self.arrivals, len(self.states), failure or cut, claim.ratio)
-        primal, dual, certified = totals(claim.algorithm, self.states, self.betas)
+        if rejection:
+            return Outcome(claim, self.arrivals, offline, self.failure or rejection, claim.ratio)
+        betas = self.replaced_betas
+        for slot, transition in self.transitions.items():
+            betas = betas.plus(self.uses[slot], transition.beta)
+        primal, dual, certified = totals(claim.rule, self.states, betas)
         ratio = claim.ratio
         if self.miss == 0:  # the steps prove the claim, however the totals were rounded
-            certified = certified and max(certified, ratio)
-        elif not failure:  # misses passed, so only what the final values prove is verified
-            ratio = min(ratio, certified or ZERO)
-        counts = self.arrivals, len(self.states)
-        return Outcome(claim, *counts, failure, ratio, self.miss, primal, dual, certified)
+            if certified is not None:
+                certified = max(certified, ratio)
+        elif not self.failure:  # misses passed, so only what the final values prove is verified
+            ratio = ZERO if certified is None else min(ratio, certified)
+        return Outcome(
+            claim, self.arrivals, offline, self.failure, ratio, self.miss, primal, dual, certified
+        )
 
 
 def lines(stream: IO[bytes]) -> Iterator[bytes]:
+    """A stream's lines. One that is too long is cut just past the limit, where `feed` sees it."""
     return iter(lambda: stream.readline(MAX_LINE + 1), b"")
 
 
@@ -227,6 +278,7 @@ def decided(outcome: Outcome) -> Outcome:
 
 
 def check(stream: IO[bytes]) -> Outcome:
+    """Check a whole certificate. Input that cannot be judged raises CertifyError."""
     checker = Checker()
     try:
         for line in lines(stream):

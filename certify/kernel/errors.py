@@ -44,6 +44,7 @@ class Rejected(Exception):
 
 
 def require(holds: object, condition: str, detail: str) -> None:
+    """Raise Rejected unless `holds` is true."""
     if not holds:
         raise Rejected(condition, detail)
 

@@ -26,14 +26,19 @@ def eta_floor(bits: int) -> int:
 
 
 def _sign(a: int, b: int) -> int:
-    """The sign of a + b·η. The loop ends because η is irrational."""
+    """The sign of a + b·η. Scaled by 2^bits, it lies between `one_end` and `one_end` + b.
+
+    The loop ends because η is irrational, so that with enough bits both ends have the same sign.
+    """
     bits = 64
     while b:
         one_end = (a << bits) + b * eta_floor(bits)
         if one_end * (one_end + b) > 0:
             return 1 if one_end > 0 else -1
         bits *= 2
-    return (a > 0) - (a < 0)
+    if a == 0:
+        return 0
+    return 1 if a > 0 else -1
 
 
 class Exact:
@@ -70,6 +75,7 @@ class Exact:
         return Exact(self.a, self.b, self.den * other)
 
     def compare(self, other: Exact | int) -> int:
+        """1, 0 or −1, as this number is above, equal to or below the other."""
         x, y = self, exact(other)
         return _sign(x.a * y.den - y.a * x.den, x.b * y.den - y.b * x.den)
 
@@ -119,6 +125,7 @@ def _ratio_text(top: int, bottom: int) -> str:
 
 
 def exact(value: Exact | int) -> Exact:
+    """An integer as an exact number, and an exact number as it is."""
     return value if isinstance(value, Exact) else Exact(value)
 
 
@@ -155,6 +162,10 @@ def parse(text: object) -> Exact:
     raise CertifyError(f"{quote(text)} is not a number; write 3/4, 0.7177, 1e-9 or 11/4 - 3*eta")
 
 
+# A trace or a certificate repeats a few texts very often.
+parse_cached = lru_cache(maxsize=4096)(parse)
+
+
 class Bounds:
     """A real number known to lie in [low, high]. It is exact when the two are equal."""
 
@@ -165,6 +176,7 @@ class Bounds:
 
     @property
     def is_exact(self) -> bool:
+        """Whether the two ends are equal. The constructor then makes them one object."""
         return self.low is self.high
 
     def __add__(self, other: Bounds) -> Bounds:

@@ -1,111 +1,94 @@
-"""Polynomials with rational coefficients, and the one proof rule for all parameters.
-
-A Handelman witness writes a goal as a sum of products of facts, with weights ≥ 0. Where every
-fact is ≥ 0, so is the goal. Checking a witness is one polynomial identity.
-"""
+"""Polynomials with rational coefficients, in any number of named unknowns."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import NamedTuple
+from functools import wraps
+from typing import Any, NamedTuple, TypeVar, cast
 
-from .errors import Rejected, quote, require
-from .exact import parse
+from .exact import Exact
 
-Monomial = tuple[str, ...]  # the unknowns, sorted and with repeats
-MAX_FACTORS, MAX_TERMS, MAX_WEIGHT = 4, 100, 100
+Monomial = tuple[str, ...]  # its unknowns, sorted and with repeats: x²y is ("x", "x", "y")
 
 
 class Polynomial:
+    """A sum of monomials. `terms` holds each coefficient that is not 0."""
+
     def __init__(self, terms: Iterable[tuple[Monomial, Fraction]] = ()) -> None:
         sums: dict[Monomial, Fraction] = {}
         for monomial, coefficient in terms:
             sums[monomial] = sums.get(monomial, 0) + coefficient
-        self.terms = {monomial: c for monomial, c in sums.items() if c}
+        self.terms = {monomial: total for monomial, total in sums.items() if total != 0}
+        self.origin: Call | None = None  # set by `formula`; no check reads it
 
     def __add__(self, other: Polynomial | int) -> Polynomial:
-        return Polynomial([*self.terms.items(), *_lift(other).terms.items()])
+        return Polynomial([*self.terms.items(), *lift(other).terms.items()])
 
     def __sub__(self, other: Polynomial | int) -> Polynomial:
-        return self + _lift(other) * -1
+        return self + lift(other) * -1
 
     def __rsub__(self, other: int) -> Polynomial:
         return constant(other) - self
 
     def __mul__(self, other: Polynomial | int) -> Polynomial:
-        return Polynomial(
-            (tuple(sorted(m + n)), c * d)
-            for m, c in self.terms.items()
-            for n, d in _lift(other).terms.items()
-        )
+        products = []
+        for monomial, coefficient in self.terms.items():
+            for other_monomial, other_coefficient in lift(other).terms.items():
+                unknowns = tuple(sorted(monomial + other_monomial))
+                products.append((unknowns, coefficient * other_coefficient))
+        return Polynomial(products)
 
     def __truediv__(self, other: int) -> Polynomial:
         return self * constant(1, other)
 
 
 def constant(top: int, bottom: int = 1) -> Polynomial:
+    """The number top/bottom, as a polynomial."""
     return Polynomial([((), Fraction(top, bottom))])
 
 
 def unknown(name: str) -> Polynomial:
+    """A real unknown. Unknowns of the same name are the same."""
     return Polynomial([((name,), Fraction(1))])
 
 
-def _lift(value: Polynomial | int) -> Polynomial:
+def lift(value: Polynomial | int) -> Polynomial:
+    """An integer as a polynomial, and a polynomial as it is."""
     return value if isinstance(value, Polynomial) else constant(value)
 
 
-Facts = dict[str, Polynomial]  # each is ≥ 0
+def from_exact(value: Exact) -> Polynomial:
+    """The number a + b·η, with η as the unknown `eta`."""
+    return (unknown("eta") * value.b + value.a) / value.den
 
 
-class Obligation(NamedTuple):
-    """Wherever all the `facts` are ≥ 0, `goal` is ≥ 0."""
-
-    name: str
-    goal: Polynomial
-    facts: Facts
-    side: Polynomial | None = None  # of an equation, for reports to show
+# A rule takes exact numbers in a certificate and polynomials in a lemma. So both are held to the
+# same text.
+Real = TypeVar("Real", Exact, Polynomial)
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
-def between(name: str, low: Polynomial | int, value: Polynomial, high: Polynomial | int) -> Facts:
-    return {f"{name} low": value - low, f"{name} high": _lift(high) - value}
+class Call(NamedTuple):
+    """The formula that gave a polynomial, and its arguments."""
+
+    function: Callable[..., Polynomial]
+    arguments: tuple[Polynomial, ...]
 
 
-def equation(name: str, left: Polynomial, right: Polynomial, facts: Facts) -> list[Obligation]:
-    return [
-        Obligation(f"{name}, at least", left - right, facts, left),
-        Obligation(f"{name}, at most", right - left, facts),
-    ]
+def formula(function: _Function) -> _Function:
+    """Have a function's polynomials remember the call that made them.
 
+    An export can then state a goal in the rule's own words, as `half_half_gain y1 y2`, and define
+    the rule beside it. The value is not changed.
+    """
 
-def check_witness(obligation: Obligation, witness: object) -> None:
-    """Accept a list of terms [weight, fact, fact, ...] that add up to the goal."""
-    name, rest, facts, _ = obligation
-    if not isinstance(witness, list) or len(witness) > MAX_TERMS:
-        raise Rejected("witness", f"'{name}' needs a list of at most {MAX_TERMS} terms")
-    for term in witness:
-        shaped = isinstance(term, list) and 1 <= len(term) <= 1 + MAX_FACTORS
-        require(shaped, "witness", f"'{name}' has a term that is not [weight, fact, ...]")
-        short = isinstance(term[0], str) and len(term[0]) <= MAX_WEIGHT
-        require(short, "witness", f"a weight is text of at most {MAX_WEIGHT} characters")
-        weight = parse(term[0])
-        require(weight.b == 0 < weight.a, "witness", f"'{name}' needs positive rational weights")
-        product = constant(weight.a, weight.den)
-        for fact in term[1:]:
-            known = isinstance(fact, str) and fact in facts
-            require(known, "witness", f"{quote(fact)} is not a hypothesis of '{name}'")
-            product *= facts[fact]
-        rest -= product
-    require(not rest.terms, "witness", f"the terms of '{name}' do not add up to its goal")
+    @wraps(function)
+    def remembering(*arguments: Any) -> Any:
+        value = function(*arguments)
+        if isinstance(value, Polynomial):
+            value = Polynomial(value.terms.items())
+            value.origin = Call(function, arguments)
+        return value
 
-
-def check_witnesses(obligations: list[Obligation], witnesses: object) -> None:
-    """Accept a table with exactly one valid witness for each obligation."""
-    if not isinstance(witnesses, dict):
-        raise Rejected("witness", "the witnesses are not a table")
-    for obligation in obligations:
-        require(obligation.name in witnesses, "witness", f"'{obligation.name}' has no witness")
-        check_witness(obligation, witnesses[obligation.name])
-    extra = sorted(witnesses.keys() - {obligation.name for obligation in obligations})
-    require(not extra, "witness", f"there is no obligation named {quote(extra)}")
+    return cast(_Function, remembering)

@@ -5,22 +5,48 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from .conditions import EDGE_COVERED, Condition, DualStep
 from .errors import Rejected, quote, require
-from .exact import NOTHING, ONE, ZERO, Bounds, Exact, parse
-from .lemmas import deficit
-from .rules import PAPER_RATIO, conditions, dual_gain, free_after
+from .exact import NOTHING, ZERO, Bounds, Exact, parse, parse_cached
+from .levels import CAP, DEEP, FREE, SURE, TINY, Level, level_of
+from .rules.rule import Rule, RuleWithLemma
 
-CAP = 80  # the highest level with exact numbers; every level above it is "deep"
-TINY = Exact(1, 0, 2 << CAP)
-FREE: dict[int | str, Bounds] = {k: Bounds(Exact(1, 0, 1 << k)) for k in range(CAP + 1)}
-FREE |= {"deep": Bounds(ZERO, TINY), "sure": NOTHING}
 
-# A state as written: the level, α (None: what the paper's rule gives a deep vertex), and the
-# least β on the vertex's edges, raised to 0 (None: no edge yet).
-State = tuple[int | str, str | None, str | None]
-UNTOUCHED: State = (0, "0", None)
+class State(NamedTuple):
+    """An offline vertex, with its numbers as the certificate writes them."""
 
-number = lru_cache(maxsize=4096)(parse)
+    level: Level
+    alpha: str | None  # None: what the rule's lemma gives a deep vertex
+    least_beta: str | None  # on its edges so far, raised to 0. None: it has no edge yet
+
+
+States = tuple[State, ...]
+UNTOUCHED = State(0, "0", None)
+
+
+class Claim(NamedTuple):
+    """What the first line of a certificate says."""
+
+    rule: Rule
+    ratio: Exact
+    tolerance: Exact
+
+
+class Transition(NamedTuple):
+    """A transition whose levels and stated values are right. Its inequalities may still fail."""
+
+    old: States
+    new: States
+    beta: Bounds
+    miss: Exact  # the most by which an inequality may fail; 0 if all hold
+    fault: Rejected | None  # an inequality that is not shown within the tolerance
+
+
+def alpha_of(rule: Rule, state: State) -> Bounds:
+    """A vertex's α. The lemma gives a deep vertex a deficit of at most its y."""
+    if state.alpha is None:
+        return Bounds(rule.ratio - TINY, rule.ratio)
+    return Bounds(parse_cached(state.alpha))
 
 
 @lru_cache(maxsize=4096)
@@ -29,106 +55,118 @@ def _shared(state: State) -> State:
     return UNTOUCHED if state == UNTOUCHED else state
 
 
-class Claim(NamedTuple):
-    """What the first line of a certificate says."""
-
-    algorithm: str
-    ratio: Exact
-    tolerance: Exact
-
-
-class Transition(NamedTuple):
-    old: tuple[State, ...]
-    new: tuple[State, ...]
-    beta: Bounds
-    miss: Exact  # the most by which an inequality may fail; 0 if all hold
-    fault: Rejected | None  # the first inequality that is not shown within the tolerance
+def _read_state(written: Any) -> State:
+    shape = f"{quote(written)} is not [level, alpha, least beta]"
+    require(type(written) is list and len(written) == 3, "state", shape)
+    state = State(*written)
+    require(type(state.level) in (int, str), "state", shape)
+    for text in state.alpha, state.least_beta:
+        require(text is None or type(text) is str, "state", shape)
+    if state.level not in FREE:
+        raise Rejected("state", f"level {quote(state.level)} is not 0…{CAP}, deep or sure")
+    require(state.alpha is not None or state.level == DEEP, "state", "only a deep α may be null")
+    return _shared(state)
 
 
-def alpha_of(algorithm: str, state: State) -> Bounds:
-    ratio = PAPER_RATIO[algorithm]
-    return Bounds(ratio - TINY, ratio) if state[1] is None else Bounds(number(state[1]))
+def _read_states(written: Any) -> States:
+    require(type(written) is list and len(written) <= 2, "state", "at most two states are expected")
+    return tuple(map(_read_state, written))
 
 
-def _states(value: Any) -> tuple[State, ...]:
-    require(type(value) is list and len(value) <= 2, "state", "at most two states are expected")
-    for state in value:
-        shaped = type(state) is list and len(state) == 3 and type(state[0]) in (int, str)
-        shaped = shaped and all(text is None or type(text) is str for text in state[1:])
-        require(shaped, "state", f"{quote(state)} is not [level, alpha, least beta]")
-        require(state[0] in FREE, "state", f"level {quote(state[0])} is not 0…{CAP}, deep or sure")
-        require(state[1] is not None or state[0] == "deep", "state", "only a deep α may be null")
-    return tuple(_shared(tuple(state)) for state in value)
-
-
-def _bounds(value: Any) -> Bounds:
-    pair = type(value) is list and len(value) == 2
-    return Bounds(parse(value[0]), parse(value[1])) if pair else Bounds(parse(value))
-
-
-def _restates(record: dict[str, Any], key: str, truth: Bounds) -> None:
+def _check_stated(record: dict[str, Any], key: str, truth: Bounds) -> None:
     """A stated value must be the derived one, or enclose it where that is an enclosure."""
-    stated = _bounds(record[key])
-    holds = stated.low <= truth.low and truth.high <= stated.high
-    if not holds or stated.is_exact != truth.is_exact:
+    written = record[key]
+    if type(written) is list and len(written) == 2:
+        stated = Bounds(parse(written[0]), parse(written[1]))
+    else:
+        stated = Bounds(parse(written))
+    encloses = stated.low <= truth.low and truth.high <= stated.high
+    if not encloses or stated.is_exact != truth.is_exact:
         raise Rejected(key, f"it is stated as {stated}, but the rule gives {truth}")
 
 
-def _primal(algorithm: str, old: tuple[State, ...], new: tuple[State, ...]) -> Bounds:
-    """Check the new levels, and return ΔP. The new y and ΔP both rise with each old y, so the
-    ends of the old enclosures give the ends of the new ones."""
-    lows, highs = [FREE[s[0]].low for s in old], [FREE[s[0]].high for s in old]
-    low, high = free_after(algorithm, lows), free_after(algorithm, highs)
-    level = "sure" if high == 0 else "deep" if high <= TINY else high.den.bit_length() - 1
+def _free_after(rule: Rule, ys: list[Exact]) -> Exact:
+    return rule.free_after(*ys) if len(ys) == 2 else ZERO
+
+
+def _check_levels(rule: Rule, old: States, new: States) -> Bounds:
+    """Check the new levels, and return ΔP.
+
+    The new y and ΔP both rise with each old y, so the ends of the old enclosures give the ends of
+    the new ones.
+    """
+    old_lows = [FREE[state.level].low for state in old]
+    old_highs = [FREE[state.level].high for state in old]
+    new_low, new_high = _free_after(rule, old_lows), _free_after(rule, old_highs)
+    level = level_of(new_high)
     for state in new:
-        require(state[0] == level, "level", f"the rule gives {level}, not {quote(state[0])}")
-    return Bounds(sum((y - low for y in lows), ZERO), sum((y - high for y in highs), ZERO))
+        require(state.level == level, "level", f"the rule gives {level}, not {quote(state.level)}")
+    least_gain = sum((y - new_low for y in old_lows), ZERO)
+    most_gain = sum((y - new_high for y in old_highs), ZERO)
+    return Bounds(least_gain, most_gain)
 
 
-def _cited_beta(algorithm: str, old: tuple[State, ...], new: tuple[State, ...]) -> Bounds:
-    """Check that the lemma's hypothesis holds before the step and its conclusion after it."""
-    ratio = PAPER_RATIO[algorithm]
-    for level, alpha, _ in old:
-        if alpha is not None:
-            require(level != "deep", "lemma", "it does not cover a deep vertex with a stated α")
-            if algorithm == "half-half":
-                least, most = ratio - (deficit(level) if isinstance(level, int) else 0), ratio
-            else:
-                least = most = ZERO if level == 0 else ratio - FREE[level].low
-            require(least <= number(alpha) <= most, "lemma", f"it does not cover α = {alpha}")
-    for level, alpha, _ in new:
-        follows = alpha is None or (level == "sure" and number(alpha) == ratio)
-        require(follows, "lemma", f"it does not give α = {quote(alpha)}")
-    if algorithm == "water-level":
-        return Bounds(ONE / 4 * sum(state[0] == 0 for state in old))
-    return FREE[new[0][0]]  # 0 ≤ β ≤ d(level) ≤ y
+def _check_citation(lemma: RuleWithLemma, old: States, new: States) -> Bounds:
+    """Check the lemma's hypothesis before the step and its conclusion after it, and return β."""
+    for state in old:
+        if state.alpha is not None:
+            require(state.level != DEEP, "lemma", "it does not cover a deep vertex with a stated α")
+            covered, alpha = lemma.covered_alphas(state.level), parse_cached(state.alpha)
+            require(covered.low <= alpha <= covered.high, "lemma", f"it does not cover α = {alpha}")
+    for state in new:
+        if state.alpha is not None:
+            follows = state.level == SURE and parse_cached(state.alpha) == lemma.ratio
+            require(follows, "lemma", f"it does not give α = {quote(state.alpha)}")
+    return lemma.cited_beta([state.level for state in old], new[0].level)
 
 
-def check_transition(record: dict[str, Any], claim: Claim, lemma_proved: bool) -> Transition:
-    algorithm, ratio, tolerance = claim
-    old, new = _states(record["old"]), _states(record["new"])
+def _check_least_beta(before: State, after: State, beta: Bounds) -> None:
+    least = beta.low
+    if before.least_beta is not None:
+        least = min(least, parse_cached(before.least_beta))
+    least = max(ZERO, least)
+    is_right = after.least_beta is not None and parse_cached(after.least_beta) == least
+    require(is_right, "least beta", f"it should be {least}")
+
+
+def _judge(owed: list[Condition[Bounds]], tolerance: Exact) -> tuple[Exact, Rejected | None]:
+    """The largest miss, and a condition that misses by more than the tolerance, if one does.
+
+    A condition that surely fails is preferred to one that the enclosures leave open.
+    """
+    largest_miss, faults = ZERO, []
+    for condition in owed:
+        left, right = condition.left, condition.right
+        miss = right.high - left.low
+        largest_miss = max(largest_miss, miss)
+        if miss > tolerance:
+            detail = f"{left} < {right}"
+            faults.append(Rejected(condition.name, detail, (left, right), condition.neighbor))
+    certain = [fault for fault in faults if not fault.undecided(tolerance)]
+    return largest_miss, next(iter(certain + faults), None)
+
+
+def check_transition(
+    record: dict[str, Any], claim: Claim, lemma: RuleWithLemma | None
+) -> Transition:
+    """Check a transition's line. `lemma` is the claim's rule, once its lemma has been proved."""
+    old, new = _read_states(record["old"]), _read_states(record["new"])
     require(len(old) == len(new), "state", "'old' and 'new' differ in length")
-    delta_p = _primal(algorithm, old, new)
-    before, after = ([alpha_of(algorithm, state) for state in side] for side in (old, new))
-    if any(state[1] is None for state in old + new):
-        require(lemma_proved, "lemma", "a null α cites the lemma, whose witnesses are missing")
-        beta = _cited_beta(algorithm, old, new)
-        owed: list[tuple[str, int | None, Bounds, Bounds]]
-        owed = [("alpha + beta >= ratio", 0, Bounds(PAPER_RATIO[algorithm]), Bounds(ratio))]
-    else:
-        beta = Bounds(parse(record["beta"]))
-        owed = list(conditions(before, after, beta, delta_p, Bounds(ratio), NOTHING))
-    _restates(record, "beta", beta)
-    _restates(record, "delta_p", delta_p)
-    _restates(record, "delta_d", dual_gain(before, after, beta))
-    for (_, _, was), (_, _, now) in zip(old, new, strict=True):
-        least = max(ZERO, beta.low if was is None else min(beta.low, number(was)))
-        require(now is not None and number(now) == least, "least beta", f"it should be {least}")
-    miss, faults = ZERO, []
-    for condition, neighbor, left, right in owed:
-        if left.low < right.high:
-            miss = max(miss, right.high - left.low)
-            if left.low + tolerance < right.high:
-                faults.append(Rejected(condition, f"{left} < {right}", (left, right), neighbor))
-    faults.sort(key=lambda fault: fault.undecided(tolerance))
-    return Transition(old, new, beta, miss, faults[0] if faults else None)
+    delta_p = _check_levels(claim.rule, old, new)
+    old_alphas = [alpha_of(claim.rule, state) for state in old]
+    new_alphas = [alpha_of(claim.rule, state) for state in new]
+    if all(state.alpha is not None for state in old + new):
+        step = DualStep(old_alphas, new_alphas, Bounds(parse(record["beta"])), delta_p)
+        owed = step.conditions(Bounds(claim.ratio), NOTHING)
+    elif lemma is None:
+        raise Rejected("lemma", "a null α cites the lemma, whose witnesses are missing")
+    else:  # the lemma gives every condition, for the rule's own ratio
+        step = DualStep(old_alphas, new_alphas, _check_citation(lemma, old, new), delta_p)
+        owed = [Condition(EDGE_COVERED, Bounds(lemma.ratio), Bounds(claim.ratio), neighbor=0)]
+    _check_stated(record, "beta", step.beta)
+    _check_stated(record, "delta_p", delta_p)
+    _check_stated(record, "delta_d", step.delta_d(NOTHING))
+    for before, after in zip(old, new, strict=True):
+        _check_least_beta(before, after, step.beta)
+    miss, fault = _judge(owed, claim.tolerance)
+    return Transition(old, new, step.beta, miss, fault)

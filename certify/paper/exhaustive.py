@@ -8,36 +8,45 @@ from fractions import Fraction
 from itertools import combinations
 
 from ..algorithms import half_half
+from ..replay.optimum import Optimum
 
-Arrival = tuple[int, ...]
+Neighbors = tuple[int, ...]
 Law = Counter[int]  # matched vertices as a bit mask -> the number of coin sequences that give them
 Chooser = Callable[[Sequence[bool], bool], int | None]
+_HALF_HALF = half_half.HalfHalf()
 
 
-def after(law: Law, arrival: Arrival, choose: Chooser | None = None) -> Law:
+def after(law: Law, arrival: Neighbors, choose: Chooser) -> Law:
+    """The law after one more arrival, for an algorithm that picks its neighbour with `choose`."""
     new = Law()
     for matched, count in law.items():
         free = [not matched >> vertex & 1 for vertex in arrival]
         for coin in False, True:
-            position = (choose or half_half.choose)(free, coin)
+            position = choose(free, coin)
             new[matched if position is None else matched | 1 << arrival[position]] += count
     return new
 
 
-def law_of(instance: Iterable[Arrival]) -> Law:
+def law_of(instance: Iterable[Neighbors]) -> Law:
+    """Half-Half's law at the end of an instance."""
     law = Law({0: 1})
     for arrival in instance:
-        law = after(law, arrival)
+        law = after(law, arrival, _HALF_HALF.choose)
     return law
 
 
 def mean_size(law: Law, among: int = -1) -> Fraction:
-    return Fraction(
-        sum((matched & among).bit_count() * n for matched, n in law.items()), law.total()
-    )
+    """The expected number of matched vertices, of those in the bit mask `among`."""
+    total = sum((matched & among).bit_count() * count for matched, count in law.items())
+    return Fraction(total, law.total())
 
 
-def primal(instance: Iterable[Arrival]) -> Fraction:
+def expected_size(instance: Iterable[Neighbors]) -> Fraction:
+    """Half-Half's E|M|."""
+    return mean_size(law_of(instance))
+
+
+def primal(instance: Iterable[Neighbors]) -> Fraction:
     """P, with no cap on the levels."""
     levels: dict[int, int] = {}
     sure: set[int] = set()
@@ -50,14 +59,18 @@ def primal(instance: Iterable[Arrival]) -> Fraction:
     return len(levels) - sum((Fraction(n, 2**level) for level, n in counts.items()), Fraction(0))
 
 
-def instances(arrivals: int, vertices: int) -> Iterator[tuple[list[Arrival], Law]]:
+def instances(arrivals: int, vertices: int) -> Iterator[tuple[list[Neighbors], Law]]:
     """Every instance within these sizes, up to the vertices' names, with Half-Half's law on it."""
 
-    def extend(instance: list[Arrival], law: Law, used: int) -> Iterator[tuple[list[Arrival], Law]]:
+    def extend(
+        instance: list[Neighbors], law: Law, used: int
+    ) -> Iterator[tuple[list[Neighbors], Law]]:
         known = range(min(used + 1, vertices))  # the used vertices and one new one
-        fresh = [(used, used + 1)] * (used + 2 <= vertices)
-        for arrival in [*combinations(known, 1), *combinations(known, 2), *fresh]:
-            longer = [*instance, arrival], after(law, arrival)
+        choices: list[Neighbors] = [*combinations(known, 1), *combinations(known, 2)]
+        if used + 2 <= vertices:  # two new ones
+            choices.append((used, used + 1))
+        for arrival in choices:
+            longer = [*instance, arrival], after(law, arrival, _HALF_HALF.choose)
             yield longer
             if len(instance) + 1 < arrivals:
                 yield from extend(*longer, max(used, arrival[-1] + 1))
@@ -65,11 +78,8 @@ def instances(arrivals: int, vertices: int) -> Iterator[tuple[list[Arrival], Law
     return extend([], Law({0: 1}), 0)
 
 
-def reduction_value(instance: Sequence[Arrival], copies: int) -> Fraction:
-    """What Lemma 3's reduction matches, with Half-Half inside. Vertex 0 is the shared one."""
-    played = [
-        (*(1 + vertex * copies + copy for vertex in arrival), 0)[:2]
-        for arrival in instance
-        for copy in range(copies)
-    ]
-    return mean_size(law_of(played), among=~1) / copies
+def optimum(instance: list[Neighbors]) -> int:
+    """OPT, for an instance in which every arrival has a neighbour."""
+    best = Optimum()
+    best.add(instance, max(map(max, instance)) + 1)
+    return best.size

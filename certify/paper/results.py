@@ -2,41 +2,62 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..number import Number, jsonable
 
 if TYPE_CHECKING:
-    from ..kernel.polynomials import Obligation
+    from ..kernel.obligations import Witness
+    from .letters import Letter
+    from .statement import Section
 
-PROVED, ARGUED, REFUTED = "proved", "argued", "refuted"
-COMPUTED, CHECKED = "computed", "checked"
+PROVED, REFUTED = "proved", "refuted"  # a statement's status
+COMPUTED, CHECKED = "computed", "checked"  # with PROVED, the kinds of check
+
+_PLAIN_BRACES = {r"\{": "⟨", r"\}": "⟩", "{": "(", "}": ")", "⟨": "{", "⟩": "}"}
 
 
 def plain(prose: str) -> str:
-    """Prose without its LaTeX marks."""
-    text = prose.replace("$", "").replace(r"\{", "⟨").replace(r"\}", "⟩")
-    return re.sub("[{}⟨⟩]", lambda sign: "(){}"["{}⟨⟩".index(sign[0])], text)
+    """Prose without its LaTeX marks. Braces that group become brackets, and a set's stay."""
+    text = prose.replace("$", "")
+    for old, new in _PLAIN_BRACES.items():
+        text = text.replace(old, new)
+    return text
 
 
-class Witness(NamedTuple):
-    obligation: Obligation
-    terms: list[list[str]]
+def name_of(statement: str) -> str:
+    """'Lemma 9' for the id 'lemma-9'."""
+    return statement.replace("-", " ").capitalize()
+
+
+class Table(NamedTuple):
+    """A small table that belongs to an argument. Its first row holds the headings."""
+
+    caption: str
+    rows: list[list[str]]
 
 
 @dataclass(frozen=True)
 class Check:
-    """A step of a proof. `kind` is proved (by the kernel), computed or checked (up to a size)."""
+    """One thing that a statement had to pass, and why it failed if it did.
+
+    `kind` is proved (by the kernel or by Coq), computed, or checked (up to a size). The check of a
+    `section` holds the `witnesses` that the kernel accepted. A check that every statement has
+    `is_routine`, and reports show it only if it fails.
+    """
 
     label: str
     kind: str
     scope: str
     failure: str | None = None
     witnesses: list[Witness] = field(default_factory=list, repr=False)
+    section: Section | None = field(default=None, repr=False, compare=False)
+    is_routine: bool = field(default=False, repr=False)
 
     def to_json(self) -> dict[str, Any]:
+        """The check as plain JSON values, with the number of its witnesses."""
         return {
             "label": plain(self.label),
             "kind": self.kind,
@@ -47,7 +68,9 @@ class Check:
 
 
 @dataclass(frozen=True)
-class Statement:
+class StatementResult:
+    """A statement, with the status that its checks and its premises give it."""
+
     id: str
     status: str
     scope: str
@@ -56,18 +79,33 @@ class Statement:
     claim: str = field(repr=False)
     argument: str = field(repr=False)
     checks: list[Check] = field(repr=False)
+    coq: str = field(repr=False)  # its name in Spec.v
+    letters: Sequence[Letter] = field(repr=False)
+    tables: list[Table] = field(repr=False)
 
     @property
     def name(self) -> str:
+        """As the paper has it: Lemma 9."""
         return name_of(self.id)
 
+    def own_witnesses(self) -> list[Witness]:
+        """The accepted witnesses of its obligations, without those that it cites from a premise."""
+        own = [check for check in self.checks if check.section and not check.section.proved_in]
+        return [witness for check in own for witness in check.witnesses]
+
     def to_json(self) -> dict[str, Any]:
-        prose = {key: plain(getattr(self, key)) for key in ("scope", "title", "claim", "argument")}
-        return dict(jsonable(vars(self) | prose))
-
-
-def name_of(statement: str) -> str:
-    return statement.replace("-", " ").capitalize()
+        """The statement as plain JSON values."""
+        return {
+            "id": self.id,
+            "status": self.status,
+            "scope": plain(self.scope),
+            "title": plain(self.title),
+            "rests_on": list(self.rests_on),
+            "claim": plain(self.claim),
+            "argument": plain(self.argument),
+            "checks": jsonable(self.checks),
+            "coq": self.coq,
+        }
 
 
 @dataclass(frozen=True)
@@ -82,7 +120,15 @@ class Erratum:
     repair: str
 
     def to_json(self) -> dict[str, Any]:
-        return {key: plain(text) for key, text in vars(self).items()}
+        """The erratum as plain text."""
+        return {
+            "statement": self.statement,
+            "where": plain(self.where),
+            "summary": plain(self.summary),
+            "printed": plain(self.printed),
+            "counterexample": plain(self.counterexample),
+            "repair": plain(self.repair),
+        }
 
 
 @dataclass(frozen=True)
@@ -94,25 +140,48 @@ class Answer:
     evidence: dict[str, Any] = field(default_factory=dict, repr=False)
 
     def to_json(self) -> dict[str, Any]:
+        """The answer and its evidence, as plain JSON values."""
         return {"holds": self.holds, "explanation": self.explanation, **jsonable(self.evidence)}
 
 
 @dataclass(frozen=True)
 class VerifyResult:
+    """The statements that were asked for. `premises` are the others that these rest on.
+
+    `formal` is true only if Coq accepted the proof in this run. `axioms` are as Coq listed them,
+    and empty if it listed none or was not asked.
+    """
+
     verdict: str
     ratio: Number
-    statements: list[Statement]
+    statements: list[StatementResult]
     errata: list[Erratum] = field(repr=False)
     assumptions: list[str] = field(repr=False)
     ratio_check: Answer | None = None
     table_check: Answer | None = None
+    formal: bool = False
+    axioms: list[str] = field(default_factory=list, repr=False)
+    premises: list[StatementResult] = field(default_factory=list, repr=False)
 
     @property
     def verified(self) -> bool:
+        """Whether all that was asked holds. This is also the result's truth value."""
         return self.verdict == "verified"
 
     def __bool__(self) -> bool:
         return self.verified
 
     def to_json(self) -> dict[str, Any]:
-        return dict(jsonable(vars(self)))
+        """What `--json` prints, as plain JSON values."""
+        return {
+            "verdict": self.verdict,
+            "ratio": jsonable(self.ratio),
+            "statements": jsonable(self.statements),
+            "errata": jsonable(self.errata),
+            "assumptions": list(self.assumptions),
+            "ratio_check": jsonable(self.ratio_check),
+            "table_check": jsonable(self.table_check),
+            "formal": self.formal,
+            "axioms": list(self.axioms),
+            "premises": jsonable(self.premises),
+        }

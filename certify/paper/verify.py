@@ -1,67 +1,174 @@
-"""Run the statements' checks. A statement is only as strong as those that it rests on."""
+"""Check the statements, and compute each one's status from what was accepted."""
 
 from __future__ import annotations
 
-from .. import files, witnesses
-from ..kernel.certificate import ASSUMPTIONS
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from .. import files
+from ..export import coq, coq_build
+from ..export.coq_build import Progress
 from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.exact import ETA, Exact
 from ..number import Number
-from . import errata
-from .claims import check_wording
+from . import formal
+from .examine import Examined, attempt, examine
 from .ratio import answer_ratio, answer_table
-from .results import ARGUED, COMPUTED, PROVED, REFUTED, Check, Statement, VerifyResult
-from .statements import PLANS, prove
+from .results import COMPUTED, PROVED, REFUTED, Check, StatementResult, VerifyResult
+from .statement import Statement, with_premises
+from .statements import STATEMENTS, theorem_6
 
-_STRENGTH = [REFUTED, ARGUED, PROVED]
-_READING = "the rules in the kernel are those of the paper"
-
-
-def _settle(name: str, settled: dict[str, Statement]) -> Statement:
-    if name not in settled:
-        plan = PLANS[name]
-        below = [_settle(other, settled).status for other in plan.rests_on]
-        if isinstance(plan.checks, str):
-            checks = [prove(name, plan.checks, plan.scope)]
-        else:
-            checks = list(plan.checks())
-        proof = {"claim": "", "argument": ""}
-        try:
-            proof = witnesses.load(name)
-            check_wording(name, proof["claim"])
-        except Rejected as rejection:
-            if not any(check.failure for check in checks):
-                checks.append(Check("The claim's wording", COMPUTED, "its file", rejection.detail))
-        own = REFUTED if any(check.failure for check in checks) else plan.best
-        status, words = min([own, *below], key=_STRENGTH.index), (proof["claim"], proof["argument"])
-        settled[name] = Statement(
-            name, status, plan.scope, plan.title, plan.rests_on, *words, checks
-        )
-    return settled[name]
+_ASSUMED = (
+    "proofs/coq/Spec.v says what the paper says",
+    "Coq is sound, with the axioms of its real numbers",
+    "a randomised algorithm acts as a lottery at each arrival (Kuhn's theorem)",
+)
+_ASSUMED_WITHOUT_COQ = "Coq accepts the proof under proofs/coq/"
+_ASSUMED_OF_A_TABLE = "Theorem 6's argument carries over to a table and its ratio, outside Coq"
 
 
-def verify_paper(names: list[str], ratio: Exact | None, table: files.Path | None) -> VerifyResult:
-    wanted = [str(name).strip().lower().replace(" ", "-").replace("_", "-") for name in names]
-    for name in wanted:
-        if name not in PLANS:
-            raise CertifyError(f"there is no statement {quote(name)}; use {', '.join(PLANS)}")
+class _Formal(NamedTuple):
+    """The checks of the Coq proof as a whole. They count for every statement."""
+
+    checks: list[Check]
+    accepted: bool
+    axioms: list[str]
+
+
+def _named(names: Iterable[str]) -> list[Statement]:
+    found = []
+    for name in names:
+        key = str(name).strip().lower().replace(" ", "-").replace("_", "-")
+        if key not in STATEMENTS:
+            raise CertifyError(f"there is no statement {quote(key)}; use {', '.join(STATEMENTS)}")
+        found.append(STATEMENTS[key])
+    return found
+
+
+def _ties_to_coq(examined: Examined) -> list[Check]:
+    if examined.module is None:  # it has failed already
+        return []
+    leaves = partial(formal.check_leaves, examined.module)
+    words = partial(formal.check_words, examined.statement, examined.claim)
+    return [
+        attempt("Its obligations are the Coq proof's leaves", COMPUTED, "Generated.v", leaves),
+        attempt("No Coq file is missing or has a hole", COMPUTED, "its text", formal.check_files),
+        attempt("Its words stand above its formal statement", COMPUTED, "Spec.v", words),
+    ]
+
+
+def _whole_proof(modules: list[coq.Module], run_coq: bool, progress: Progress | None) -> _Formal:
+    whole = partial(formal.check_whole_export, modules)
+    export = attempt("The export holds nothing else", COMPUTED, "Generated.v", whole)
+    if export.failure:
+        return _Formal([export], accepted=False, axioms=[])
+    if not run_coq:
+        return _Formal([], accepted=False, axioms=[])
+    label, scope = "Coq accepts its proof", "this run"
+    try:
+        accepted = formal.build(modules, progress)
+    except Rejected as rejection:
+        axioms = rejection.axioms if isinstance(rejection, coq_build.NewAxioms) else []
+        return _Formal([Check(label, PROVED, scope, rejection.detail)], False, axioms)
+    return _Formal(
+        [Check(label, PROVED, f"{scope}, Coq {accepted.version}")], True, accepted.axioms
+    )
+
+
+def _settle(
+    examined: Examined, routine: list[Check], settled: dict[str, StatementResult]
+) -> StatementResult:
+    """The one place where a statement becomes proved.
+
+    It needs the kernel's acceptance of its obligations, or else premises; no failed check; and
+    every premise proved.
+    """
+    statement, checks = examined.statement, examined.checks + routine
+    premises = [settled[premise.id] for premise in statement.rests_on]
+    is_proved = (
+        (examined.proof is not None or len(premises) > 0)
+        and not any(check.failure for check in checks)
+        and all(premise.status == PROVED for premise in premises)
+    )
+    return StatementResult(
+        id=statement.id,
+        status=PROVED if is_proved else REFUTED,
+        scope=statement.scope,
+        title=statement.title,
+        rests_on=tuple(premise.id for premise in premises),
+        claim=examined.claim,
+        argument=examined.argument,
+        checks=checks,
+        coq=coq.statement_name(statement.id),
+        letters=statement.letters,
+        tables=statement.tables() if examined.proof else [],
+    )
+
+
+def _check(
+    statements: list[Statement], run_coq: bool, progress: Progress | None
+) -> tuple[dict[str, StatementResult], _Formal]:
+    """Settle statements that are listed after their premises."""
+    examined = {statement.id: examine(statement) for statement in statements}
+    ties = {name: _ties_to_coq(each) for name, each in examined.items()}
+    modules = {
+        name: each.module
+        for name, each in examined.items()
+        if each.module and not any(check.failure for check in ties[name])
+    }
+    whole = _Formal([], accepted=False, axioms=[])
+    if modules.keys() == STATEMENTS.keys():
+        in_order = with_premises(STATEMENTS.values())
+        whole = _whole_proof([modules[statement.id] for statement in in_order], run_coq, progress)
+    elif run_coq:
+        failure = "Coq was not run, since a statement's obligations or words do not stand"
+        whole = _Formal([Check("Coq accepts its proof", PROVED, "this run", failure)], False, [])
+    settled: dict[str, StatementResult] = {}
+    for name, each in examined.items():
+        routine = [replace(check, is_routine=True) for check in ties[name] + whole.checks]
+        settled[name] = _settle(each, routine, settled)
+    return settled, whole
+
+
+def verify_paper(
+    names: list[str],
+    ratio: Exact | None,
+    table: files.Path | None,
+    run_coq: bool,
+    progress: Progress | None,
+) -> VerifyResult:
+    """Check the named statements, or all. With `run_coq`, Coq checks the whole proof too."""
+    wanted = _named(names) or list(STATEMENTS.values())
     if table is not None and ratio is None:
         raise CertifyError("--alpha needs --ratio, the ratio that the table is to prove")
+    if run_coq:
+        coq_build.compiler()  # say at once if it is missing
     on_table = None if table is None or ratio is None else answer_table(ratio, table)
     on_ratio = None if ratio is None else answer_ratio(ratio)
-    if wanted and ratio is not None:
-        wanted.append("theorem-6")
-    settled: dict[str, Statement] = {}
-    statements = [_settle(name, settled) for name in dict.fromkeys(wanted or PLANS)]
-    shown = {statement.id for statement in statements}
-    stands = all(statement.status != REFUTED for statement in statements)
+    if ratio is not None:
+        wanted.append(theorem_6.STATEMENT)
+    shown = {statement.id: statement for statement in wanted}
+    needed = with_premises(wanted)
+    to_check = with_premises(STATEMENTS.values()) if run_coq else needed
+    settled, whole = _check(to_check, run_coq, progress)
+    stands = all(settled[name].status == PROVED for name in shown)
     holds = all(answer.holds for answer in (on_ratio, on_table) if answer)
+    assumptions = list(_ASSUMED)
+    if not whole.accepted:
+        assumptions.append(_ASSUMED_WITHOUT_COQ)
+    if on_table:
+        assumptions.append(_ASSUMED_OF_A_TABLE)
     return VerifyResult(
-        "verified" if stands and holds else "refuted",
-        Number(ETA if ratio is None else ratio),
-        statements,
-        [erratum for erratum in errata.confirmed() if erratum.statement in shown],
-        [*ASSUMPTIONS, _READING],
-        on_ratio,
-        on_table,
+        verdict="verified" if stands and holds else "refuted",
+        ratio=Number(ETA if ratio is None else ratio),
+        statements=[settled[name] for name in shown],
+        errata=[erratum for statement in shown.values() for erratum in statement.errata()],
+        assumptions=assumptions,
+        ratio_check=on_ratio,
+        table_check=on_table,
+        formal=whole.accepted,
+        axioms=whole.axioms,
+        premises=[settled[each.id] for each in needed if each.id not in shown],
     )

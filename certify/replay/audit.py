@@ -7,9 +7,10 @@ from dataclasses import replace
 from itertools import islice
 from typing import IO
 
-from ..algorithms import HALF_HALF, RATIO
-from ..kernel.errors import CertifyError
-from ..kernel.exact import ZERO, Exact
+from ..algorithms.algorithm import Algorithm, Expectation, IntegralAlgorithm
+from ..kernel.certificate import Outcome
+from ..kernel.errors import CertifyError, Rejected
+from ..kernel.exact import ZERO, Bounds, Exact
 from ..notation import decimal
 from ..number import Number
 from ..traces.model import Batch, Names, Reading
@@ -18,16 +19,20 @@ from .admission import Logged, admitted
 from .certificate import Certificate
 from .decisions import Decisions
 from .duals import ClaimedDuals, PaperDuals
-from .expectation import Expectation
+from .explain import Fault
 from .optimum import Optimum
 from .results import AuditResult, Failure, shared_fields
 from .watchers import Replayed, Watcher
 
+_TOO_MUCH_FOR_ROUNDING = Exact(1, 0, 100)
+
 
 class Replay:
+    """An audit in progress: `admit` and `feed` each batch, then ask for the `result`."""
+
     def __init__(
         self,
-        algorithm: str,
+        algorithm: Algorithm,
         reading: Reading,
         ratio: Exact | None = None,
         tolerance: Exact = ZERO,
@@ -35,14 +40,18 @@ class Replay:
         watchers: Sequence[Watcher] = (),
     ) -> None:
         self.algorithm, self.reading, self.watchers = algorithm, reading, watchers
-        self.ratio, self.tolerance = RATIO[algorithm] if ratio is None else ratio, tolerance
+        self.ratio = algorithm.ratio if ratio is None else ratio
+        self.tolerance = tolerance
         self.certificate = Certificate(algorithm, self.ratio, tolerance, sink)
         self.paper, self.claimed = PaperDuals(self.certificate), ClaimedDuals(self.certificate)
-        self.optimum, self.expectation = Optimum(), Expectation()
+        self.optimum = Optimum()
+        self.expectation: Expectation | None = None
+        if isinstance(algorithm, IntegralAlgorithm):
+            self.expectation = algorithm.expectation()
         self.decisions = Decisions(algorithm, tolerance)
-        self.ids: dict[str, int] = {}
+        self.ids: dict[str, int] = {}  # each offline vertex's number, by its name
         self.logged: Logged | None = None
-        self.failure: Failure | None = None
+        self.fault: Fault | None = None  # the first, of the kernel's and the decisions'
 
     def admit(self, batch: Batch) -> None:
         """Refuse a batch that does not fit the trace so far. This changes nothing if it raises."""
@@ -53,26 +62,27 @@ class Replay:
         certificate, done = self.certificate, self.certificate.arrivals
         arrivals = self._numbered(batch.neighbors)
         offline, claims_duals = len(self.ids), bool(self.logged and self.logged.duals)
-        certificate.names(list(islice(reversed(self.ids), offline - certificate.offline))[::-1])
+        newest_first = list(islice(reversed(self.ids), offline - certificate.offline))
+        certificate.names(newest_first[::-1])
         if claims_duals:
             steps = self.claimed.steps(arrivals, offline, batch, self.ids)
         else:
             steps = self.paper.steps(arrivals, offline)
         certificate.steps(steps)
         self.optimum.add(arrivals, offline)
-        if self.algorithm == HALF_HALF:
+        if self.expectation:
             self.expectation.add(arrivals, offline)
-        if batch.logs or self.watchers or (certificate.checker.failure and not self.failure):
+        if batch.logs or self.watchers or (certificate.checker.failure and not self.fault):
             moves = [certificate.moves[step[-1]] for step in steps]
             if batch.logs:
                 self._notice(batch)
                 self.decisions.add(batch, arrivals, moves, done)
             replayed = Replayed(done, batch, arrivals, moves, offline, None)
-            self.failure = self.failure or self._first_failure(replayed, claims_duals)
+            self.fault = self.fault or self._first_fault(replayed, claims_duals)
+            if self.fault:
+                replayed = replayed._replace(failed_step=self.fault.step)
             for watcher in self.watchers:
-                watcher.watch(
-                    replayed._replace(failed_step=self.failure.step if self.failure else None)
-                )
+                watcher.watch(replayed)
 
     def _numbered(self, neighbors: Sequence[Names]) -> list[tuple[int, ...]]:
         ids, number = self.ids, self.ids.setdefault
@@ -87,77 +97,91 @@ class Replay:
             if log.strangers and any(field == "x" for field, _, _ in log.strangers):
                 self.reading.warn("x is logged for vertices that are not neighbours: NOT checked")
 
-    def _first_failure(self, replayed: Replayed, claims_duals: bool) -> Failure | None:
+    def _first_fault(self, replayed: Replayed, claims_duals: bool) -> Fault | None:
         """The earlier of the kernel's failure and a wrong decision, if this batch has one."""
-        fault, wrong = self.certificate.checker.failure, self.decisions.failure
-        if wrong and wrong.step and wrong.line and not (fault and (fault.step or 0) < wrong.step):
-            if self.decisions.undecided:
-                raise explain.undecided(wrong.condition, wrong.step, wrong.line)
-            return wrong
-        if not fault or not fault.step:
-            return None
-        index = fault.step - replayed.done - 1
+        rejected, fault = self.certificate.checker.failure, self.decisions.fault
+        if rejected and rejected.step and (fault is None or rejected.step < fault.step):
+            fault = self._explained(rejected, rejected.step, replayed, claims_duals)
+        if fault and not fault.certain:
+            raise explain.undecided(fault.condition, fault.step, fault.line)
+        return fault
+
+    def _explained(
+        self, rejected: Rejected, step: int, replayed: Replayed, claims_duals: bool
+    ) -> Fault:
+        index = step - replayed.done - 1
         line, names, log = list(replayed.batch.arrivals())[index]
-        if fault.undecided(self.tolerance):
-            raise explain.undecided(fault.condition, fault.step, line)
-        pasts, move = self.claimed.pasts_at(index) if claims_duals else None, replayed.moves[index]
-        words = explain.dual_failure(self.algorithm, self.ratio, fault, names, move, pasts)
+        move = replayed.moves[index]
+        pasts = self.claimed.found[index] if claims_duals else None
+        words = explain.dual_failure(self.algorithm, self.ratio, rejected, names, move, pasts)
         if claims_duals and names and log.alpha is None:
             words.append("No α was read from this line, so each neighbour keeps its own.")
-        if claims_duals and fault.sides:
-            miss = fault.sides[1].high - fault.sides[0].low
+        cure = None
+        if claims_duals and rejected.sides:
             texts = [*(log.alpha or ()), log.beta, *(state.alpha for state in move.old)]
-            words += explain.rounding_hint(miss, texts, self.certificate.checker.miss)
-        return Failure(fault.step, line, fault.condition, words)
+            miss = explain.miss_of(rejected.sides)
+            cure = explain.rounding_cure(miss, texts, self.certificate.checker.miss)
+        certain = not rejected.undecided(self.tolerance)
+        return Fault(step, line, rejected.condition, words, cure, certain)
 
-    def _later(self, first: Failure) -> list[str]:
-        """A miss by rounding must not hide a real fault further on."""
-        lines, wrong, worst = [], self.decisions.failure, self.certificate.checker.miss
-        if not explain.blames_rounding(first):
-            return []
-        if wrong and not (explain.blames_rounding(wrong) or self.decisions.undecided):
+    def _beyond_rounding(self) -> list[str]:
+        """A first miss by rounding must not hide a real fault further on."""
+        lines, wrong, worst = [], self.decisions.fault, self.certificate.checker.miss
+        if wrong and wrong.certain and not wrong.cure:
             lines.append(
                 f"But at step {wrong.step}, '{wrong.condition}' fails too, and not by rounding."
             )
-        if worst * 100 > 1:
+        if worst > _TOO_MUCH_FOR_ROUNDING:
             lines.append(f"But some duals miss by {decimal(worst, 9)}, too much for rounding.")
         return lines
 
+    def _failure(self, outcome: Outcome) -> Failure | None:
+        if self.fault:
+            return self.fault.failure(self._beyond_rounding() if self.fault.cure else [])
+        if rejection := outcome.failure:  # of the certificate itself, and of no line of the trace
+            words = [explain.inequality(rejection)]
+            return Failure(rejection.step, None, rejection.condition, words)
+        return None
+
+    def _flow_warnings(self, primal: Bounds) -> list[str]:
+        """Each flow may be within the tolerance, and their total not."""
+        gap = (self.decisions.poured - primal).low
+        if self.tolerance == 0 or max(gap, 0 - gap) <= self.tolerance:
+            return []
+        sign = "+" if gap > 0 else ""
+        return [
+            f"the misses of the flows add up: their total is P {sign}{decimal(gap, 9)}. "
+            "The certified ratio allows for that"
+        ]
+
     def result(self) -> AuditResult:
+        """The result on the arrivals so far. More may follow."""
         if not self.certificate.arrivals:
             raise CertifyError("there are no arrivals")
-        outcome, failure = self.certificate.outcome(), self.failure
-        if outcome.failure and not failure:
-            rejection = outcome.failure
-            failure = Failure(
-                rejection.step, None, rejection.condition, [explain.inequality(rejection)]
-            )
-        if failure:
-            failure = replace(failure, explanation=failure.explanation + self._later(failure))
+        outcome, decisions = self.certificate.outcome(), self.decisions
+        failure, logged = self._failure(outcome), self.logged or Logged()
+        warnings = self.reading.warnings + decisions.coins.warnings()
+        if logged.flow and not failure and outcome.primal:
+            warnings += self._flow_warnings(outcome.primal)
+        if self.expectation:
+            expected = self.expectation.value()
         else:
-            outcome = self.decisions.lowered(outcome)
-        matches, pours, claims_duals = self.logged or Logged()
-        warnings = self.reading.warnings + self.decisions.coins.warnings()
-        poured = self.decisions.poured
-        if pours and not failure and outcome.primal:
-            gap = (poured - outcome.primal).low
-            if max(gap, 0 - gap) > self.tolerance and self.tolerance > 0:
-                warnings.append(
-                    f"the misses of the flows add up: their total is P {'+' * (gap > 0)}"
-                    f"{decimal(gap, 9)}. The certified ratio allows for that"
-                )
-        half_half = self.algorithm == HALF_HALF
-        expected = self.expectation.value() if half_half else outcome.primal or poured
+            expected = outcome.primal or decisions.poured
+        matched: int | Number | None = None
+        if logged.matched:
+            matched = decisions.matches
+        elif logged.flow:
+            matched = Number(decisions.poured)
         return AuditResult(
-            **shared_fields(outcome, failure),
+            **shared_fields(outcome, failure, decisions.shortfall.high),
             warnings=warnings,
             reading=replace(self.reading),
             optimum=self.optimum.size,
             expected=Number(expected),
-            matched=self.decisions.matches if matches else Number(poured) if pours else None,
-            flow_shortfall=Number(self.decisions.shortfall.high),
+            matched=matched,
+            flow_shortfall=Number(decisions.shortfall.high),
             checked={
-                "decisions": matches or pours,
-                "duals": "claimed" if claims_duals else "paper",
+                "decisions": logged.matched or logged.flow,
+                "duals": "claimed" if logged.duals else "paper",
             },
         )

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
-from ..algorithms.moves import State, claimed_move, number, paper_move
+from ..algorithms.levels import State
+from ..algorithms.moves import claimed_move, paper_move
 from ..kernel.errors import CertifyError, quote
+from ..kernel.exact import parse_cached
 from ..traces.model import Batch, Log
 from .certificate import Certificate
 
 Arrivals = Sequence[tuple[int, ...]]  # the neighbours, by number
 Steps = list[tuple[int, ...]]  # the neighbours, then the transition
-
-cached_paper_move = lru_cache(maxsize=1 << 14)(paper_move)
 
 
 class _Node:
@@ -43,6 +42,7 @@ class PaperDuals:
         return self.certificate.transition(move), new
 
     def steps(self, arrivals: Arrivals, offline: int) -> Steps:
+        """The certificate's steps for a batch. New transitions are declared on the way."""
         nodes, steps = self.nodes, Steps()
         nodes += [self.known[State()]] * (offline - len(nodes))
         for arrival in arrivals:
@@ -61,69 +61,79 @@ class PaperDuals:
                 slot, nodes[u] = node.alone
                 steps.append((u, slot))
             else:
-                self.idle = self._declare()[0] if self.idle is None else self.idle
+                if self.idle is None:
+                    self.idle, _ = self._declare()
                 steps.append((self.idle,))
         return steps
 
 
-class Past(NamedTuple):
-    """What the explanation of a failure needs to know about a vertex."""
+class Past:
+    """What the explanation of a failure needs to know about a vertex.
 
-    state: State
-    paper: State  # its state under the paper's duals
-    last_step: int
-    weakest_step: int  # the latest of its edges with the least β
+    One is made for every edge of a log, and a class with slots is the fastest to make.
+    """
+
+    __slots__ = ("last_step", "paper_state", "state", "weakest_step")
+
+    def __init__(self, state: State, paper_state: State, last_step: int, weakest_step: int) -> None:
+        self.state = state
+        self.paper_state = paper_state  # under the algorithm's own duals
+        self.last_step = last_step  # 0 before its first edge
+        self.weakest_step = weakest_step  # the latest of its edges with the least β
 
 
-_Past = tuple[State, State, int, int]  # a Past, as a plain tuple: those are made much faster
+class _Declared(NamedTuple):
+    """A transition that is in the certificate."""
+
+    slot: int
+    new: tuple[State, ...]
+    is_weakest: list[bool]  # for each neighbour, whether no earlier edge of it has a smaller β
 
 
 class ClaimedDuals:
+    """The duals that a log claims. Steps with the same states and values share a transition."""
+
     def __init__(self, certificate: Certificate) -> None:
         self.certificate = certificate
-        self.pasts: list[_Past] = []
-        self.known: dict[object, tuple[int, list[tuple[State, bool]]]] = {}
-        self.before: list[list[_Past]] = []  # for each step of the latest batch
+        self.pasts: list[Past] = []  # by the vertex's number
+        self.known: dict[object, _Declared] = {}
+        self.found: list[list[Past]] = []  # the neighbours, as each step of this batch found them
 
-    def pasts_at(self, index: int) -> list[Past]:
-        """The neighbours of a step in the latest batch, as it found them."""
-        return [Past(*past) for past in self.before[index]]
-
-    def _declare(self, old: tuple[State, ...], log: Log) -> tuple[int, list[tuple[State, bool]]]:
-        """The transition's number; each new state, and whether this edge is its weakest."""
+    def _declare(self, old: tuple[State, ...], log: Log) -> _Declared:
         alphas = log.alpha or [None] * len(old)
         move = claimed_move(self.certificate.algorithm, old, alphas, log.beta)
-        new = [(state, number(state.least_beta) >= move.beta.low) for state in move.new]
-        return self.certificate.transition(move), new
+        is_weakest = [parse_cached(state.least_beta) >= move.beta.low for state in move.new]
+        return _Declared(self.certificate.transition(move), move.new, is_weakest)
 
     def _check_strangers(self, log: Log, ids: dict[str, int]) -> None:
         for field, name, text in log.strangers:
-            held = self.pasts[ids[name]][0].alpha if name in ids else "0"
-            if field == "alpha" and number(text) != number(held):
+            held = self.pasts[ids[name]].state.alpha if name in ids else "0"
+            if field == "alpha" and parse_cached(text) != parse_cached(held):
                 raise CertifyError(f"alpha changes for {quote(name)}; only a neighbour's α may")
 
     def steps(self, arrivals: Arrivals, offline: int, batch: Batch, ids: dict[str, int]) -> Steps:
+        """The certificate's steps for a batch. `ids` gives each vertex's number by its name."""
         certificate, pasts, steps = self.certificate, self.pasts, Steps()
-        pasts += [(State(), State(), 0, 0)] * (offline - len(pasts))
+        pasts += [Past(State(), State(), 0, 0)] * (offline - len(pasts))
         if certificate.make_room():
             self.known.clear()
-        self.before = []
+        self.found = []
         rows = zip(arrivals, batch.arrivals(), strict=True)
         for step, (arrival, (line, _, log)) in enumerate(rows, certificate.arrivals + 1):
             before = [pasts[vertex] for vertex in arrival]
-            old = tuple([past[0] for past in before])
+            old = tuple([past.state for past in before])
+            key = old, log.alpha, log.beta
             try:
                 if log.strangers:
                     self._check_strangers(log, ids)
-                if (found := self.known.get(key := (old, log.alpha, log.beta))) is None:
-                    found = self.known[key] = self._declare(old, log)
+                if (declared := self.known.get(key)) is None:
+                    declared = self.known[key] = self._declare(old, log)
             except CertifyError as error:  # also if ΔD is past the limit on a number
                 raise CertifyError(error.cause, line) from None
-            ideal = cached_paper_move(
-                certificate.algorithm, tuple([past[1] for past in before])
-            ).new
-            for i, (state, is_weakest) in enumerate(found[1]):
-                pasts[arrival[i]] = state, ideal[i], step, step if is_weakest else before[i][3]
-            self.before.append(before)
-            steps.append((*arrival, found[0]))
+            paper = paper_move(certificate.algorithm, tuple([past.paper_state for past in before]))
+            for i, vertex in enumerate(arrival):
+                weakest_step = step if declared.is_weakest[i] else before[i].weakest_step
+                pasts[vertex] = Past(declared.new[i], paper.new[i], step, weakest_step)
+            self.found.append(before)
+            steps.append((*arrival, declared.slot))
         return steps

@@ -4,22 +4,47 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from ..algorithms import RATIO
-from ..algorithms.moves import CAP, DEEP, SURE, Level, Move, alpha_of, number
+from ..algorithms.algorithm import Algorithm
+from ..algorithms.levels import CAP, DEEP, SURE, Level
+from ..algorithms.moves import Move, alpha_of, paper_move
+from ..kernel.conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COVERED, PRIMAL_PAYS
 from ..kernel.errors import CertifyError, Rejected, quote
-from ..kernel.exact import ZERO, Bounds, Exact
+from ..kernel.exact import ZERO, Bounds, Exact, parse_cached
 from ..notation import decimal, magnitude, pretty
 from ..number import Number
 from ..traces.model import Names
-from .duals import Past, cached_paper_move
+from .duals import Past
 from .results import Failure
 
 PAST_CAP_TOLERANCE = "1e-23"  # more than twice the width of any enclosure in one step
-_ROUNDING = "A miss this small can come from rounding alone."
+_WRITTEN_AS_FLOAT = re.compile(r"-?\d*\.(?P<places>\d+)(?:[eE].*)?|-?\d+[eE]-\d+")
+
+
+class Fault(NamedTuple):
+    """A failure at a step of the trace, with what the audit needs to rank it among others."""
+
+    step: int
+    line: int
+    condition: str
+    explanation: list[str]
+    cure: str | None = None  # a tolerance that lets it pass, if rounding alone can cause it
+    certain: bool = True  # False if the enclosures are too wide to tell
+
+    def failure(self, afterword: Sequence[str] = ()) -> Failure:
+        """The failure as it is reported, with `afterword` at the end of its explanation."""
+        lines = list(self.explanation)
+        if self.cure:
+            lines.append(
+                f"A miss this small can come from rounding alone. With --tolerance {self.cure} "
+                "such misses pass, and the verdict states the ratio that the values do prove."
+            )
+        return Failure(self.step, self.line, self.condition, [*lines, *afterword])
 
 
 def show(value: Bounds | Exact) -> str:
+    """A value inside a sentence: exact if that is short, and with its decimals."""
     bounds = value if isinstance(value, Bounds) else Bounds(value)
     if not bounds.is_exact:
         return f"about {Number(bounds).decimal}"
@@ -34,6 +59,7 @@ def _level(level: Level) -> str:
 
 
 def setting(names: Names, move: Move) -> str:
+    """The sentence that opens an explanation: what the arrival finds, and what it does."""
     if not names:
         return "The arrival has no neighbour."
     pairs = zip(names, move.old, strict=True)
@@ -44,36 +70,39 @@ def setting(names: Names, move: Move) -> str:
     return f"The arrival finds {sides}, and raises {them} to {_level(move.new[0].level)}."
 
 
-def rounding_hint(miss: Exact, texts: Sequence[str | None], worst: Exact = ZERO) -> list[str]:
-    """Name --tolerance if rounding the written values could cause this miss. The tolerance also
-    covers the `worst` miss of the other steps, if that is of the same kind."""
-    found = (re.fullmatch(r"-?\d*\.(\d+)(?:[eE].*)?|-?\d+[eE]-\d+", text or "") for text in texts)
-    places = [len(match[1] or "") for match in found if match]
+def rounding_cure(miss: Exact, texts: Sequence[str | None], worst: Exact = ZERO) -> str | None:
+    """A tolerance that lets this miss pass, if rounding the written values could cause it.
+
+    It also covers the `worst` miss of the other steps, if that is of the same kind.
+    """
+    floats = [_WRITTEN_AS_FLOAT.fullmatch(text or "") for text in texts]
+    places = [len(found["places"] or "") for found in floats if found]
     # Sums of doubles err near 1e-16 and of singles near 1e-7, however many digits are written.
     reach = Exact(1, 0, 10**6 if places else 10**12)
     if places and max(places) >= 3:
         reach = max(reach, Exact(3, 0, 10 ** max(places)))
     if miss > reach:
-        return []
+        return None
     size = worst if miss < worst <= reach else miss
     power = magnitude(size)
-    power += size * 10**-power > 1
-    return [
-        f"{_ROUNDING} With --tolerance 1e{power} such misses pass, and the verdict states the "
-        "ratio that the values do prove."
-    ]
-
-
-def blames_rounding(failure: Failure) -> bool:
-    return failure.explanation[-1].startswith(_ROUNDING)
+    if size * 10**-power > 1:
+        power += 1
+    return f"1e{power}"
 
 
 def undecided(condition: str, step: int, line: int) -> CertifyError:
+    """The error for a condition that the enclosures neither prove nor refute."""
     return CertifyError(
         f"step {step}: '{condition}' cannot be decided, since above level {CAP} only bounds on x "
         f"are kept. Audit with --tolerance {PAST_CAP_TOLERANCE} or more",
         line,
     )
+
+
+def miss_of(sides: tuple[Bounds, Bounds]) -> Exact:
+    """The most by which left ≥ right may fail."""
+    left, right = sides
+    return right.high - left.low
 
 
 def inequality(fault: Rejected, who: str = "a neighbour") -> str:
@@ -82,37 +111,43 @@ def inequality(fault: Rejected, who: str = "a neighbour") -> str:
         return f"The kernel rejects it: {fault.detail}."
     left, right = map(show, fault.sides)
     words = {
-        "beta >= 0": f"β = {left} is negative",
-        "alpha does not fall": f"α of {who} falls from {right} to {left}",
-        "delta_p >= delta_d": f"ΔD = {right} exceeds ΔP = {left}",
-        "alpha + beta >= ratio": f"On the edge to {who}, α + β = {left} is below {right}",
+        BETA_NOT_NEGATIVE: f"β = {left} is negative",
+        ALPHA_DOES_NOT_FALL: f"α of {who} falls from {right} to {left}",
+        PRIMAL_PAYS: f"ΔD = {right} exceeds ΔP = {left}",
+        EDGE_COVERED: f"On the edge to {who}, α + β = {left} is below {right}",
     }
-    return f"{words[fault.condition]}, by {decimal(fault.sides[1].high - fault.sides[0].low, 9)}."
+    return f"{words[fault.condition]}, by {decimal(miss_of(fault.sides), 9)}."
+
+
+def _duals(move: Move) -> str:
+    beta = f"β = {show(move.beta)}"
+    if not move.alpha:
+        return beta
+    distinct_alphas = dict.fromkeys(map(show, move.alpha))
+    return f"α = {' and '.join(distinct_alphas)}, {beta}"
 
 
 def dual_failure(
-    algorithm: str,
+    algorithm: Algorithm,
     ratio: Exact,
     fault: Rejected,
     names: Names,
     move: Move,
     pasts: list[Past] | None,
 ) -> list[str]:
-    """`pasts` is None when the duals are the paper's."""
+    """Explain an inequality that the kernel rejects. `pasts` is None for the paper's duals."""
     position = fault.neighbor or 0
     lines = [setting(names, move), inequality(fault, quote(names[position]) if names else "")]
-    if fault.condition == "alpha + beta >= ratio" and ratio > RATIO[algorithm]:
-        lines.append(f"The paper's duals are made to reach {show(RATIO[algorithm])}, no more.")
+    if fault.condition == EDGE_COVERED and ratio > algorithm.ratio:
+        lines.append(f"The paper's duals are made to reach {show(algorithm.ratio)}, no more.")
     if pasts is None:
         return lines
-    paper = cached_paper_move(algorithm, tuple(past.paper for past in pasts))
-    claimed = [f"α = {' and '.join(dict.fromkeys(map(show, move.alpha)))}, "] * bool(names)
-    lines.append(f"The log has {''.join(claimed)}β = {show(move.beta)}.")
-    ideal = [f"α = {show(alpha)}, " for alpha in paper.alpha[:1]]
-    lines.append(f"The paper's rule gives {''.join(ideal)}β = {show(paper.beta)} here.")
-    if fault.condition == "alpha does not fall" and pasts[position].last_step:
+    paper = paper_move(algorithm, tuple(past.paper_state for past in pasts))
+    lines.append(f"The log has {_duals(move)}.")
+    lines.append(f"The paper's rule gives {_duals(paper)} here.")
+    if fault.condition == ALPHA_DOES_NOT_FALL and pasts[position].last_step:
         past = pasts[position]
-        cover = move.alpha[position].low + number(past.state.least_beta)
+        cover = move.alpha[position].low + parse_cached(past.state.least_beta)
         lines.append(
             f"This uncovers the edge of step {past.weakest_step}, whose α + β is now {show(cover)}."
             if cover < ratio

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import IO, Any
 
-from ..algorithms import HALF_HALF, TITLE, WATER_LEVEL
-from ..algorithms.moves import number
+from .. import algorithms
 from ..kernel import certificate as kernel
 from ..kernel.errors import Rejected, quote
+from ..kernel.exact import parse_cached
 from ..traces.model import NO_LOG, Arrival, Log, Names
 from ..traces.reader import Trace
 from . import explain
@@ -26,6 +26,7 @@ class _Comparison:
         self.failure: Failure | None = None
 
     def follow(self, record: dict[str, Any]) -> None:
+        """Compare one line of the certificate, just after the kernel has taken it."""
         self.names += record.get("names", ())
         steps = record.get("steps", ())
         for count, step in enumerate(steps, self.checker.arrivals - len(steps) + 1):
@@ -34,10 +35,11 @@ class _Comparison:
         if "sha256" in record and not self.failure:
             claim, named = self.checker.claim, self.reading.algorithm
             if extra := next(self.arrivals, None):
-                self._fail(self.checker.arrivals + 1, f"The trace goes on, at its line {extra[0]}.")
-            elif claim and named not in (None, claim.algorithm):
+                line, _, _ = extra
+                self._fail(self.checker.arrivals + 1, f"The trace goes on, at its line {line}.")
+            elif claim and named not in (None, claim.rule.name):
                 self.reading.warn(
-                    f"the trace names {named}; the certificate is for {claim.algorithm}"
+                    f"the trace names {named}; the certificate is for {claim.rule.name}"
                 )
 
     def _fail(self, step: int, words: str) -> None:
@@ -56,9 +58,10 @@ class _Comparison:
         if log is NO_LOG:
             return None
         if log.matched is not None or log.flow is not None:
-            ran = HALF_HALF if log.flow is None else WATER_LEVEL
-            if self.checker.claim and ran != self.checker.claim.algorithm:
-                return f"Line {line} of the trace logs a decision of {TITLE[ran]}."
+            field, claim = "matched" if log.flow is None else "flow", self.checker.claim
+            if claim and field != algorithms.named(claim.rule.name).decision_field:
+                other = algorithms.logging_decisions_as(field)
+                return f"Line {line} of the trace logs a decision of {other.title}."
             self.reading.note("its decisions are in no certificate; only `audit` checks them")
         if log.delta_p or any(log.x or ()) or any(f != "alpha" for f, _, _ in log.strangers):
             self.reading.warn(
@@ -70,16 +73,22 @@ class _Comparison:
         return None
 
     def _same_duals(self, slot: int, names: Names, neighbors: Names, log: Log) -> bool:
-        old, new, beta, _, _ = self.checker.transitions[slot]
-        claimed = dict(zip(neighbors, log.alpha or (), strict=False))
-        pairs = [(claimed.get(n) or a[1], b[1]) for n, a, b in zip(names, old, new, strict=True)]
-        pairs += [(text, self.alphas.get(n, "0")) for f, n, text in log.strangers if f == "alpha"]
-        self.alphas.update(zip(names, (state[1] for state in new), strict=True))
-        same_alphas = all(a and b and number(a) == number(b) for a, b in pairs)
-        return same_alphas and beta.is_exact and beta.low == number(log.beta or "0")
+        transition = self.checker.transitions[slot]
+        logged = dict(zip(neighbors, log.alpha or (), strict=False))
+        pairs = []  # an α as the trace has it, and as the certificate has it
+        for name, before, after in zip(names, transition.old, transition.new, strict=True):
+            pairs.append((logged.get(name) or before.alpha, after.alpha))
+            self.alphas[name] = after.alpha
+        for field, name, text in log.strangers:
+            if field == "alpha":
+                pairs.append((text, self.alphas.get(name, "0")))
+        same_alphas = all(a and b and parse_cached(a) == parse_cached(b) for a, b in pairs)
+        beta = transition.beta
+        return same_alphas and beta.is_exact and beta.low == parse_cached(log.beta or "0")
 
 
 def recheck(stream: IO[bytes], trace: Trace | None) -> CheckResult:
+    """Check a certificate. With a `trace`, it is refuted unless it is about that trace."""
     checker, rejection = kernel.Checker(), None
     comparison = trace and _Comparison(trace, checker)
     try:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from typing import TypeGuard
 
-from ..algorithms import HALF_HALF, TITLE
+from .. import algorithms
+from ..algorithms.algorithm import IntegralAlgorithm
 from ..notation import pretty, rounded
 from ..number import Number
 from ..replay.results import AuditResult, CheckResult
 from .escape import terminal
 
-Facts = list[tuple[str, str]]
+Rows = list[tuple[str, str]]  # of a report: a label, and its text
 _COVERS = {  # by whether decisions were logged, and whose the duals are
     (False, "paper"): "only the paper's duals on your arrivals",
     (True, "paper"): "your decisions, and the paper's duals",
@@ -38,7 +39,7 @@ def _ratio(result: CheckResult) -> str:
 
 
 def _plural(count: int, word: str) -> str:
-    return f"{count:,} {word}{'s' * (count != 1)}"
+    return f"1 {word}" if count == 1 else f"{count:,} {word}s"
 
 
 def _covers(result: CheckResult) -> str:
@@ -55,7 +56,8 @@ def verdict(result: CheckResult) -> str:
         place = ", ".join(f"{word} {number}" for word, number in places.items() if number)
         return f"REFUTED at {place or 'the end'}. The condition that fails: {failure.condition}."
     size = _plural(result.arrivals, "arrival")
-    subject = "this run pours" if _poured_less(result) else f"{TITLE[result.algorithm]} has P"
+    title = algorithms.named(result.algorithm).title
+    subject = "this run pours" if _poured_less(result) else f"{title} has P"
     claim = f"{subject} ≥ {_ratio(result)}·OPT on {size}"
     if result.ratio.round_down:
         claim += ", which falls short of the bound on α + β, as misses passed"
@@ -78,11 +80,15 @@ def _value(number: Number) -> str:
     return f"{number.decimal}  = {text}" if len(text) <= 40 else number.decimal
 
 
-def _chain(result: AuditResult) -> Facts:
+def _chain(result: AuditResult) -> Rows:
     if not (result.verified and result.primal is not None and result.dual is not None):
         return []
-    links = [("E|M|", result.expected)] * (result.algorithm == HALF_HALF) + [("P", result.primal)]
-    links += [("D", result.dual)] * (result.tolerance == 0)
+    links = []
+    if isinstance(algorithms.named(result.algorithm), IntegralAlgorithm):
+        links.append(("E|M|", result.expected))
+    links.append(("P", result.primal))
+    if result.tolerance == 0:
+        links.append(("D", result.dual))
     links.append((f"{_ratio(result)}·OPT", _proved(result) * result.optimum))
     return [
         ("chain", " ≥ ".join(name for name, _ in links)),
@@ -90,24 +96,28 @@ def _chain(result: AuditResult) -> Facts:
     ]
 
 
-def reading_facts(result: CheckResult) -> Facts:
+def reading_rows(result: CheckResult) -> Rows:
+    """How the trace was read, if there was one."""
     if not (reading := result.reading):
         return []
-    facts = [("trace", reading.source), ("read as", reading.describe())]
-    return facts + [("ignored", ", ".join(reading.ignored))] * bool(reading.ignored)
+    rows = [("trace", reading.source), ("read as", reading.describe())]
+    if reading.ignored:
+        rows.append(("ignored", ", ".join(reading.ignored)))
+    return rows
 
 
-def value_facts(result: CheckResult) -> Facts:
-    facts = [("size", f"{_plural(result.arrivals, 'arrival')}, {result.offline:,} offline")]
+def value_rows(result: CheckResult) -> Rows:
+    """The sizes, the totals and the ratios."""
+    rows = [("size", f"{_plural(result.arrivals, 'arrival')}, {result.offline:,} offline")]
     if isinstance(result, AuditResult):
-        facts += [("optimum", str(result.optimum)), ("expected", _value(result.expected))]
+        rows += [("optimum", str(result.optimum)), ("expected", _value(result.expected))]
         if result.matched is not None:
-            facts.append(("this run", _run_size(result, result.matched)))
+            rows.append(("this run", _run_size(result, result.matched)))
     if result.primal is not None and result.dual is not None:
-        facts += [("primal P", _value(result.primal)), ("dual D", _value(result.dual))]
+        rows += [("primal P", _value(result.primal)), ("dual D", _value(result.dual))]
     if result.verified and result.certified_ratio is not None:
         share = "(P − the flows' shortfall)/D" if _poured_less(result) else "P/D"
-        facts.append(
+        rows.append(
             ("certified", f"{result.certified_ratio.decimal}  (least α + β, times {share})")
         )
     if result.tolerance > 0:
@@ -115,32 +125,37 @@ def value_facts(result: CheckResult) -> Facts:
         misses = f"{allowed}; the duals' largest miss is {worst}"
         if _poured_less(result):
             misses += f"; the flows' shortfall is {result.flow_shortfall:.2e} in all"
-        facts.append(("tolerance", misses))
-    return facts + (_chain(result) if isinstance(result, AuditResult) else [])
+        rows.append(("tolerance", misses))
+    return rows + (_chain(result) if isinstance(result, AuditResult) else [])
 
 
-def basis_facts(result: CheckResult) -> Facts:
+def basis_rows(result: CheckResult) -> Rows:
     """What was proved, what was only computed, and what is assumed."""
     if not result.verified:
         return []
     proved = "at every step ΔP ≥ ΔD, α + β ≥ the ratio, β ≥ 0, and no α falls"
     if result.largest_miss > 0:
         proved = "the ratio above, from the final duals; the steps hold only within the tolerance"
-    facts = [("proved", f"by the kernel: {proved}")]
+    rows = [("proved", f"by the kernel: {proved}")]
     if isinstance(result, AuditResult):
-        logged = ", and that the decisions are the algorithm's" * bool(result.checked["decisions"])
+        logged = ""
+        if result.checked["decisions"]:
+            logged = ", and that the decisions are the algorithm's"
         if isinstance(result.matched, Number) and result.tolerance > 0:
             logged += " within the tolerance"
-        facts.append(
+        rows.append(
             ("computed", f"exactly, outside the kernel: the optimum, the expectation{logged}")
         )
-    claim_7 = "; Claim 7 for E|M| ≥ P" * (result.algorithm == HALF_HALF)
-    return [*facts, ("assumed", f"induction, limits and weak duality{claim_7}")]
+    assumed, algorithm = "induction, limits and weak duality", algorithms.named(result.algorithm)
+    if isinstance(algorithm, IntegralAlgorithm):
+        assumed += f"; {algorithm.expectation_bound} for E|M| ≥ P"
+    return [*rows, ("assumed", assumed)]
 
 
-def render(result: CheckResult, more: Facts) -> str:
-    facts = reading_facts(result) + value_facts(result) + basis_facts(result) + more
-    lines = [f"{label:<12}{text}" for label, text in facts]
+def render(result: CheckResult, more: Rows) -> str:
+    """The report for a terminal, with `more` rows before the verdict."""
+    rows = reading_rows(result) + value_rows(result) + basis_rows(result) + more
+    lines = [f"{label:<12}{text}" for label, text in rows]
     lines += ["", verdict(result)]
     if result.first_failure:
         lines += [f"  {line}" for line in result.first_failure.explanation]

@@ -1,89 +1,129 @@
-"""An obligation and its witness as text, as LaTeX and as SMT-LIB."""
+"""Obligations and witnesses for people, as prose with $…$ around its mathematics."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import groupby
 
-from ..kernel.exact import parse
-from ..kernel.polynomials import Obligation, Polynomial
-from ..paper.results import Witness
+from ..kernel.conditions import ALPHA_DOES_NOT_FALL, EDGE_COVERED
+from ..kernel.obligations import Hypotheses, Inequality, Obligation, Witness
+from ..kernel.polynomials import Polynomial
 
-_GREEK = {"eta": "η", "alpha": "α", "beta": "β", "gamma": "γ"}
-
-
-def _unknown(name: str, latex: bool) -> str:
-    if name in _GREEK:
-        return f"\\{name}" if latex else _GREEK[name]
-    if not latex:
-        return name
-    return re.sub(r"^(\w)(\w)$", r"\1_\2", name) if len(name) <= 2 else rf"\mathrm{{{name}}}"
-
-
-def _scaled(weight: Fraction, factors: list[str], latex: bool) -> str:
-    text = str(weight)
-    if latex and weight.denominator > 1:
-        text = rf"\tfrac{{{weight.numerator}}}{{{weight.denominator}}}"
-    return (" " if latex else "·").join(factors if factors and weight == 1 else [text, *factors])
-
-
-def polynomial(value: Polynomial, latex: bool = False) -> str:
-    text = ""
-    for monomial, c in sorted(value.terms.items(), key=lambda t: (t[1] < 0, len(t[0]), t[0])):
-        factors = [_unknown(x, latex) + f"^{n}" * (n > 1) for x, n in Counter(monomial).items()]
-        text += (" - " if c < 0 else " + ") + _scaled(abs(c), factors, latex)
-    return "-" * text.startswith(" -") + text[3:] or "0"
-
-
-def _identity(witness: Witness, latex: bool = False) -> str:
-    """goal = Σ weight·(fact)·(fact). Each bracket is a hypothesis, so it is at least 0."""
-    terms = []
-    for weight, *names in witness.terms:
-        factors = [f"({polynomial(witness.obligation.facts[name], latex)})" for name in names]
-        terms.append(_scaled(Fraction(parse(weight).a, parse(weight).den), factors, latex))
-    return f"{polynomial(witness.obligation.goal, latex)} = {' + '.join(terms) or 0}"
-
-
-def shown(witnesses: Iterable[Witness], latex: bool = False) -> Iterator[tuple[str, str]]:
-    """(name, words) for each witness. An equation of polynomials is shown once, not as two."""
-    for witness in witnesses:
-        name, _, _, side = witness.obligation
-        if witness.terms:
-            yield name, f"${_identity(witness, latex)}$"
-        elif side:
-            yield name.removesuffix(", at least"), f"both sides are ${polynomial(side, latex)}$"
-        elif not name.endswith(", at most"):
-            yield name, "it holds with equality"
-
-
-def _term(value: Polynomial) -> str:
-    terms = ["0.0", "0.0"][len(value.terms) :]
-    for monomial, c in value.terms.items():
-        size = f"(/ {abs(c.numerator)}.0 {c.denominator}.0)"
-        number = f"(- {size})" if c < 0 else size
-        terms.append(f"(* {number} {' '.join(monomial)})" if monomial else number)
-    return f"(+ {' '.join(terms)})"
-
-
-def smtlib(statement: str, obligation: Obligation) -> str:
-    name, goal, facts, _ = obligation
-    unknowns = sorted(
-        {x for p in [goal, *facts.values()] for monomial in p.terms for x in monomial}
-    )
-    lines = [
-        f"; {statement}: {name}",
-        "; The hypotheses, and the goal's negation. The obligation holds if this is unsat.",
-        "(set-logic QF_NRA)",
-        *(f"(declare-const {x} Real)" for x in unknowns),
-        *(f"(assert (>= {_term(fact)} 0.0)) ; {label}" for label, fact in facts.items()),
-        f"(assert (< {_term(goal)} 0.0))",
-        "(check-sat)",
+_LETTERS = {"eta": "η", "alpha": "α", "beta": "β", "load": "ℓ"}
+_IN_WORDS = {  # the conditions that are owed for each neighbour
+    f"{condition} ({neighbor})": words
+    for neighbor in (1, 2)
+    for condition, words in [
+        (ALPHA_DOES_NOT_FALL, f"$α_{neighbor}$ does not fall"),
+        (EDGE_COVERED, f"edge {neighbor} is covered"),
     ]
-    return "\n".join(lines) + "\n"
+}
+_SIGNS = {">=": "≥", "<=": "≤", "delta_p": "ΔP", "delta_d": "ΔD", "beta": "β"}
 
 
-def smtlib_name(statement: str, obligation: Obligation) -> str:
-    words = obligation.name.replace(">=", "ge").replace("<=", "le")
-    return f"{statement}-{'-'.join(re.findall(r'[a-z0-9]+', words.lower()))}.smt2"
+def _letter(unknown: str) -> str:
+    return _LETTERS.get(unknown) or re.sub(r"(\d)$", r"_\1", unknown)
+
+
+def _scaled(weight: Fraction, product: str) -> str:
+    """A positive multiple of a product, such as 3u/4."""
+    if not product:
+        return str(weight)
+    top = product if weight.numerator == 1 else f"{weight.numerator}{product}"
+    return top if weight.denominator == 1 else f"{top}/{weight.denominator}"
+
+
+def polynomial(value: Polynomial) -> str:
+    """Its positive terms first, each group by rising degree."""
+    text = ""
+    for monomial in sorted(value.terms, key=lambda m: (value.terms[m] < 0, len(m), m)):
+        powers = Counter(map(_letter, monomial)).items()
+        product = " ".join(letter if n == 1 else f"{letter}^{n}" for letter, n in powers)
+        if value.terms[monomial] < 0:
+            text += " - " if text else "-"
+        elif text:
+            text += " + "
+        text += _scaled(abs(value.terms[monomial]), product)
+    return text or "0"
+
+
+def _balanced(inequality: Inequality, relation: str = "≥") -> str:
+    """Each term on the side where it is positive."""
+    terms = inequality.margin.terms.items()
+    left = Polynomial((monomial, c) for monomial, c in terms if c > 0)
+    right = Polynomial((monomial, -c) for monomial, c in terms if c < 0)
+    return f"${polynomial(left)} {relation} {polynomial(right)}$"
+
+
+def _are_opposite(one: Inequality, other: Inequality) -> bool:
+    return not (one.margin + other.margin).terms
+
+
+def _hypotheses(hypotheses: Hypotheses) -> str:
+    """Two bounds on one value are written as a chain, or as an equation if they are the same."""
+    waiting, shown = list(hypotheses.values()), []
+    while waiting:
+        first = waiting.pop(0)
+        if waiting and _are_opposite(first, waiting[0]):
+            waiting.pop(0)
+            shown.append(_balanced(first, "="))
+        elif waiting and first.left is waiting[0].right:
+            chain = first.right, first.left, waiting.pop(0).left
+            shown.append(f"${' ≤ '.join(map(polynomial, chain))}$")
+        else:
+            shown.append(_balanced(first))
+    return ", ".join(shown)
+
+
+def label(name: str) -> str:
+    """The name of a case or of a part, with its formula as mathematics."""
+    if name in _IN_WORDS:
+        return _IN_WORDS[name]
+    if not re.search("[<>]=", name):
+        return name
+    for spelled, sign in _SIGNS.items():
+        name = name.replace(spelled, sign)
+    return f"${name}$"
+
+
+def is_trivial(obligation: Obligation) -> bool:
+    """Whether its two sides are the same polynomial, or differ only by a number."""
+    return obligation.goal.margin.terms.keys() <= {()}
+
+
+def _goals(obligations: list[Obligation]) -> str:
+    first, last = obligations[0], obligations[-1]
+    if len(obligations) == 2 and _are_opposite(first.goal, last.goal):
+        return _balanced(first.goal, "=")
+    goals = []
+    for obligation in obligations:
+        purpose = f" [{label(obligation.part)}]" if obligation.part else ""
+        goals.append(_balanced(obligation.goal) + purpose)
+    return "; ".join(goals)
+
+
+def owed(obligations: Iterable[Obligation]) -> list[tuple[str, str]]:
+    """(case, its hypotheses and its goals in a sentence), leaving out the trivial obligations."""
+    telling = [obligation for obligation in obligations if not is_trivial(obligation)]
+    sentences = []
+    for (case, given), group in groupby(telling, lambda o: (o.case, _hypotheses(o.hypotheses))):
+        sentences.append((label(case), f"If {given}, then {_goals(list(group))}."))
+    return sentences
+
+
+def identities(witnesses: Sequence[Witness]) -> list[tuple[str, str]]:
+    """(name, margin = a sum of products of hypotheses), for the witnesses that have a term."""
+    shown = []
+    for obligation, terms in witnesses:
+        products = []
+        for term in terms:
+            margins = [obligation.hypotheses[name].margin for name in term.factors]
+            brackets = "".join(f"({polynomial(margin)})" for margin in margins)
+            products.append(_scaled(term.weight, brackets))
+        if products:
+            name = ": ".join(label(part) for part in (obligation.case, obligation.part) if part)
+            shown.append((name, f"${polynomial(obligation.goal.margin)} = {' + '.join(products)}$"))
+    return shown

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import jinja2
 
-from ..algorithms import TITLE
+from .. import algorithms
 from ..notation import pretty
 from ..replay.results import AuditResult
 from ..replay.watchers import Point, Series, StepTable, for_picture
@@ -22,6 +22,8 @@ LEFT, RIGHT, TOP, BOTTOM = 70, 770, 10, 240  # the plot area, in the units of th
 
 
 class Chart(NamedTuple):
+    """One chart, with every position in the units of the SVG."""
+
     title: str
     lines: list[tuple[str, str]]  # label, points
     x_ticks: list[tuple[float, str]]
@@ -95,6 +97,7 @@ class Page:
         self.watchers = self.series, self.table
 
     def render(self, result: AuditResult) -> str:
+        """The whole page, once the audit has ended."""
         environment = jinja2.Environment(
             autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
         )
@@ -106,11 +109,11 @@ class Page:
         ]
         return environment.from_string(source).render(
             result=result,
-            algorithm=TITLE[result.algorithm],
+            algorithm=algorithms.named(result.algorithm).title,
             verdict=audit_text.verdict(result),
             sections={
-                "How the trace was read": audit_text.reading_facts(result),
-                "Values": audit_text.value_facts(result) + audit_text.basis_facts(result),
+                "How the trace was read": audit_text.reading_rows(result),
+                "Values": audit_text.value_rows(result) + audit_text.basis_rows(result),
             },
             charts=_charts(result, self.series),
             frame={"left": LEFT, "right": RIGHT, "top": TOP, "bottom": BOTTOM},

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from ..algorithms.alpha import Split
-from ..algorithms.half_half import case_of, x_at
+from ..algorithms.half_half import case_of
+from ..algorithms.levels import x_at
 from ..kernel.exact import Exact
 from ..number import Number, as_json
 from ..replay.results import Step
@@ -77,10 +78,22 @@ def _split_row(row: Split) -> list[Cell]:
     return [row.k, *row.levels, *map(Number, values), case_of(row.k)]
 
 
+def _split_json(row: Split) -> dict[str, object]:
+    return {
+        "k": row.k,
+        "levels": row.levels,
+        "delta_p": row.delta_p,
+        "old_alpha": row.old_alpha,
+        "alpha": row.alpha,
+        "beta": row.beta,
+        "case": case_of(row.k),
+    }
+
+
 def transitions(rows: Iterable[Split], form: str) -> str:
     """One table for each k; CSV and JSON have them all in one list."""
     if form == "json":
-        return as_json([{**row._asdict(), "case": case_of(row.k)} for row in rows])
+        return as_json([_split_json(row) for row in rows])
     if form == "csv":
         return as_csv(Grid(_SPLITS, list(map(_split_row, rows))))
     parts = []

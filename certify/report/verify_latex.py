@@ -2,121 +2,159 @@
 
 from __future__ import annotations
 
-import re
-
 from ..algorithms.alpha import alpha_table, splits
 from ..kernel.exact import ETA
 from ..notation import rounded
-from ..paper.results import Statement, VerifyResult, name_of
-from . import latex, tables
-from .formulas import shown
-from .verify_text import AUTHORS, PAPER
+from ..paper import letters
+from ..paper.results import StatementResult, Table, VerifyResult
+from ..paper.statement import with_premises
+from ..paper.statements import STATEMENTS
+from . import latex, proof_blocks, tables
+from .latex_prose import prose
+from .proof_blocks import AUTHORS, OUTLINE, PAPER, Block, Entries, Heading, Paragraphs
 
-_SYMBOLS = {
-    "η": r"\eta",
-    "α": r"\alpha",
-    "β": r"\beta",
-    "γ": r"\gamma",
-    "Δ": r"\Delta",
-    "Σ": r"\sum",
-    "Π": r"\prod",
-    "≥": r"\ge",
-    "≤": r"\le",
-    "·": r"\cdot",
-    "∪": r"\cup",
-    "∈": r"\in",
-    "…": r"\ldots",
-    "−": "-",
-    "OPT": r"\mathrm{OPT}",
-    "max": r"\max",
-    "E|M|": r"\mathrm{E}|M|",
-}
-_SYMBOL = re.compile("|".join(map(re.escape, _SYMBOLS)))
-
-
-def prose(text: str) -> str:
-    """Text with $…$ around its mathematics."""
-    parts = text.strip().split("$")
-    for index, part in enumerate(parts):
-        if index % 2:
-            parts[index] = _SYMBOL.sub(lambda found: _SYMBOLS[found[0]] + " ", part)
-            parts[index] = parts[index].replace(", ", r",\allowbreak ")
-        else:
-            part = re.sub(r"[\\#%&_{}^~<>|]", lambda c: rf"\texttt{{\symbol{{{ord(c[0])}}}}}", part)
-            part = re.sub(r"[^\x00-\x7f]", lambda c: f"${_SYMBOLS.get(c[0], '?')}$", part)
-            parts[index] = part
-    return "$".join(parts)
+_SETTING = (
+    "Offline vertices wait. Online vertices, the arrivals, come one at a time, each with at most "
+    "two offline neighbours, and are matched at once or never. Half-Half takes a free neighbour, "
+    "by a fair coin if both are free. Water-Level solves the fractional problem: it pours one unit "
+    "into the neighbours, always into the lowest, and none past 1."
+)
+_THE_REST = (
+    "No online algorithm does better, as a binary tree of arrivals shows (Theorem 5). The same "
+    "method gives Water-Level the larger ratio $3/4$ (Theorem 13), which two arrivals show to be "
+    "best possible (Theorem 12). So the integral and the fractional problem differ."
+)
+_METHOD = (
+    "Each statement comes after those that it rests on. Its argument, in words, reduces it to "
+    "obligations: polynomial inequalities that must hold for all real values of their letters. A "
+    "small kernel accepts each obligation from a witness, and the appendix lists these. The same "
+    "obligations are the leaves of a proof in Coq, which carries out the arguments. No program "
+    "checks the words themselves. After an obligation, square brackets say what it is for."
+)
 
 
-def _label(name: str) -> str:
-    for text, math in (">=", "$≥$"), ("<=", "$≤$"), ("delta_p", "$ΔP$"), ("delta_d", "$ΔD$"):
-        name = name.replace(text, math)
-    for text, math in (
-        ("alpha", "$α$"),
-        ("beta", "$β$"),
-        ("eta", "$η$"),
-        ("u^2", "$u^2$"),
-        (">", "$>$"),
-    ):
-        name = name.replace(text, math)
-    return prose(name)
-
-
-def _statement(statement: Statement) -> list[str]:
-    lines = [
-        rf"\subsection*{{{statement.name}}}",
-        rf"\emph{{{prose(statement.claim)}}}",
-        "",
-        rf"\smallskip\noindent\textbf{{Status:}} {statement.status} ({prose(statement.scope)}).",
+def _table(table: Table) -> list[str]:
+    headings, *rows = (" & ".join(map(prose, row)) + r" \\" for row in table.rows)
+    return [
+        r"\par\medskip\noindent\begin{minipage}{\linewidth}",
+        prose(table.caption),
+        rf"\begin{{center}}\small\begin{{tabular}}{{@{{}}{'l' * len(table.rows[0])}@{{}}}}",
+        *(r"\toprule", headings, r"\midrule", *rows, r"\bottomrule"),
+        r"\end{tabular}\end{center}\end{minipage}\par\medskip",
     ]
-    if statement.rests_on:
-        lines.append(f"It rests on {', '.join(map(name_of, statement.rests_on))}.")
-    lines += ["", rf"\smallskip\noindent\textbf{{Argument.}} {prose(statement.argument)}", ""]
-    lines.append(r"\begin{itemize}\small\raggedright\setlength{\itemsep}{0pt}")
-    seen: set[str] = set()
-    for check in statement.checks:
-        outcome = r"\textbf{failed}" if check.failure else check.kind
-        lines.append(rf"\item[$\bullet$] {prose(check.label)}: {outcome} ({prose(check.scope)}).")
-        fresh = [w for w in check.witnesses if w.obligation.name not in seen]
-        seen.update(w.obligation.name for w in fresh)
-        lines += [rf"\par\emph{{{_label(name)}:}} {words}" for name, words in shown(fresh, True)]
-    return [*lines, r"\end{itemize}"]
+
+
+def _entries(entries: Entries) -> list[str]:
+    if not entries.rows:
+        return []
+    return [
+        r"\begin{list}{}{\leftmargin=2.5em \itemindent=-1.25em \labelwidth=0pt \labelsep=0pt",
+        r"  \itemsep=1pt \parsep=1pt \topsep=2pt \partopsep=0pt}\raggedright",
+        *(rf"\item \textsf{{{prose(label)}:}} {prose(text)}" for label, text in entries.rows),
+        r"\end{list}",
+    ]
+
+
+def _set(block: Block) -> list[str]:
+    if isinstance(block, Heading):
+        remark = rf" \textnormal{{({prose(block.remark)})}}" if block.remark else ""
+        return [rf"\subsubsection*{{{{\boldmath {prose(block.text)}}}{remark}}}"]
+    if isinstance(block, Paragraphs):
+        return ["", rf"\noindent {prose(block.text)}\par\nopagebreak[3]"]
+    if isinstance(block, Table):
+        return _table(block)
+    return _entries(block)
+
+
+def _introduction(result: VerifyResult, in_order: list[StatementResult]) -> list[str]:
+    lines = [
+        r"\section*{A machine-checked proof for matching in degree-2 graphs}",
+        rf"These are statements of \emph{{{PAPER}}}, by {AUTHORS} (ISAAC 2025), with the repairs "
+        rf"that the errata list. Here $\eta = {rounded(ETA, 16, down=True)}\ldots$",
+        r"\subsection*{The argument in outline}",
+        prose("\n\n".join([_SETTING, OUTLINE, _THE_REST])),
+        r"\subsection*{What was checked}",
+        prose(_METHOD),
+        "",
+        rf"The verdict of \texttt{{certify verify}} is: \textbf{{{result.verdict}}}.",
+    ]
+    if result.verified:
+        lines += map(prose, proof_blocks.what_was_checked(result))
+    for what, answer in ("the ratio", result.ratio_check), ("the table", result.table_check):
+        if answer:
+            lines.append(f"Asked about {what}: it {'holds' if answer.holds else 'fails'}.")
+    lines.append(f"It is assumed that {prose('; that '.join(result.assumptions))}.")
+    if result.axioms:
+        lines += [
+            "Coq lists these axioms.",
+            *_entries(Entries([("axiom", f"`{a}`") for a in result.axioms])),
+        ]
+    rows = [[s.name, s.title, proof_blocks.status(s, result), f"`{s.coq}`"] for s in in_order]
+    caption = "A star marks a statement whose printed proof is repaired."
+    return lines + _table(Table(caption, [["statement", "in short", "status", "in Coq"], *rows]))
+
+
+def _statement(statement: StatementResult, result: VerifyResult) -> list[str]:
+    own_letters = [letter for letter in statement.letters if letter not in letters.SHARED]
+    standing = ". ".join(proof_blocks.standing(statement, result))
+    blocks = proof_blocks.proof(statement, result, own_letters)
+    return [
+        rf"\subsection*{{\boldmath {statement.name}: {prose(statement.title)}}}",
+        rf"{{\itshape {prose(statement.claim)}\par}}",
+        rf"\smallskip\noindent{{\small {prose(standing)}.\par}}",
+        *(line for block in blocks for line in _set(block)),
+    ]
+
+
+def _errata(result: VerifyResult) -> list[str]:
+    if not result.errata:
+        return []
+    lines = [r"\section*{Errata}", "An instance such as ab ac lists each arrival's neighbours."]
+    for erratum in result.errata:
+        lines += _set(Heading(erratum.where)) + _entries(proof_blocks.erratum_entries(erratum))
+    return lines
+
+
+def _tables() -> list[str]:
+    first = "The values $α(k)$, with $β = η - α(k)$ and the paper's Case for each level."
+    second = (
+        "Each split $(p, q)$ of the levels up to 7. The two neighbours have the primal values "
+        "$x_1$ and $x_2$, and hold $α(p)$ and $α(q)$."
+    )
+    return [
+        r"\section*{Tables}",
+        prose(first),
+        tables.alphas(alpha_table(16), ETA, "latex"),
+        rf"\noindent {prose(second)}",
+        tables.transitions(splits(alpha_table(7)), "latex"),
+    ]
+
+
+def _appendix(in_order: list[StatementResult]) -> list[str]:
+    lines = [r"\section*{Appendix: the witnesses}", prose(proof_blocks.HOW_TO_READ_A_WITNESS)]
+    lines.append(r"\par\small")
+    for statement in in_order:
+        witnesses = proof_blocks.witnesses(statement)
+        if witnesses.rows:
+            lines += _set(Heading(statement.name)) + _entries(witnesses)
+    return lines
 
 
 def render(result: VerifyResult) -> str:
+    """A whole document: the outline, the notation, each proof, the errata and the witnesses."""
+    shown = {statement.id: statement for statement in result.statements}
+    in_order = [shown[each.id] for each in with_premises(STATEMENTS.values()) if each.id in shown]
     lines = [
         "% To use this as an appendix, copy what is between \\begin and \\end of the document.",
         "% It needs amsmath and booktabs.",
         r"\begingroup\sloppy",
-        r"\section*{A machine-checked proof for matching in degree-2 graphs}",
-        rf"These are the statements of \emph{{{PAPER}}}, by {AUTHORS} (ISAAC 2025), with the "
-        rf"repairs listed at the end. Here $\eta = {rounded(ETA, 16, down=True)}\ldots$ "
-        rf"The verdict of \texttt{{certify verify}} is: \textbf{{{result.verdict}}}.",
-        "",
-        r"\emph{Proved} means that the kernel checked a witness for all parameters. \emph{Argued} "
-        r"means a proof in words, with exact checks up to the stated size. A witness writes a goal "
-        r"as a sum of products of hypotheses. Each bracket on its right side is a hypothesis, and "
-        r"so is at least 0; hence the goal on its left side is at least 0. Each \emph{argument} "
-        r"says how the checked steps add up to the statement. No program checks those words.",
-        "",
-        f"The following is assumed: {prose('; '.join(result.assumptions))}.",
+        *_introduction(result, in_order),
+        r"\section*{Notation}",
+        *_entries(proof_blocks.glossary(letters.SHARED)),
+        r"\section*{The proofs}",
+        *(line for statement in in_order for line in _statement(statement, result)),
+        *_errata(result),
+        *_tables(),
+        *_appendix(in_order),
     ]
-    if result.ratio_check:
-        answers = (("the ratio", result.ratio_check), ("the table", result.table_check))
-        lines += [
-            f"Asked about {what}: it {'holds' if a.holds else 'fails'}." for what, a in answers if a
-        ]
-    for statement in result.statements:
-        lines += _statement(statement)
-    lines += [r"\section*{Tables}", tables.alphas(alpha_table(16), ETA, "latex")]
-    lines.append(tables.transitions(splits(alpha_table(7)), "latex"))
-    lines += [r"\section*{Errata}"] * bool(result.errata)
-    for erratum in result.errata:
-        lines += [
-            rf"\subsection*{{{erratum.where}}}",
-            r"\begin{description}\setlength{\itemsep}{0pt}",
-        ]
-        for part in "printed", "counterexample", "repair":
-            lines.append(rf"\item[{part.capitalize()}.] {prose(getattr(erratum, part))}")
-        lines.append(r"\end{description}")
     return latex.document("\n".join([*lines, r"\endgroup", ""]))

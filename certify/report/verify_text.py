@@ -1,118 +1,148 @@
-"""The result of `verify`, in words."""
+"""The result of `verify`, for a terminal."""
 
 from __future__ import annotations
 
+import re
 import textwrap
-from collections import Counter
 
 from tabulate import tabulate
 
 from ..kernel.exact import ETA
 from ..notation import rounded
-from ..paper.results import ARGUED, PROVED, REFUTED, Check, Statement, VerifyResult, name_of, plain
+from ..paper.results import PROVED, REFUTED, StatementResult, Table, VerifyResult, plain
+from ..paper.statements import lemma_9
+from . import proof_blocks
 from .escape import terminal
-from .formulas import shown
+from .proof_blocks import AUTHORS, OUTLINE, PAPER, Block, Entries, Heading, Paragraphs
 
 WIDTH = 100
-PAPER = "Optimal Online Bipartite Matching in Degree-2 Graphs"
-AUTHORS = "Bhangale, Chakraborty and Harsha"
+LONGEST_LABEL = 26  # a longer one stands on a line of its own
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
 def _columns(rows: list[list[str]]) -> list[str]:
-    plain_rows = [[plain(cell) for cell in row] for row in rows]
-    return [
-        f"  {line}"
-        for line in tabulate(plain_rows, tablefmt="plain", disable_numparse=True).splitlines()
-    ]
+    cells = [[plain(cell) for cell in row] for row in rows]
+    table = tabulate(cells, tablefmt="plain", disable_numparse=True)
+    return [f"  {line}" for line in table.splitlines()]
 
 
-def _wrapped(prose: str, indent: str = "  ") -> list[str]:
-    paragraphs = [" ".join(part.split()) for part in plain(prose).split("\n\n")]
-    filled = [
-        textwrap.fill(p, WIDTH, initial_indent=indent, subsequent_indent=indent) for p in paragraphs
-    ]
-    return "\n\n".join(filled).split("\n")
+def _kept_whole(formula: re.Match[str]) -> str:
+    """A short formula is not broken across lines."""
+    return formula[0].replace(" ", _NO_BREAK) if len(formula[0]) <= 40 else formula[0]
 
 
-def _checks(checks: list[Check]) -> list[str]:
-    return _columns([["FAILED" if c.failure else c.kind, c.label, c.scope] for c in checks])
+def _wrapped(prose: str, first: str = "  ") -> list[str]:
+    """Paragraphs that fit the width. The first line starts with `first`, and the rest align."""
+    lines: list[str] = []
+    indent = " " * len(first)
+    for paragraph in prose.strip().split("\n\n"):
+        text = plain(re.sub(r"\$[^$]*\$", _kept_whole, " ".join(paragraph.split())))
+        start = indent if lines else first
+        if lines:
+            lines.append("")
+        lines += textwrap.wrap(
+            text, WIDTH, initial_indent=start, subsequent_indent=indent, break_on_hyphens=False
+        )
+    return [line.replace(_NO_BREAK, " ") for line in lines]
 
 
-def _status(statement: Statement, result: VerifyResult) -> str:
-    repaired = any(erratum.statement == statement.id for erratum in result.errata)
-    return "REFUTED" if statement.status == REFUTED else statement.status + "*" * repaired
+def _entries(entries: Entries) -> list[str]:
+    labels = [plain(label) for label, _ in entries.rows]
+    width = max((len(label) for label in labels if len(label) <= LONGEST_LABEL), default=2)
+    lines = []
+    for label, (_, prose) in zip(labels, entries.rows, strict=True):
+        if len(label) > width:
+            lines += [f"  {label}", *_wrapped(prose, " " * (width + 4))]
+        else:
+            lines += _wrapped(prose, f"  {label:<{width}}  ")
+    return lines
+
+
+def _set(block: Block) -> list[str]:
+    if isinstance(block, Heading):
+        return ["", plain(f"{block.text} ({block.remark})" if block.remark else block.text)]
+    if isinstance(block, Paragraphs):
+        return _wrapped(block.text)
+    if isinstance(block, Table):
+        return ["", *_wrapped(block.caption), "", *(f"  {line}" for line in _columns(block.rows))]
+    return _entries(block)
 
 
 def _overview(result: VerifyResult) -> list[str]:
-    rows = [[_status(s, result), s.name, s.title, s.scope] for s in result.statements]
-    induction = next(s for s in result.statements if s.id == "theorem-6")
+    (induction,) = (each for each in result.statements if each.id == lemma_9.STATEMENT.id)
+    sections = [check for check in induction.checks if check.section]
+    statements = [
+        [proof_blocks.status(each, result), each.name, each.title, each.scope, each.coq]
+        for each in result.statements
+    ]
     return [
         f"{PAPER} ({AUTHORS})",
         f"η = {rounded(ETA, 20, down=True)}…",
+        *_wrapped(OUTLINE, ""),
         "",
-        "Theorem 6, step by step",
-        *_checks(induction.checks),
-        "Statements (proved: by the kernel; argued: in words and finite checks; *: as repaired)",
-        *_columns(rows),
+        "Lemma 9, case by case (`certify verify lemma-9` defines each letter and gives each step)",
+        *_columns([[proof_blocks.outcome(check), check.label, check.scope] for check in sections]),
+        "Statements (*: as repaired; last column: the name in proofs/coq/Spec.v)",
+        *_columns(statements),
         "Errata (`certify verify claim-7` shows one with its repair)",
         *_columns([[erratum.where, erratum.summary] for erratum in result.errata]),
     ]
 
 
-def _detail(statement: Statement, result: VerifyResult) -> list[str]:
-    lines = [
-        f"{statement.name}: {plain(statement.title)}",
-        f"Status: {_status(statement, result).rstrip('*')} ({plain(statement.scope)})",
-        "",
-        f"In words (from proofs/{statement.id}.toml; the kernel reads only its witnesses)",
-        *_wrapped(statement.claim),
-        "",
-        *_wrapped(statement.argument),
-        "",
-    ]
-    if statement.rests_on:
-        lines += [f"Rests on {', '.join(map(name_of, statement.rests_on))}.", ""]
-    lines += ["Checks", *_checks(statement.checks), ""]
-    witnesses = {w.obligation.name: w for check in statement.checks for w in check.witnesses}
-    if witnesses:
-        lines.append("Witnesses (goal = a sum of products of hypotheses, each bracket ≥ 0)")
-        lines += [f"  {name}: {plain(words)}" for name, words in shown(witnesses.values())]
-        lines.append("")
-    for erratum in result.errata:
-        if erratum.statement == statement.id:
-            lines.append(f"Erratum: {erratum.where}")
-            for part in "printed", "counterexample", "repair":
-                lines += _wrapped(f"{part.capitalize()}: {getattr(erratum, part)}")
-            lines.append("")
+def _detail(statement: StatementResult, result: VerifyResult) -> list[str]:
+    blocks: list[Block] = [Heading("Claim"), Paragraphs(statement.claim)]
+    blocks += proof_blocks.proof(statement, result, statement.letters)
+    for erratum in proof_blocks.errata_of(statement, result):
+        blocks += [Heading(f"Erratum: {erratum.where}"), proof_blocks.erratum_entries(erratum)]
+    witnesses = proof_blocks.witnesses(statement)
+    if witnesses.rows:
+        blocks.append(Heading("Appendix: the witnesses"))
+        blocks += [Paragraphs(proof_blocks.HOW_TO_READ_A_WITNESS), witnesses]
+    top = [f"{statement.name}: {statement.title}", *proof_blocks.standing(statement, result)]
+    return [*map(plain, top), *(line for block in blocks for line in _set(block)), ""]
+
+
+def _reasons(result: VerifyResult) -> list[str]:
+    """Each failure once, with the statements that it struck."""
+    struck: dict[str, dict[str, None]] = {}
+    for statement in [*result.statements, *result.premises]:
+        for check in statement.checks:
+            if check.failure:
+                struck.setdefault(check.failure, {})[statement.name] = None
+    lines = []
+    for failure, names in struck.items():
+        who = ", ".join(names) if len(names) <= 3 else f"{len(names)} statements"
+        lines += textwrap.wrap(
+            f"{who}: {failure}", WIDTH, initial_indent="  ", subsequent_indent="    "
+        )
     return lines
 
 
 def _verdict(result: VerifyResult) -> list[str]:
-    counts = Counter(statement.status for statement in result.statements)
-    if counts[REFUTED]:
-        failed = [(s, c) for s in result.statements for c in s.checks if c.failure]
-        reasons = dict.fromkeys(f"  {s.name}: {check.failure}" for s, check in failed)
-        below = ["  It rests on a statement that fails; `certify verify` shows which."]
-        return [
-            f"REFUTED: {counts[REFUTED]} of {counts.total()} are not established.",
-            *(reasons or below),
-        ]
+    statuses = [statement.status for statement in result.statements]
+    if REFUTED in statuses:
+        count = f"{statuses.count(REFUTED)} of {len(statuses)}"
+        return [f"REFUTED: {count} not established.", *_reasons(result)]
+    checked = proof_blocks.what_was_checked(result)
     if result.table_check and not result.table_check.holds:
-        return ["REFUTED: the table does not prove this ratio."]
+        return [*checked, "REFUTED: the table does not prove this ratio."]
+    if result.ratio_check and not result.ratio_check.holds:
+        return [*checked, "REFUTED: Half-Half is not R-competitive."]
     if result.ratio_check:
-        holds = result.ratio_check.holds
-        return [
-            f"{'VERIFIED' if holds else 'REFUTED'}: Half-Half is "
-            f"{'' if holds else 'not '}R-competitive."
-        ]
-    return [f"VERIFIED: {counts[PROVED]} proved, {counts[ARGUED]} argued, none refuted."]
+        return [*checked, "VERIFIED: Half-Half is R-competitive."]
+    return [*checked, f"VERIFIED: {statuses.count(PROVED)} of {len(statuses)} proved."]
 
 
 def render(result: VerifyResult, detailed: bool) -> str:
+    """An overview of the paper; or, if `detailed`, the whole proof of each statement."""
     answers = [answer for answer in (result.table_check, result.ratio_check) if answer]
-    lines = [] if detailed or answers else _overview(result)
+    lines = []
     if detailed:
-        lines += [line for statement in result.statements for line in _detail(statement, result)]
+        lines = [line for statement in result.statements for line in _detail(statement, result)]
+    elif not answers:
+        lines = _overview(result)
     lines += [line for answer in answers for line in answer.explanation]
+    if result.axioms:
+        lines += ["Axioms, as Coq lists them", *(f"  {axiom}" for axiom in result.axioms)]
     lines += ["Assumed", *_wrapped("; ".join(result.assumptions) + "."), "", *_verdict(result)]
     return "".join(f"{terminal(line)}\n" for line in lines)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..algorithms.moves import number
 from ..kernel.errors import CertifyError, quote
+from ..kernel.exact import parse_cached
 from .model import Log, Names, Reading, Values
 
 NONE_WORDS = frozenset(["", *r"nan NaN NA <NA> N/A n/a #N/A None none null NULL \N -".split()])
@@ -52,7 +52,7 @@ class Logs:
             raise CertifyError(f"{field} must be one number, not {quote(text)}")
         if text not in NONE_WORDS:
             try:
-                number(text)
+                parse_cached(text)
             except CertifyError as error:
                 raise CertifyError(f"{field}: {error.cause}") from None
             return text
@@ -93,12 +93,15 @@ class Logs:
             if (text := self._value(field, cell, bool(name))) is None:
                 continue
             if not name:
-                if number(text) not in (0, -1):
+                if parse_cached(text) not in (0, -1):
                     raise CertifyError(f"{field} {quote(text)} is given for an absent neighbour")
             elif name not in found:
                 found[name] = text
-            elif field == "flow" and min(parts := [number(found[name]), number(text)]) >= 0:
+            elif (
+                field == "flow"
+                and min(parts := [parse_cached(found[name]), parse_cached(text)]) >= 0
+            ):
                 found[name] = str(sum(parts))
-            elif field == "flow" or number(found[name]) != number(text):
+            elif field == "flow" or parse_cached(found[name]) != parse_cached(text):
                 raise CertifyError(f"the two values of {field} for {quote(name)} do not agree")
         return tuple(map(found.get, neighbors))

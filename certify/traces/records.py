@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import Any, NamedTuple
 
-from ..algorithms import RATIO
+from .. import algorithms
 from ..kernel.errors import CertifyError, quote
 from ..number import to_text
 from . import fields
@@ -20,16 +20,20 @@ FORMAT, VERSION = "certify-trace", 1
 _REMEDY = "If only two of these are neighbours, name them with --columns"
 
 
-class _Plan(NamedTuple):
+class _KeyRoles(NamedTuple):
+    """What each key of a record is for."""
+
     neighbors: list[Any]  # the keys that hold them
     logged: dict[str, Any]  # role -> key
     unknown: list[Any]
 
 
 class Records:
+    """Turns JSON values and Python objects into arrivals, and notes in `reading` how."""
+
     def __init__(self, options: Options, reading: Reading) -> None:
         self.options, self.reading = options, reading
-        self.plans: dict[tuple[Any, ...], _Plan] = {}
+        self.plans: dict[tuple[Any, ...], _KeyRoles] = {}
         self.name = ValueNamer(options, reading).name
         self.logs = Logs(reading, strict=True)
         self.filled: Counter[Any] = Counter()  # for each unknown key: how often it has a value,
@@ -37,6 +41,7 @@ class Records:
         reading.layout = options.layout or "pairs"
 
     def read(self, values: Iterable[tuple[int, Any]]) -> Iterator[Arrival]:
+        """The arrivals in (line, value) pairs. In the edges layout, several values make one."""
         arrivals = filter(None, (self.arrival(value, line) for line, value in values))
         if first := next(arrivals, None):  # the first record settles the layout
             whole = chain([first], arrivals)
@@ -106,13 +111,14 @@ class Records:
         return None
 
     def declare(self, algorithm: Any) -> None:
-        if algorithm not in (None, *RATIO):
-            raise CertifyError(f"the algorithm {quote(algorithm)} is not {' or '.join(RATIO)}")
+        """Note the algorithm that a header names, if it names one."""
+        if algorithm is not None:
+            algorithms.named(algorithm)
         if algorithm and self.reading.algorithm not in (None, algorithm):
             raise CertifyError("this header names another algorithm than the first one does")
         self.reading.algorithm = algorithm or self.reading.algorithm
 
-    def _plan(self, record: Mapping[Any, Any]) -> _Plan:
+    def _plan(self, record: Mapping[Any, Any]) -> _KeyRoles:
         keys, reading = list(record), self.reading
         names = list(map(str, keys))
         positions = fields.neighbor_positions(names, None if self.options.columns else reading)
@@ -146,13 +152,14 @@ class Records:
                 logged[role] = keys[position]
             else:
                 fields.ignore(reading, "field", name)
-                unknown += [keys[position]] * (role is None and len(self.plans) < 100)
+                if role is None and len(self.plans) < 100:
+                    unknown.append(keys[position])
                 if isinstance(inner := record[keys[position]], Mapping):
                     for key in filter(fields.looks_logged, map(str, inner)):
                         fields.ignore(reading, "field", f"{name}.{key}", suspect=True)
         holders = " and ".join(quote(names[p]) for p in positions)
         reading.columns = reading.columns or f"neighbours in {holders}"
-        return _Plan([keys[p] for p in positions], logged, unknown)
+        return _KeyRoles([keys[p] for p in positions], logged, unknown)
 
     def _record(self, record: Mapping[Any, Any], line: int) -> Arrival:
         if (plan := self.plans.get(keys := tuple(record))) is None:

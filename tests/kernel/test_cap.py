@@ -4,9 +4,12 @@ import pytest
 from forge import FRESH, TINY, emitted, having, head, judge, lemma, reason, transition
 from oracle import path, words
 
-from certify.algorithms.moves import State, move
+from certify import algorithms
+from certify.algorithms.levels import State
+from certify.algorithms.moves import move
 from certify.kernel.errors import CertifyError, Rejected
 from certify.kernel.exact import ZERO, Bounds, parse
+from certify.kernel.rules import RULES
 from certify.kernel.transitions import Claim, check_transition
 
 BOTH = pytest.mark.parametrize("algorithm", ["half-half", "water-level"])
@@ -16,10 +19,11 @@ DEEP = ("deep", None, "0")
 def attempt(algorithm, old, alphas, beta, ratio="0", **changes):
     """One transition that is consistent in every stated value, with the lemma proved."""
     bounds = Bounds(*map(parse, beta))
-    made = move(algorithm, tuple(State(*state) for state in old), alphas, bounds)
+    rule = RULES[algorithm]
+    made = move(algorithms.named(algorithm), tuple(State(*state) for state in old), alphas, bounds)
     record = made.record(0) | {"old": list(map(list, made.old)), "new": list(map(list, made.new))}
     try:
-        fault = check_transition(record | changes, Claim(algorithm, parse(ratio), ZERO), True).fault
+        fault = check_transition(record | changes, Claim(rule, parse(ratio), ZERO), rule).fault
     except Rejected as rejection:
         fault = rejection
     return fault and fault.condition
@@ -87,7 +91,8 @@ def test_the_lemma_gives_no_more_than_it_proves():
 
 def test_a_ratio_above_the_lemmas_is_blamed_on_a_neighbour_that_exists():
     record = transition([list(DEEP)], [["sure", "eta", "0"]], "0", ["0", TINY], ["0", TINY])
-    assert check_transition(record, Claim("half-half", parse("1"), ZERO), True).fault.neighbor == 0
+    rule = RULES["half-half"]
+    assert check_transition(record, Claim(rule, parse("1"), ZERO), rule).fault.neighbor == 0
 
 
 def test_a_stated_enclosure_must_hold_the_true_one():

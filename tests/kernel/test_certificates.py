@@ -8,7 +8,8 @@ from forge import FRESH, emitted, having, head, judge, lemma, reason, seal, tran
 from oracle import path, words
 
 from certify.kernel.__main__ import main
-from certify.kernel.errors import CertifyError
+from certify.kernel.certificate import Checker
+from certify.kernel.errors import CertifyError, Rejected
 
 ONE = [1, "1 - eta", "2*eta - 1"]
 FIRST = transition([FRESH] * 2, [ONE] * 2, "2*eta - 1", "1", "1")
@@ -175,6 +176,28 @@ def test_nothing_may_be_missing_or_follow():
         assert "text follows" in judge(whole + tail).failure.detail
         assert judge(whole + tail).certified_ratio is None
     assert reason(whole.replace(b'"a"', b'"z"')) == "end"
+
+
+def test_the_lemma_is_that_of_the_first_line():
+    checker = Checker()
+    with pytest.raises(Rejected, match="no algorithm"):
+        checker.lemma_names()
+    checker.feed(json.dumps(head("water-level")).encode())
+    assert checker.lemma_names()[:2] == ["low: x >= 1/2", "low: beta >= 0"]
+
+
+def test_asking_how_it_would_end_changes_nothing():
+    records = [*single(names="abcd", steps=[[0, 1, 0]]), {"steps": [[2, 3, 0]]}]
+    *body, last = seal(records).splitlines()
+    checker = Checker()
+    for line in body[:-1]:
+        checker.feed(line)
+    assert "in no step" in checker.outcome_if_ended_by(last).failure.detail
+    checker.feed(body[-1])
+    for _ in range(2):
+        outcome = checker.outcome_if_ended_by(last)
+        assert (outcome.failure, str(outcome.dual)) == (None, "2")
+    assert checker.outcome().failure.condition == "end"
 
 
 def test_the_tail_of_a_long_line_is_not_read_as_a_line():

@@ -172,3 +172,7 @@ def test_messages():
     assert CertifyError("bad", 3).args == ("bad",)
     assert quote("x" * 58) == repr("x" * 58)
     assert quote("x" * 59) == "'" + "x" * 56 + "..."
+
+
+def test_compare_gives_the_sign():
+    assert [Exact(n).compare(0) for n in (-7, -1, 0, 1, 7)] == [-1, -1, 0, 1, 1]

@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -16,7 +17,7 @@ KERNEL = Path(certify.kernel.__file__).parent
 SAMPLES = Path(__file__).parents[1] / "samples"
 
 
-@pytest.mark.parametrize("file", sorted(KERNEL.glob("*.py")), ids=lambda file: file.name)
+@pytest.mark.parametrize("file", sorted(KERNEL.rglob("*.py")), ids=lambda file: file.name)
 def test_standard_library_only_and_no_floats_asserts_or_eval(file):
     for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
         assert not isinstance(node, ast.Assert)
@@ -25,7 +26,14 @@ def test_standard_library_only_and_no_floats_asserts_or_eval(file):
         if isinstance(node, ast.Import):
             assert {alias.name for alias in node.names} <= sys.stdlib_module_names
         if isinstance(node, ast.ImportFrom):
-            assert node.level == 1 or node.module.split(".")[0] in sys.stdlib_module_names
+            stays_inside = 1 <= node.level <= len(file.relative_to(KERNEL).parts)
+            assert stays_inside or node.module.split(".")[0] in sys.stdlib_module_names
+
+
+def test_it_names_no_statement_of_the_paper():
+    for file in KERNEL.rglob("*.py"):
+        text = file.read_text(encoding="utf-8")
+        assert not re.search(r"(?i)(theorem|lemma|claim|definition)[ _-]\d", text), file
 
 
 def test_it_runs_from_a_copy_with_nothing_installed(tmp_path):

@@ -12,7 +12,9 @@ from oracle import value
 
 from certify.kernel.errors import CertifyError
 from certify.kernel.exact import Bounds, Exact, parse
-from certify.kernel.totals import Sum, totals
+from certify.kernel.rules import RULES
+from certify.kernel.totals import DualSum, totals
+from certify.kernel.transitions import State
 
 BOTH = pytest.mark.parametrize("algorithm", ["half-half", "water-level"])
 
@@ -91,8 +93,8 @@ def test_an_irrational_certified_ratio_is_rounded_down_to_twelve_places():
     ],
 )
 def test_the_certified_ratio_takes_the_worse_end_of_each_enclosure(state, most_beta, certified):
-    betas = Sum().plus(1, Bounds(Exact(0), Exact(most_beta)))
-    assert totals("half-half", [state], betas)[2] == parse(certified)
+    betas = DualSum().plus(1, Bounds(Exact(0), Exact(most_beta)))
+    assert totals(RULES["half-half"], [State(*state)], betas).certified_ratio == parse(certified)
 
 
 def test_misses_up_to_the_tolerance_pass_and_lower_the_ratio():

@@ -1,0 +1,74 @@
+"""What a replay must know of an algorithm."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Protocol
+
+from ..kernel.exact import Bounds, Exact
+from .levels import Level, State
+
+
+class Primal(NamedTuple):
+    """The level at which an arrival leaves its neighbours, its ΔP, and its case in the analysis."""
+
+    level: Level
+    delta_p: Bounds
+    case: str
+
+
+class Duals(NamedTuple):
+    """The α that an arrival gives to each neighbour, and its own β."""
+
+    alpha: Exact | None  # None for deep vertices, where the certificate cites the lemma
+    beta: Bounds
+
+
+class Algorithm(ABC):
+    """An online algorithm with its primal and dual rules. Subclass one of the two kinds below."""
+
+    name: str  # on the command line and in files; the kernel's rule has the same
+    title: str  # in prose
+    ratio: Exact  # what α + β reaches under its own duals
+    decision_field: str  # where a trace logs its decisions
+    lemma_files: tuple[str, ...] = ()  # the statements whose witnesses a step past the cap cites
+
+    @abstractmethod
+    def primal(self, p: Level, q: Level) -> Primal:
+        """The step on two neighbours. A lone neighbour becomes sure under every algorithm."""
+
+    @abstractmethod
+    def duals(self, old: Sequence[State], primal: Primal) -> Duals:
+        """Its own duals for a step, given the states of the 0, 1 or 2 neighbours."""
+
+
+class FractionalAlgorithm(Algorithm):
+    """An algorithm that pours. Its flows are the rise of x, and its matching has the size P."""
+
+    decision_field = "flow"
+
+
+class Expectation(Protocol):
+    """The expected size of a random matching, kept up to date as arrivals come."""
+
+    def add(self, arrivals: Iterable[tuple[int, ...]], offline: int) -> None:
+        """Take more arrivals, whose neighbours are numbered below `offline`."""
+
+    def value(self) -> Bounds:
+        """E|M| so far."""
+
+
+class IntegralAlgorithm(Algorithm):
+    """An algorithm that matches each arrival to one neighbour or none, by at most one fair coin."""
+
+    decision_field = "matched"
+    expectation_bound: str  # the statement that gives E|M| ≥ P
+
+    @abstractmethod
+    def choose(self, free: Sequence[bool], coin: bool) -> int | None:
+        """The position of the neighbour to take, given which ones are free."""
+
+    @abstractmethod
+    def expectation(self) -> Expectation:
+        """A new count of E|M|, before any arrival."""

@@ -1,0 +1,1 @@
+"""The obligations in other checkers' languages: SMT-LIB, and Coq with the build of its proof."""

@@ -1,0 +1,81 @@
+"""`make proofs`: find every witness again, and renew the export once Coq has accepted it."""
+
+from __future__ import annotations
+
+import json
+import sys
+from pathlib import Path
+
+from .. import files, witnesses
+from ..export import coq
+from ..export.coq_build import GENERATED
+from ..kernel.errors import CertifyError, Rejected
+from ..symbolic import search
+from . import formal
+from .examine import accept
+from .statement import Statement, with_premises
+from .statements import STATEMENTS
+
+MARK = "[witnesses]\n"  # a statement's file has its words above this line
+REFUSED = Path("build", GENERATED)  # kept so that a proof can be written against it
+
+
+def _as_toml(name: str, terms: search.WrittenTerms) -> str:
+    if len(terms) <= 1:
+        return f"{json.dumps(name)} = {json.dumps(terms)}\n"
+    rows = "".join(f"  {json.dumps(term)},\n" for term in terms)
+    return f"{json.dumps(name)} = [\n{rows}]\n"
+
+
+def find_witnesses(statement: Statement) -> dict[str, search.WrittenTerms]:
+    """Find a statement's witnesses, and write them into its file below its words."""
+    table = {}
+    for obligation in statement.obligations():
+        terms = search.find(obligation)
+        if terms is None:
+            raise Rejected(statement.id, f"no witness was found for '{obligation.name}'")
+        table[obligation.name] = terms
+    path = witnesses.path_of(statement.id)
+    if not path.exists():
+        raise CertifyError("write it first, with a claim and an argument", file=str(path))
+    words = path.read_text(encoding="utf-8-sig").partition(MARK)[0]
+    rows = [_as_toml(name, terms) for name, terms in table.items()]
+    files.write_text(path, "".join([words, MARK, *rows]))
+    return table
+
+
+def renew_export(modules: list[coq.Module]) -> None:
+    """Replace Generated.v if it differs, but only after Coq has built the proof on the new text."""
+    path, text = formal.folder() / GENERATED, coq.source(modules)
+    if path.exists() and path.read_bytes() == text.encode():
+        print(f"{GENERATED} is up to date")
+        return
+    try:
+        formal.build(modules, lambda news: print(f"coq: {news}", file=sys.stderr))
+    except Rejected:
+        files.make_folder(REFUSED.parent)
+        files.write_text(REFUSED, text)
+        print(f"The export that Coq refused is in {REFUSED}", file=sys.stderr)
+        raise
+    files.write_text(path, text)
+    print(f"Coq accepted the new {GENERATED}, and it was written")
+
+
+def main() -> int:
+    """The exit status is 1 if a witness is not found or Coq refuses, and 2 for an error."""
+    try:
+        modules = []
+        for statement in with_premises(STATEMENTS.values()):
+            table = find_witnesses(statement)
+            print(f"{statement.id}: {len(table)} found")
+            _, module = accept(statement, table)
+            modules.append(module)
+        renew_export(modules)
+    except (Rejected, CertifyError) as error:
+        print(f"error: {error}\n{GENERATED} was left as it is.", file=sys.stderr)
+        return 1 if isinstance(error, Rejected) else 2
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

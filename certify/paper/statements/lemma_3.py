@@ -1,0 +1,90 @@
+"""Lemma 3: degree exactly 2 allows the same ratios as degree at most 2. It is a corollary here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from ...kernel.exact import ETA
+from ...kernel.obligations import Obligation, at_least
+from ...kernel.polynomials import unknown
+from ...rational import to_exact
+from .. import exhaustive, letters
+from ..letters import Letter
+from ..results import Erratum
+from ..statement import Section, Statement
+from . import theorem_5, theorem_6
+
+
+def _sections() -> list[Section]:
+    c, e, eta, n, v = map(unknown, ("c", "e", "eta", "n", "v"))
+    on_tree = {"guarantee": at_least(v, c * (n - 1)), "hard": at_least(n * e, v)}
+    on_any = {"guarantee": at_least(v, eta * n), "ratio": at_least(eta, c), "n": at_least(n, 0)}
+    return [
+        Section(
+            "Degree exactly 2 allows no more than $η$",
+            "all $k$",
+            [Obligation("no last arrival", "", at_least(c, (c - e) * n), on_tree)],
+            to_show="$(c - η_k) 2^k ≤ c$ for every $k$, which forces $c ≤ η$.",
+            substitution="On the tree without its last arrival, put $n = 2^k$ and $e = η_k$.",
+            why="$c(n - 1) ≤ v ≤ n e$.",
+        ),
+        Section(
+            "Half-Half reaches any such ratio",
+            "all instances",
+            [Obligation("lower ratio", "", at_least(v, c * n), on_any)],
+            to_show="$E|M| ≥ c · OPT$ for Half-Half, if $c ≤ η$.",
+            substitution="Now $n = OPT$, on any instance of degree at most 2.",
+            why="Theorem 6 gives $v ≥ η n$.",
+        ),
+    ]
+
+
+def _printed_reduction(instance: Sequence[tuple[int, ...]], copies: int) -> Fraction:
+    """What the printed reduction matches in its mean copy, with Half-Half inside.
+
+    Vertex 0 is the shared one, which an arrival of degree 1 gets as its second neighbour.
+    """
+    played = []
+    for arrival in instance:
+        for copy in range(copies):
+            neighbors = tuple(1 + vertex * copies + copy for vertex in arrival)
+            played.append((*neighbors, 0) if len(neighbors) == 1 else neighbors)
+    all_but_vertex_0 = ~1
+    return exhaustive.mean_size(exhaustive.law_of(played), among=all_but_vertex_0) / copies
+
+
+def _errata() -> Iterator[Erratum]:
+    one, two = (_printed_reduction([(0,)], copies) for copies in (1, 2))
+    if to_exact(two) < ETA:
+        yield Erratum(
+            "lemma-3",
+            "Lemma 3",
+            f"the reduction loses $1/m$: 2 copies of one edge give ${two}$",
+            printed="A reduction plays $m$ copies of the instance, and gives each arrival of "
+            "degree 1 a shared second neighbour. It is said to keep the ratio $γ$.",
+            counterexample=f"Around Half-Half, on a single edge, it matches ${one}$ with one copy "
+            f"and ${two}$ with two, both below $η$. It gives $γ - 1/m$, and by another algorithm, "
+            "so it says nothing of Half-Half itself on degree 1.",
+            repair="In Theorem 6, give degree 1 its own rule: $x = 1$, $α = η$ and $β = 0$. The "
+            "lemma is then true as stated, as a corollary of Theorems 5 and 6.",
+        )
+
+
+STATEMENT = Statement(
+    "lemma-3",
+    title="degree exactly 2 allows the same ratios",
+    scope="all ratios",
+    letters=[
+        letters.OPTIMUM,
+        letters.EXPECTATION,
+        letters.RATIO,
+        letters.ETA,
+        Letter("$c$", "a competitive ratio", ("c",)),
+        Letter("$v$", "$E|M|$ on the instance at hand", ("v",)),
+        Letter("$n$, $e$", "a size and a share, as each substitution says", ("n", "e")),
+    ],
+    rests_on=(theorem_5.STATEMENT, theorem_6.STATEMENT),
+    sections=_sections,
+    errata=_errata,
+)

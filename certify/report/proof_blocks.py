@@ -1,0 +1,155 @@
+"""What a reader is told about the proof, as blocks that both the terminal and LaTeX can set."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ..export.coq import theorem_name
+from ..paper.letters import Letter
+from ..paper.results import REFUTED, Check, Erratum, StatementResult, Table, VerifyResult, name_of
+from ..paper.statement import Section
+from . import formulas
+
+PAPER = "Optimal Online Bipartite Matching in Degree-2 Graphs"
+AUTHORS = "Bhangale, Chakraborty and Harsha"
+OUTLINE = (
+    "Half-Half's expected matching $E|M|$ is at least a running total $P$ (Claim 7). Each arrival "
+    "raises $P$ by enough to pay for dual values $α$ and $β$ with $α + β ≥ η$ on every edge "
+    "(Lemma 9). Their sum $D$ is then at least $η$ times the largest matching, $OPT$ (Claim 4). So "
+    "$E|M| ≥ P ≥ D ≥ η · OPT$."
+)
+HOW_TO_READ_A_WITNESS = (
+    "On the left of each identity is an obligation's larger side minus its smaller side. Each "
+    "bracket on the right is the same difference for one of its hypotheses, and so is at least 0. "
+    "An obligation whose two sides are the same polynomial has the empty witness, and is left out."
+)
+
+
+class Heading(NamedTuple):
+    """The title of a part of one statement's proof, with a remark beside it."""
+
+    text: str
+    remark: str = ""
+
+
+class Paragraphs(NamedTuple):
+    """Prose, with blank lines between its paragraphs."""
+
+    text: str
+
+
+class Entries(NamedTuple):
+    """A list of (label, prose)."""
+
+    rows: list[tuple[str, str]]
+
+
+Block = Heading | Paragraphs | Entries | Table
+
+
+def errata_of(statement: StatementResult, result: VerifyResult) -> list[Erratum]:
+    """The repairs that a statement's printed proof needs."""
+    return [erratum for erratum in result.errata if erratum.statement == statement.id]
+
+
+def status(statement: StatementResult, result: VerifyResult) -> str:
+    """The status, with a star if it is that of the statement as repaired."""
+    if statement.status == REFUTED:
+        return "REFUTED"
+    return f"{statement.status}*" if errata_of(statement, result) else statement.status
+
+
+def outcome(check: Check) -> str:
+    """proved, computed, checked, or FAILED."""
+    return "FAILED" if check.failure else check.kind
+
+
+def standing(statement: StatementResult, result: VerifyResult) -> list[str]:
+    """Sentences on a statement's status, its premises and its name in Coq."""
+    word = status(statement, result)
+    repaired = "; * as repaired" if word.endswith("*") else ""
+    sentences = [f"Status: {word} ({statement.scope}{repaired})"]
+    if statement.rests_on:
+        sentences.append(f"Rests on: {', '.join(map(name_of, statement.rests_on))}")
+    theorem = theorem_name(statement.id)
+    return [*sentences, f"In Coq: `{statement.coq}` in Spec.v, proved by `{theorem}` in Main.v"]
+
+
+def glossary(letters: Iterable[Letter]) -> Entries:
+    """Each letter with its meaning."""
+    return Entries([(letter.symbol, f"{letter.meaning}.") for letter in letters])
+
+
+def _count_of_trivial(section: Section) -> list[tuple[str, str]]:
+    trivial = len(list(filter(formulas.is_trivial, section.obligations)))
+    if trivial == 0:
+        return []
+    count = "1 obligation" if trivial == 1 else f"{trivial} obligations"
+    return [("trivial", f"{count}, where the two sides are equal or differ by a constant.")]
+
+
+def _section(check: Check, section: Section, result: VerifyResult) -> list[Block]:
+    heading = Heading(check.label, f"{outcome(check)}, {check.scope}")
+    words = [("To show", section.to_show)]
+    if home := section.proved_in:
+        words = [("To show", f"{section.to_show} This is {home.name}.")]
+        if any(statement.id == home.id for statement in result.statements):
+            return [heading, Entries(words)]
+    words += [("Substitute", section.substitution), ("Why it holds", section.why)]
+    if check.failure:
+        return [heading, Entries([*words, ("Failure", check.failure)])]
+    accepted = formulas.owed(section.obligations) + _count_of_trivial(section)
+    return [heading, Entries(words), Paragraphs("The kernel accepted:"), Entries(accepted)]
+
+
+def _other_checks(statement: StatementResult) -> list[Block]:
+    rows = []
+    for check in statement.checks:
+        if check.section is None and (check.failure or not check.is_routine):
+            failure = f" {check.failure}." if check.failure else ""
+            rows.append((outcome(check), f"{check.label} ({check.scope}).{failure}"))
+    return [Heading("Other checks"), Entries(rows)] if rows else []
+
+
+def proof(
+    statement: StatementResult, result: VerifyResult, letters: Sequence[Letter]
+) -> list[Block]:
+    """A statement's argument, its `letters`, and each section with what the kernel accepted."""
+    blocks: list[Block] = [Heading("Argument"), Paragraphs(statement.argument), *statement.tables]
+    if letters:
+        blocks += [Heading("Letters"), glossary(letters)]
+    for check in statement.checks:
+        if check.section:
+            blocks += _section(check, check.section, result)
+    return blocks + _other_checks(statement)
+
+
+def erratum_entries(erratum: Erratum) -> Entries:
+    """What is printed, what goes wrong, and how to mend it."""
+    return Entries(
+        [
+            ("Printed", erratum.printed),
+            ("Counterexample", erratum.counterexample),
+            ("Repair", erratum.repair),
+        ]
+    )
+
+
+def witnesses(statement: StatementResult) -> Entries:
+    """The identity for each of a statement's own obligations that needs one."""
+    return Entries(formulas.identities(statement.own_witnesses()))
+
+
+def what_was_checked(result: VerifyResult) -> list[str]:
+    """Two sentences: what this run checked, and what Coq adds to that or has added."""
+    settled = [*result.statements, *result.premises]
+    count = sum(len(statement.own_witnesses()) for statement in settled)
+    obligations = "1 obligation" if count == 1 else f"{count} obligations"
+    here = f"This run: the kernel accepted {obligations}, exactly the leaves of the Coq proof."
+    if result.formal:
+        return [here, "Coq then checked that whole proof, from the leaves to the theorems."]
+    return [
+        here,
+        "`make formal` adds: Coq checks that whole proof, from the leaves to the theorems.",
+    ]

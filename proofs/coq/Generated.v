@@ -1,0 +1,2770 @@
+(** * The leaves of the proof
+
+    `make proofs` writes this file from the Python code, and `certify verify` fails if the code
+    no longer gives exactly this text. Do not edit it.
+
+    It holds the product's rules, and then one module for each statement. A module has a lemma for
+    each of the statement's obligations, and the values that Python computed for it. *)
+
+Require Import Reals List NArith Lra.
+Import ListNotations.
+Open Scope R_scope.
+
+(** ** How a witness is checked *)
+
+(** A witness for [low <= high] is a sum that is at least 0 and equals [high - low]. *)
+Lemma by_witness : forall witness low high, 0 <= witness -> high - low = witness -> low <= high.
+Proof.
+  intros witness low high not_negative identity.
+  lra.
+Qed.
+
+(** A hypothesis enters a witness as the difference of its sides. *)
+Lemma margin : forall low high, low <= high -> 0 <= high - low.
+Proof.
+  intros low high hypothesis.
+  lra.
+Qed.
+
+(** A witness is at least 0 by its shape: a sum of products of such differences and of numbers. *)
+Ltac by_shape :=
+  lazymatch goal with
+  | |- 0 <= _ + _ => apply Rplus_le_le_0_compat; by_shape
+  | |- 0 <= _ * _ => apply Rmult_le_pos; by_shape
+  | |- 0 <= _ - _ => apply margin; assumption
+  | |- _ => clear; lra
+  end.
+
+(** ** The rules *)
+
+Definition half_half_free (y1 y2 : R) : R :=
+  1/2 * y1 * y2.
+
+Definition next_u (u : R) : R :=
+  1/2 * u * u.
+
+Definition next_deficit (u t : R) : R :=
+  u * u - 2 * t.
+
+Definition unpaid (y1 d1 y2 d2 : R) : R :=
+  d1 + d2 + y1 * y2 - y1 - y2.
+
+Definition closed_value (s n eta : R) : R :=
+  eta + n + s - 2 * eta * n.
+
+Definition next_sum (s u : R) : R :=
+  2 * s + 2 * u - u * u.
+
+Definition half_half_gain (y1 y2 : R) : R :=
+  y1 + y2 - y1 * y2.
+
+Definition dual_gain (beta old_alphas new_alphas : R) : R :=
+  beta + new_alphas - old_alphas.
+
+Definition edge_cover (alpha beta : R) : R :=
+  alpha + beta.
+
+Definition score (size free w : R) : R :=
+  size + free * w.
+
+Definition tilt (w f : R) : R :=
+  1 + 1/2 * f * w - f.
+
+Definition next_size (g u : R) : R :=
+  2 * g + 2 * u - u * u.
+
+Definition water_level_free (y1 y2 : R) : R :=
+  1/2 * y1 + 1/2 * y2 - 1/2.
+
+Definition high_alpha (x : R) : R :=
+  x - 1/4.
+
+Definition low_alpha (x : R) : R :=
+  1/2 * x.
+
+Definition low_beta (x : R) : R :=
+  1/4 - 1/2 * x.
+
+(** ** The statements' obligations and values *)
+
+Module Claim4.
+
+Lemma edge : forall alpha beta r z,
+  0 <= z ->
+  r <= alpha + beta ->
+  r * z <= alpha * z + beta * z.
+Proof.
+  intros.
+  apply (by_witness (1 * (z - 0) * ((alpha + beta) - r))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma vertex : forall alpha load,
+  0 <= alpha ->
+  load <= 1 ->
+  alpha * load <= alpha.
+Proof.
+  intros.
+  apply (by_witness (1 * (alpha - 0) * (1 - load))).
+  - by_shape.
+  - field.
+Qed.
+
+End Claim4.
+
+Module Claim7.
+
+Lemma s_holds_one : forall f r y1 y2,
+  f <= r * y1 * y2 ->
+  1/2 * f <= 1/2 * r * y1 * y2.
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((r * y1 * y2) - f))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma s_holds_both : forall r y,
+  0 <= r ->
+  0 <= y ->
+  0 <= r * y * y.
+Proof.
+  intros.
+  apply (by_witness (1 * (r - 0) * (y - 0) * (y - 0))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma new_y : forall y1 y2,
+  0 <= y1 ->
+  0 <= y2 ->
+  0 <= half_half_free y1 y2.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (y1 - 0) * (y2 - 0))).
+  - by_shape.
+  - cbv [half_half_free]; field.
+Qed.
+
+(** (G, v): Half-Half's P on the instance G is v. *)
+Definition primal_values := [
+  ([[0; 1]], (1)%R);
+  ([[0; 1]; [0]], (3/2)%R);
+  ([[0]; []; [0; 1]; [1; 2]], (3)%R);
+  ([[0; 1]; [1; 2]; [2; 3]], (3)%R);
+  ([[0; 1]; [0; 1]; [0; 1]], (127/64)%R);
+  ([[0; 1]; [2; 3]; [0; 2]; [0]], (23/8)%R);
+  ([[0; 1]; [0; 2]; [0; 1]; [0; 2]], (187/64)%R);
+  ([[0; 1]; [0; 2]; [1; 2]; [0; 3]; [1; 3]], (487/128)%R);
+  ([[0; 1]; [2; 3]; [4; 5]; [2; 4]; [0; 2]], (69/16)%R)
+]%nat.
+
+End Claim7.
+
+Module Definition8.
+
+Lemma series_u_ge_0 : forall w,
+  0 <= w ->
+  w <= 1 ->
+  0 <= next_u w.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (w - 0) * (w - 0))).
+  - by_shape.
+  - cbv [next_u]; field.
+Qed.
+
+Lemma series_u_falls : forall w,
+  0 <= w ->
+  w <= 1 ->
+  next_u w <= w.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (w - 0)
+    + 1/2 * (w - 0) * (1 - w))).
+  - by_shape.
+  - cbv [next_u]; field.
+Qed.
+
+Lemma series_t_ge_u_2_4 : forall s w,
+  0 <= w ->
+  w <= 1 ->
+  0 <= s ->
+  s <= next_u w ->
+  1/2 * w <= 1/2 * s + 1/2 * w.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (s - 0))).
+  - by_shape.
+  - cbv [next_u]; field.
+Qed.
+
+Lemma series_t_le_u_2_2 : forall s w,
+  0 <= w ->
+  w <= 1 ->
+  0 <= s ->
+  s <= next_u w ->
+  1/2 * s + 1/2 * w <= w.
+Proof.
+  intros.
+  apply (by_witness (1/4 * (w - 0)
+    + 1/2 * ((next_u w) - s)
+    + 1/4 * (w - 0) * (1 - w))).
+  - by_shape.
+  - cbv [next_u]; field.
+Qed.
+
+Lemma kind_0_d_ge_0 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= eta.
+Proof.
+  intros.
+  apply (by_witness (11/16
+    + 1 * (eta - (11/16)))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_0_d_le_y : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  eta <= 1.
+Proof.
+  intros.
+  apply (by_witness (9/32
+    + 1 * ((23/32) - eta))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_0 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= eta /\
+  eta <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (kind_0_d_ge_0 eta); assumption.
+  - apply (kind_0_d_le_y eta); assumption.
+Qed.
+
+Lemma kind_1_d_ge_0 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= 2 * eta - 1.
+Proof.
+  intros.
+  apply (by_witness (3/8
+    + 2 * (eta - (11/16)))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_1_d_le_y : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  2 * eta - 1 <= 1/2.
+Proof.
+  intros.
+  apply (by_witness (1/16
+    + 2 * ((23/32) - eta))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_1 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= 2 * eta - 1 /\
+  2 * eta - 1 <= 1/2.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (kind_1_d_ge_0 eta); assumption.
+  - apply (kind_1_d_le_y eta); assumption.
+Qed.
+
+Lemma kind_2_d_ge_0 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= 3 * eta - 2.
+Proof.
+  intros.
+  apply (by_witness (1/16
+    + 3 * (eta - (11/16)))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_2_d_le_y : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  3 * eta - 2 <= 1/4.
+Proof.
+  intros.
+  apply (by_witness (3/32
+    + 3 * ((23/32) - eta))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_2 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= 3 * eta - 2 /\
+  3 * eta - 2 <= 1/4.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (kind_2_d_ge_0 eta); assumption.
+  - apply (kind_2_d_le_y eta); assumption.
+Qed.
+
+Lemma kind_spine_d_ge_0 : forall t1 u1,
+  0 <= u1 ->
+  u1 <= 1/8 ->
+  1/4 * u1 * u1 <= t1 ->
+  t1 <= 1/2 * u1 * u1 ->
+  0 <= u1 - t1.
+Proof.
+  intros.
+  apply (by_witness (15/16 * (u1 - 0)
+    + 1 * ((1/2 * u1 * u1) - t1)
+    + 1/2 * (u1 - 0) * ((1/8) - u1))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_spine_d_le_y : forall t1 u1,
+  0 <= u1 ->
+  u1 <= 1/8 ->
+  1/4 * u1 * u1 <= t1 ->
+  t1 <= 1/2 * u1 * u1 ->
+  u1 - t1 <= u1.
+Proof.
+  intros.
+  apply (by_witness (2 * (t1 - (1/4 * u1 * u1))
+    + 1 * ((1/2 * u1 * u1) - t1))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_spine : forall t1 u1,
+  0 <= u1 ->
+  u1 <= 1/8 ->
+  1/4 * u1 * u1 <= t1 ->
+  t1 <= 1/2 * u1 * u1 ->
+  0 <= u1 - t1 /\
+  u1 - t1 <= u1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (kind_spine_d_ge_0 t1 u1); assumption.
+  - apply (kind_spine_d_le_y t1 u1); assumption.
+Qed.
+
+Lemma kind_other_d_ge_0 : forall y1,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_other_d_le_y : forall y1,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= y1.
+Proof.
+  intros.
+  apply (by_witness (1 * (y1 - 0))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma kind_other : forall y1,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= 0 /\
+  0 <= y1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (kind_other_d_ge_0 y1); assumption.
+  - apply (kind_other_d_le_y y1); assumption.
+Qed.
+
+Lemma pair_0_0_level_at_least :
+  next_u 1 <= half_half_free 1 1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [half_half_free next_u]; field.
+Qed.
+
+Lemma pair_0_0_level_at_most :
+  half_half_free 1 1 <= next_u 1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [next_u half_half_free]; field.
+Qed.
+
+Lemma pair_0_0_deficit_at_least : forall eta,
+  unpaid 1 eta 1 eta <= next_deficit 1 (1 - eta).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [next_deficit unpaid]; field.
+Qed.
+
+Lemma pair_0_0_deficit_at_most : forall eta,
+  next_deficit 1 (1 - eta) <= unpaid 1 eta 1 eta.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid next_deficit]; field.
+Qed.
+
+Lemma pair_0_0 : forall eta,
+  next_u 1 <= half_half_free 1 1 /\
+  half_half_free 1 1 <= next_u 1 /\
+  unpaid 1 eta 1 eta <= next_deficit 1 (1 - eta) /\
+  next_deficit 1 (1 - eta) <= unpaid 1 eta 1 eta.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (pair_0_0_level_at_least); assumption.
+  - apply (pair_0_0_level_at_most); assumption.
+  - apply (pair_0_0_deficit_at_least eta); assumption.
+  - apply (pair_0_0_deficit_at_most eta); assumption.
+Qed.
+
+Lemma pair_0_1_level_at_least :
+  1/4 <= half_half_free 1 (1/2).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [half_half_free]; field.
+Qed.
+
+Lemma pair_0_1_level_at_most :
+  half_half_free 1 (1/2) <= 1/4.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [half_half_free]; field.
+Qed.
+
+Lemma pair_0_1_deficit_at_least : forall eta,
+  unpaid 1 eta (1/2) (2 * eta - 1) <= 3 * eta - 2.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_0_1_deficit_at_most : forall eta,
+  3 * eta - 2 <= unpaid 1 eta (1/2) (2 * eta - 1).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_0_1 : forall eta,
+  1/4 <= half_half_free 1 (1/2) /\
+  half_half_free 1 (1/2) <= 1/4 /\
+  unpaid 1 eta (1/2) (2 * eta - 1) <= 3 * eta - 2 /\
+  3 * eta - 2 <= unpaid 1 eta (1/2) (2 * eta - 1).
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (pair_0_1_level_at_least); assumption.
+  - apply (pair_0_1_level_at_most); assumption.
+  - apply (pair_0_1_deficit_at_least eta); assumption.
+  - apply (pair_0_1_deficit_at_most eta); assumption.
+Qed.
+
+Lemma pair_0_2 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  unpaid 1 eta (1/4) (3 * eta - 2) <= 0.
+Proof.
+  intros.
+  apply (by_witness (1/8
+    + 4 * ((23/32) - eta))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_1_1_level_at_least :
+  next_u (1/2) <= half_half_free (1/2) (1/2).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [half_half_free next_u]; field.
+Qed.
+
+Lemma pair_1_1_level_at_most :
+  half_half_free (1/2) (1/2) <= next_u (1/2).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [next_u half_half_free]; field.
+Qed.
+
+Lemma pair_1_1_deficit_at_least : forall eta,
+  unpaid (1/2) (2 * eta - 1) (1/2) (2 * eta - 1) <= next_deficit (1/2) (3/2 - 2 * eta).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [next_deficit unpaid]; field.
+Qed.
+
+Lemma pair_1_1_deficit_at_most : forall eta,
+  next_deficit (1/2) (3/2 - 2 * eta) <= unpaid (1/2) (2 * eta - 1) (1/2) (2 * eta - 1).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid next_deficit]; field.
+Qed.
+
+Lemma pair_1_1 : forall eta,
+  next_u (1/2) <= half_half_free (1/2) (1/2) /\
+  half_half_free (1/2) (1/2) <= next_u (1/2) /\
+  unpaid (1/2) (2 * eta - 1) (1/2) (2 * eta - 1) <= next_deficit (1/2) (3/2 - 2 * eta) /\
+  next_deficit (1/2) (3/2 - 2 * eta) <= unpaid (1/2) (2 * eta - 1) (1/2) (2 * eta - 1).
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (pair_1_1_level_at_least); assumption.
+  - apply (pair_1_1_level_at_most); assumption.
+  - apply (pair_1_1_deficit_at_least eta); assumption.
+  - apply (pair_1_1_deficit_at_most eta); assumption.
+Qed.
+
+(** (bits, places): with s the sum of 2^-e over the e in places, 1 - s - 2^-bits < η < 1 - s. These
+    are the binary digits of η by which the kernel decides every sign. *)
+Definition eta_enclosures := [
+  (64, [2; 5; 10; 19; 36]);
+  (256, [2; 5; 10; 19; 36; 69; 134]);
+  (4096, [2; 5; 10; 19; 36; 69; 134; 263; 520; 1033; 2058]);
+  (65536, [2; 5; 10; 19; 36; 69; 134; 263; 520; 1033; 2058; 4107; 8204; 16397; 32782]);
+  (1048576, [2; 5; 10; 19; 36; 69; 134; 263; 520; 1033; 2058; 4107; 8204; 16397; 32782; 65551;
+    131088; 262161; 524306])
+]%N.
+
+End Definition8.
+
+Module Claim10.
+
+Lemma closed_form_start_value_at_least : forall eta,
+  1 - eta <= closed_value 0 1 eta.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [closed_value]; field.
+Qed.
+
+Lemma closed_form_start_value_at_most : forall eta,
+  closed_value 0 1 eta <= 1 - eta.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [closed_value]; field.
+Qed.
+
+Lemma closed_form_start : forall eta,
+  1 - eta <= closed_value 0 1 eta /\
+  closed_value 0 1 eta <= 1 - eta.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (closed_form_start_value_at_least eta); assumption.
+  - apply (closed_form_start_value_at_most eta); assumption.
+Qed.
+
+Lemma closed_form_step_value_at_least : forall eta n s t u,
+  eta + t - u <= closed_value s n eta ->
+  closed_value s n eta <= eta + t - u ->
+  eta + 2 * t - u * u <= closed_value (next_sum s u) (2 * n) eta.
+Proof.
+  intros.
+  apply (by_witness (2 * ((closed_value s n eta) - (eta + t - u)))).
+  - by_shape.
+  - cbv [closed_value next_sum]; field.
+Qed.
+
+Lemma closed_form_step_value_at_most : forall eta n s t u,
+  eta + t - u <= closed_value s n eta ->
+  closed_value s n eta <= eta + t - u ->
+  closed_value (next_sum s u) (2 * n) eta <= eta + 2 * t - u * u.
+Proof.
+  intros.
+  apply (by_witness (2 * ((eta + t - u) - (closed_value s n eta)))).
+  - by_shape.
+  - cbv [closed_value next_sum]; field.
+Qed.
+
+Lemma closed_form_step : forall eta n s t u,
+  eta + t - u <= closed_value s n eta ->
+  closed_value s n eta <= eta + t - u ->
+  eta + 2 * t - u * u <= closed_value (next_sum s u) (2 * n) eta /\
+  closed_value (next_sum s u) (2 * n) eta <= eta + 2 * t - u * u.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (closed_form_step_value_at_least eta n s t u); assumption.
+  - apply (closed_form_step_value_at_most eta n s t u); assumption.
+Qed.
+
+Lemma beta_value_at_least : forall u,
+  2 * u - u * u <= half_half_gain u u.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [half_half_gain]; field.
+Qed.
+
+Lemma beta_value_at_most : forall u,
+  half_half_gain u u <= 2 * u - u * u.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [half_half_gain]; field.
+Qed.
+
+Lemma beta : forall u,
+  2 * u - u * u <= half_half_gain u u /\
+  half_half_gain u u <= 2 * u - u * u.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (beta_value_at_least u); assumption.
+  - apply (beta_value_at_most u); assumption.
+Qed.
+
+Lemma beta_ge_0 : forall t u,
+  0 <= u ->
+  u <= 1 ->
+  t <= 1/2 * u * u ->
+  0 <= u - t.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (u - 0)
+    + 1 * ((1/2 * u * u) - t)
+    + 1/2 * (u - 0) * (1 - u))).
+  - by_shape.
+  - field.
+Qed.
+
+End Claim10.
+
+Module Claim11.
+
+Lemma pair_spine_lower_spine : forall t1 t2 u1 u2,
+  0 <= u1 ->
+  u1 <= 1/8 ->
+  1/4 * u1 * u1 <= t1 ->
+  t1 <= 1/2 * u1 * u1 ->
+  0 <= u2 ->
+  u2 <= 1/8 ->
+  1/4 * u2 * u2 <= t2 ->
+  t2 <= 1/2 * u2 * u2 ->
+  u1 <= next_u u2 ->
+  unpaid u1 (u1 - t1) u2 (u2 - t2) <= 0.
+Proof.
+  intros.
+  apply (by_witness (2 * (t1 - (1/4 * u1 * u1))
+    + 1 * ((1/2 * u1 * u1) - t1)
+    + 7/4 * (t2 - (1/4 * u2 * u2))
+    + 3/4 * ((1/2 * u2 * u2) - t2)
+    + 1/8 * ((next_u u2) - u1)
+    + 1 * (u1 - 0) * ((1/8) - u2))).
+  - by_shape.
+  - cbv [next_u unpaid]; field.
+Qed.
+
+Lemma pair_1_spine : forall eta t2 u2,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= u2 ->
+  u2 <= 1/8 ->
+  1/4 * u2 * u2 <= t2 ->
+  t2 <= 1/2 * u2 * u2 ->
+  unpaid (1/2) (2 * eta - 1) u2 (u2 - t2) <= 0.
+Proof.
+  intros.
+  apply (by_witness (2 * ((23/32) - eta)
+    + 1/2 * ((1/8) - u2)
+    + 2 * (t2 - (1/4 * u2 * u2))
+    + 1 * ((1/2 * u2 * u2) - t2))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_0_spine : forall eta t2 u2,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= u2 ->
+  u2 <= 1/8 ->
+  1/4 * u2 * u2 <= t2 ->
+  t2 <= 1/2 * u2 * u2 ->
+  unpaid 1 eta u2 (u2 - t2) <= 0.
+Proof.
+  intros.
+  apply (by_witness (5/32
+    + 1 * ((23/32) - eta)
+    + 1 * ((1/8) - u2)
+    + 2 * (t2 - (1/4 * u2 * u2))
+    + 1 * ((1/2 * u2 * u2) - t2))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+End Claim11.
+
+Module Lemma9.
+
+Lemma pair_1_2 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  unpaid (1/2) (2 * eta - 1) (1/4) (3 * eta - 2) <= 0.
+Proof.
+  intros.
+  apply (by_witness (1/32
+    + 5 * ((23/32) - eta))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_2_2 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  unpaid (1/4) (3 * eta - 2) (1/4) (3 * eta - 2) <= 0.
+Proof.
+  intros.
+  apply (by_witness (1/8
+    + 6 * ((23/32) - eta))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_spine_spine_level_at_least : forall u1,
+  next_u u1 <= half_half_free u1 u1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [half_half_free next_u]; field.
+Qed.
+
+Lemma pair_spine_spine_level_at_most : forall u1,
+  half_half_free u1 u1 <= next_u u1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [next_u half_half_free]; field.
+Qed.
+
+Lemma pair_spine_spine_deficit_at_least : forall t1 u1,
+  unpaid u1 (u1 - t1) u1 (u1 - t1) <= next_deficit u1 t1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [next_deficit unpaid]; field.
+Qed.
+
+Lemma pair_spine_spine_deficit_at_most : forall t1 u1,
+  next_deficit u1 t1 <= unpaid u1 (u1 - t1) u1 (u1 - t1).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid next_deficit]; field.
+Qed.
+
+Lemma pair_spine_spine : forall t1 u1,
+  next_u u1 <= half_half_free u1 u1 /\
+  half_half_free u1 u1 <= next_u u1 /\
+  unpaid u1 (u1 - t1) u1 (u1 - t1) <= next_deficit u1 t1 /\
+  next_deficit u1 t1 <= unpaid u1 (u1 - t1) u1 (u1 - t1).
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (pair_spine_spine_level_at_least u1); assumption.
+  - apply (pair_spine_spine_level_at_most u1); assumption.
+  - apply (pair_spine_spine_deficit_at_least t1 u1); assumption.
+  - apply (pair_spine_spine_deficit_at_most t1 u1); assumption.
+Qed.
+
+Lemma pair_2_spine : forall eta t2 u2,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= u2 ->
+  u2 <= 1/8 ->
+  1/4 * u2 * u2 <= t2 ->
+  t2 <= 1/2 * u2 * u2 ->
+  unpaid (1/4) (3 * eta - 2) u2 (u2 - t2) <= 0.
+Proof.
+  intros.
+  apply (by_witness (1/16
+    + 3 * ((23/32) - eta)
+    + 1/4 * ((1/8) - u2)
+    + 2 * (t2 - (1/4 * u2 * u2))
+    + 1 * ((1/2 * u2 * u2) - t2))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_0_other : forall eta y2,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  unpaid 1 eta y2 0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (9/32
+    + 1 * ((23/32) - eta))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_1_other : forall eta y2,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  unpaid (1/2) (2 * eta - 1) y2 0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (1/16
+    + 2 * ((23/32) - eta)
+    + 1/2 * (y2 - 0))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_2_other : forall eta y2,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  unpaid (1/4) (3 * eta - 2) y2 0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (3/32
+    + 3 * ((23/32) - eta)
+    + 3/4 * (y2 - 0))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_spine_other : forall t1 u1 y2,
+  0 <= u1 ->
+  u1 <= 1/8 ->
+  1/4 * u1 * u1 <= t1 ->
+  t1 <= 1/2 * u1 * u1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  unpaid u1 (u1 - t1) y2 0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (2 * (t1 - (1/4 * u1 * u1))
+    + 1 * ((1/2 * u1 * u1) - t1)
+    + 7/8 * (y2 - 0)
+    + 1 * ((1/8) - u1) * (y2 - 0))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma pair_other_other : forall y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  unpaid y1 0 y2 0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (1 * (y2 - 0)
+    + 1 * (y1 - 0) * (1 - y2))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma floor_0 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  eta <= eta.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma floor_1 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  2 * eta - 1 <= eta.
+Proof.
+  intros.
+  apply (by_witness (9/32
+    + 1 * ((23/32) - eta))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma floor_2 : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  3 * eta - 2 <= eta.
+Proof.
+  intros.
+  apply (by_witness (9/16
+    + 2 * ((23/32) - eta))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma floor_spine : forall eta t u,
+  0 <= u ->
+  u <= 1/8 ->
+  1/4 * u * u <= t ->
+  t <= 1/2 * u * u ->
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  u - t <= eta.
+Proof.
+  intros.
+  apply (by_witness (9/16
+    + 1 * ((1/8) - u)
+    + 2 * (t - (1/4 * u * u))
+    + 1 * ((1/2 * u * u) - t)
+    + 1 * (eta - (11/16)))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma floor_other : forall eta y,
+  0 <= y ->
+  y <= 1 ->
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  0 <= eta.
+Proof.
+  intros.
+  apply (by_witness (11/16
+    + 1 * (eta - (11/16)))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma step_short_beta_ge_0 : forall d1 d2 y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  0 <= unpaid y1 d1 y2 d2 ->
+  0 <= unpaid y1 d1 y2 d2.
+Proof.
+  intros.
+  apply (by_witness (1 * ((unpaid y1 d1 y2 d2) - 0))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma step_short_alpha_does_not_fall_1 : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  0 <= unpaid y1 d1 y2 d2 ->
+  eta - d1 <= eta + y1 + y2 - d1 - d2 - y1 * y2.
+Proof.
+  intros.
+  apply (by_witness (1 * (y2 - d2)
+    + 1 * (y1 - 0) * (1 - y2))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma step_short_alpha_does_not_fall_2 : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  0 <= unpaid y1 d1 y2 d2 ->
+  eta - d2 <= eta + y1 + y2 - d1 - d2 - y1 * y2.
+Proof.
+  intros.
+  apply (by_witness (1 * (y1 - d1)
+    + 1 * (1 - y1) * (y2 - 0))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma step_short_delta_p_ge_delta_d : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  0 <= unpaid y1 d1 y2 d2 ->
+  dual_gain (unpaid y1 d1 y2 d2) (2 * eta - d1 - d2) (2 * eta + 2 * y1 + 2 * y2 - 2 * d1 - 2 * d2 - 2 * y1 * y2) <= half_half_gain y1 y2.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid half_half_gain dual_gain]; field.
+Qed.
+
+Lemma step_short_alpha_beta_ge_ratio_1 : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  0 <= unpaid y1 d1 y2 d2 ->
+  eta <= edge_cover (eta + y1 + y2 - d1 - d2 - y1 * y2) (unpaid y1 d1 y2 d2).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid edge_cover]; field.
+Qed.
+
+Lemma step_short_alpha_beta_ge_ratio_2 : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  0 <= unpaid y1 d1 y2 d2 ->
+  eta <= edge_cover (eta + y1 + y2 - d1 - d2 - y1 * y2) (unpaid y1 d1 y2 d2).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid edge_cover]; field.
+Qed.
+
+Lemma step_short_beta_le_1 : forall d1 d2 y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  0 <= unpaid y1 d1 y2 d2 ->
+  unpaid y1 d1 y2 d2 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - y1)
+    + 1 * (y1 - d1)
+    + 1 * (y2 - d2)
+    + 1 * (y1 - 0) * (1 - y2))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma step_short : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  0 <= unpaid y1 d1 y2 d2 ->
+  0 <= unpaid y1 d1 y2 d2 /\
+  eta - d1 <= eta + y1 + y2 - d1 - d2 - y1 * y2 /\
+  eta - d2 <= eta + y1 + y2 - d1 - d2 - y1 * y2 /\
+  dual_gain (unpaid y1 d1 y2 d2) (2 * eta - d1 - d2) (2 * eta + 2 * y1 + 2 * y2 - 2 * d1 - 2 * d2 - 2 * y1 * y2) <= half_half_gain y1 y2 /\
+  eta <= edge_cover (eta + y1 + y2 - d1 - d2 - y1 * y2) (unpaid y1 d1 y2 d2) /\
+  eta <= edge_cover (eta + y1 + y2 - d1 - d2 - y1 * y2) (unpaid y1 d1 y2 d2) /\
+  unpaid y1 d1 y2 d2 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (step_short_beta_ge_0 d1 d2 y1 y2); assumption.
+  - apply (step_short_alpha_does_not_fall_1 d1 d2 eta y1 y2); assumption.
+  - apply (step_short_alpha_does_not_fall_2 d1 d2 eta y1 y2); assumption.
+  - apply (step_short_delta_p_ge_delta_d d1 d2 eta y1 y2); assumption.
+  - apply (step_short_alpha_beta_ge_ratio_1 d1 d2 eta y1 y2); assumption.
+  - apply (step_short_alpha_beta_ge_ratio_2 d1 d2 eta y1 y2); assumption.
+  - apply (step_short_beta_le_1 d1 d2 y1 y2); assumption.
+Qed.
+
+Lemma step_paid_beta_ge_0 : forall d1 d2 y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  unpaid y1 d1 y2 d2 <= 0 ->
+  0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma step_paid_alpha_does_not_fall_1 : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  unpaid y1 d1 y2 d2 <= 0 ->
+  eta - d1 <= eta.
+Proof.
+  intros.
+  apply (by_witness (1 * (d1 - 0))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma step_paid_alpha_does_not_fall_2 : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  unpaid y1 d1 y2 d2 <= 0 ->
+  eta - d2 <= eta.
+Proof.
+  intros.
+  apply (by_witness (1 * (d2 - 0))).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma step_paid_delta_p_ge_delta_d : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  unpaid y1 d1 y2 d2 <= 0 ->
+  dual_gain 0 (2 * eta - d1 - d2) (2 * eta) <= half_half_gain y1 y2.
+Proof.
+  intros.
+  apply (by_witness (1 * (0 - (unpaid y1 d1 y2 d2)))).
+  - by_shape.
+  - cbv [unpaid half_half_gain dual_gain]; field.
+Qed.
+
+Lemma step_paid_alpha_beta_ge_ratio_1 : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  unpaid y1 d1 y2 d2 <= 0 ->
+  eta <= edge_cover eta 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid edge_cover]; field.
+Qed.
+
+Lemma step_paid_alpha_beta_ge_ratio_2 : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  unpaid y1 d1 y2 d2 <= 0 ->
+  eta <= edge_cover eta 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [unpaid edge_cover]; field.
+Qed.
+
+Lemma step_paid_beta_le_1 : forall d1 d2 y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  unpaid y1 d1 y2 d2 <= 0 ->
+  0 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1)).
+  - by_shape.
+  - cbv [unpaid]; field.
+Qed.
+
+Lemma step_paid : forall d1 d2 eta y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  unpaid y1 d1 y2 d2 <= 0 ->
+  0 <= 0 /\
+  eta - d1 <= eta /\
+  eta - d2 <= eta /\
+  dual_gain 0 (2 * eta - d1 - d2) (2 * eta) <= half_half_gain y1 y2 /\
+  eta <= edge_cover eta 0 /\
+  eta <= edge_cover eta 0 /\
+  0 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (step_paid_beta_ge_0 d1 d2 y1 y2); assumption.
+  - apply (step_paid_alpha_does_not_fall_1 d1 d2 eta y1 y2); assumption.
+  - apply (step_paid_alpha_does_not_fall_2 d1 d2 eta y1 y2); assumption.
+  - apply (step_paid_delta_p_ge_delta_d d1 d2 eta y1 y2); assumption.
+  - apply (step_paid_alpha_beta_ge_ratio_1 d1 d2 eta y1 y2); assumption.
+  - apply (step_paid_alpha_beta_ge_ratio_2 d1 d2 eta y1 y2); assumption.
+  - apply (step_paid_beta_le_1 d1 d2 y1 y2); assumption.
+Qed.
+
+Lemma step_delta_p_ge_d : forall d1 d2 y1 y2,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= y2 ->
+  y2 <= 1 ->
+  0 <= d2 ->
+  d2 <= y2 ->
+  d1 <= half_half_gain y1 y2.
+Proof.
+  intros.
+  apply (by_witness (1 * (y1 - d1)
+    + 1 * (1 - y1) * (y2 - 0))).
+  - by_shape.
+  - cbv [half_half_gain]; field.
+Qed.
+
+(** (k, v): α(k) = v, as `certify table` prints it. *)
+Definition alpha_values (eta : R) := [
+  (0, (0)%R);
+  (1, (1 - eta)%R);
+  (2, (2 - 2 * eta)%R);
+  (3, (11/4 - 3 * eta)%R);
+  (4, (eta)%R);
+  (5, (eta)%R);
+  (6, (eta)%R);
+  (7, (367/64 - 7 * eta)%R);
+  (8, (eta)%R);
+  (9, (eta)%R);
+  (10, (eta)%R);
+  (11, (eta)%R);
+  (12, (eta)%R);
+  (13, (eta)%R);
+  (14, (eta)%R);
+  (15, (188159/16384 - 15 * eta)%R)
+]%nat.
+
+End Lemma9.
+
+Module Theorem6.
+
+Lemma step_degree_1_beta_ge_0 : forall d1 y1,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma step_degree_1_alpha_does_not_fall_1 : forall d1 eta y1,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  eta - d1 <= eta.
+Proof.
+  intros.
+  apply (by_witness (1 * (d1 - 0))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma step_degree_1_delta_p_ge_delta_d : forall d1 eta y1,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  dual_gain 0 (eta - d1) eta <= y1.
+Proof.
+  intros.
+  apply (by_witness (1 * (y1 - d1))).
+  - by_shape.
+  - cbv [dual_gain]; field.
+Qed.
+
+Lemma step_degree_1_alpha_beta_ge_ratio_1 : forall d1 eta y1,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  eta <= edge_cover eta 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [edge_cover]; field.
+Qed.
+
+Lemma step_degree_1_beta_le_1 : forall d1 y1,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1)).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma step_degree_1 : forall d1 eta y1,
+  0 <= y1 ->
+  y1 <= 1 ->
+  0 <= d1 ->
+  d1 <= y1 ->
+  0 <= 0 /\
+  eta - d1 <= eta /\
+  dual_gain 0 (eta - d1) eta <= y1 /\
+  eta <= edge_cover eta 0 /\
+  0 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (step_degree_1_beta_ge_0 d1 y1); assumption.
+  - apply (step_degree_1_alpha_does_not_fall_1 d1 eta y1); assumption.
+  - apply (step_degree_1_delta_p_ge_delta_d d1 eta y1); assumption.
+  - apply (step_degree_1_alpha_beta_ge_ratio_1 d1 eta y1); assumption.
+  - apply (step_degree_1_beta_le_1 d1 y1); assumption.
+Qed.
+
+(** (G, v): Half-Half's E|M| on the instance G is v. *)
+Definition expected_sizes := [
+  ([[0; 1]], (1)%R);
+  ([[0; 1]; [0]], (3/2)%R);
+  ([[0]; []; [0; 1]; [1; 2]], (3)%R);
+  ([[0; 1]; [1; 2]; [2; 3]], (3)%R);
+  ([[0; 1]; [0; 1]; [0; 1]], (2)%R);
+  ([[0; 1]; [2; 3]; [0; 2]; [0]], (23/8)%R);
+  ([[0; 1]; [0; 2]; [0; 1]; [0; 2]], (3)%R);
+  ([[0; 1]; [0; 2]; [1; 2]; [0; 3]; [1; 3]], (31/8)%R);
+  ([[0; 1]; [2; 3]; [4; 5]; [2; 4]; [0; 2]], (69/16)%R)
+]%nat.
+
+End Theorem6.
+
+Module Theorem5.
+
+Lemma root : forall a b c w,
+  0 <= w ->
+  w <= 1 ->
+  c <= a + b - a * b ->
+  score c (1/2 * a + 1/2 * b - 1/2 * c) w <= score a b (tilt w a).
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((a + b - a * b) - c)
+    + 1/2 * (1 - w) * ((a + b - a * b) - c))).
+  - by_shape.
+  - cbv [score tilt]; field.
+Qed.
+
+Lemma earlier_state : forall a b f w,
+  0 <= w ->
+  w <= 1 ->
+  0 <= b ->
+  b <= 1 ->
+  a <= f ->
+  score a b (tilt w a) <= score f b (tilt w f).
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - b) * (f - a)
+    + 1/2 * (w - 0) * (b - 0) * (f - a))).
+  - by_shape.
+  - cbv [score tilt]; field.
+Qed.
+
+Lemma depth_0 : forall f w,
+  0 <= w ->
+  w <= 1 ->
+  0 <= f ->
+  f <= 1 ->
+  f * w <= w.
+Proof.
+  intros.
+  apply (by_witness (1 * (w - 0) * (1 - f))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma new_weight_at_least_0 : forall f w,
+  0 <= w ->
+  w <= 1 ->
+  0 <= f ->
+  f <= 1 ->
+  0 <= tilt w f.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - f)
+    + 1/2 * (w - 0) * (f - 0))).
+  - by_shape.
+  - cbv [tilt]; field.
+Qed.
+
+Lemma new_weight_at_most_1 : forall f w,
+  0 <= w ->
+  w <= 1 ->
+  0 <= f ->
+  f <= 1 ->
+  tilt w f <= 1.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (f - 0)
+    + 1/2 * (1 - w) * (f - 0))).
+  - by_shape.
+  - cbv [tilt]; field.
+Qed.
+
+Lemma new_weight : forall f w,
+  0 <= w ->
+  w <= 1 ->
+  0 <= f ->
+  f <= 1 ->
+  0 <= tilt w f /\
+  tilt w f <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (new_weight_at_least_0 f w); assumption.
+  - apply (new_weight_at_most_1 f w); assumption.
+Qed.
+
+Lemma new_u_at_least_0 : forall u,
+  0 <= u ->
+  u <= 1 ->
+  0 <= next_u u.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (u - 0) * (u - 0))).
+  - by_shape.
+  - cbv [next_u]; field.
+Qed.
+
+Lemma new_u_at_most_1 : forall u,
+  0 <= u ->
+  u <= 1 ->
+  next_u u <= 1.
+Proof.
+  intros.
+  apply (by_witness (1/2
+    + 1/2 * (1 - u)
+    + 1/2 * (u - 0) * (1 - u))).
+  - by_shape.
+  - cbv [next_u]; field.
+Qed.
+
+Lemma new_u : forall u,
+  0 <= u ->
+  u <= 1 ->
+  0 <= next_u u /\
+  next_u u <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (new_u_at_least_0 u); assumption.
+  - apply (new_u_at_most_1 u); assumption.
+Qed.
+
+Lemma exchange_value_at_least : forall f u w,
+  score u f (tilt w u) <= score f u (tilt w f).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [score tilt]; field.
+Qed.
+
+Lemma exchange_value_at_most : forall f u w,
+  score f u (tilt w f) <= score u f (tilt w u).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [score tilt]; field.
+Qed.
+
+Lemma exchange : forall f u w,
+  score u f (tilt w u) <= score f u (tilt w f) /\
+  score f u (tilt w f) <= score u f (tilt w u).
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (exchange_value_at_least f u w); assumption.
+  - apply (exchange_value_at_most f u w); assumption.
+Qed.
+
+Lemma next_depth_value_at_least : forall g u w,
+  score (next_size g u) (next_u u) w <= score (2 * g + u) u (tilt w u).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [score tilt next_size next_u]; field.
+Qed.
+
+Lemma next_depth_value_at_most : forall g u w,
+  score (2 * g + u) u (tilt w u) <= score (next_size g u) (next_u u) w.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [score next_size next_u tilt]; field.
+Qed.
+
+Lemma next_depth : forall g u w,
+  score (next_size g u) (next_u u) w <= score (2 * g + u) u (tilt w u) /\
+  score (2 * g + u) u (tilt w u) <= score (next_size g u) (next_u u) w.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (next_depth_value_at_least g u w); assumption.
+  - apply (next_depth_value_at_most g u w); assumption.
+Qed.
+
+Lemma count_value_at_least : forall g u,
+  2 * g + 2 * u - 1/2 * u * u <= score (next_size g u) (next_u u) 1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [score next_size next_u]; field.
+Qed.
+
+Lemma count_value_at_most : forall g u,
+  score (next_size g u) (next_u u) 1 <= 2 * g + 2 * u - 1/2 * u * u.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [score next_size next_u]; field.
+Qed.
+
+Lemma count : forall g u,
+  2 * g + 2 * u - 1/2 * u * u <= score (next_size g u) (next_u u) 1 /\
+  score (next_size g u) (next_u u) 1 <= 2 * g + 2 * u - 1/2 * u * u.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (count_value_at_least g u); assumption.
+  - apply (count_value_at_most g u); assumption.
+Qed.
+
+End Theorem5.
+
+Module Theorem1.
+
+Lemma separation : forall eta,
+  11/16 <= eta ->
+  eta <= 23/32 ->
+  1/32 <= 3/4 - eta.
+Proof.
+  intros.
+  apply (by_witness (1 * ((23/32) - eta))).
+  - by_shape.
+  - field.
+Qed.
+
+End Theorem1.
+
+Module Theorem12.
+
+Lemma two_arrivals : forall x1 x2 z,
+  x1 + x2 <= 1 ->
+  x2 <= x1 ->
+  x1 + z <= 1 ->
+  x1 + x2 + z <= 3/2.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (1 - (x1 + x2))
+    + 1/2 * (x1 - x2)
+    + 1 * (1 - (x1 + z)))).
+  - by_shape.
+  - field.
+Qed.
+
+End Theorem12.
+
+Module Theorem13.
+
+Lemma low_low_poured_x_ge_1_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  1/2 <= 1/2 + 1/2 * x1 + 1/2 * x2.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (x1 - 0)
+    + 1/2 * (x2 - 0))).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma low_low_poured_beta_ge_0 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  0 <= 1/2 - 1/2 * x1 - 1/2 * x2.
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1)
+    + 1/2 * ((1/2) - x2))).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma low_low_poured_alpha_does_not_fall_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  low_alpha x1 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (1/4
+    + 1/2 * (x2 - 0))).
+  - by_shape.
+  - cbv [water_level_free high_alpha low_alpha]; field.
+Qed.
+
+Lemma low_low_poured_alpha_does_not_fall_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  low_alpha x2 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (1/4
+    + 1/2 * (x1 - 0))).
+  - by_shape.
+  - cbv [water_level_free high_alpha low_alpha]; field.
+Qed.
+
+Lemma low_low_poured_delta_p_ge_delta_d : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  dual_gain (1/2 - 1/2 * x1 - 1/2 * x2) (1/2 * x1 + 1/2 * x2) (1/2 + x1 + x2) <= 1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free dual_gain]; field.
+Qed.
+
+Lemma low_low_poured_alpha_beta_ge_ratio_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) (1/2 - 1/2 * x1 - 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha]; field.
+Qed.
+
+Lemma low_low_poured_alpha_beta_ge_ratio_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) (1/2 - 1/2 * x1 - 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha]; field.
+Qed.
+
+Lemma low_low_poured_beta_le_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  1/2 - 1/2 * x1 - 1/2 * x2 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1/2
+    + 1/2 * (x1 - 0)
+    + 1/2 * (x2 - 0))).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma low_low_poured : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  1/2 <= 1/2 + 1/2 * x1 + 1/2 * x2 /\
+  0 <= 1/2 - 1/2 * x1 - 1/2 * x2 /\
+  low_alpha x1 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2) /\
+  low_alpha x2 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2) /\
+  dual_gain (1/2 - 1/2 * x1 - 1/2 * x2) (1/2 * x1 + 1/2 * x2) (1/2 + x1 + x2) <= 1 /\
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) (1/2 - 1/2 * x1 - 1/2 * x2) /\
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) (1/2 - 1/2 * x1 - 1/2 * x2) /\
+  1/2 - 1/2 * x1 - 1/2 * x2 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (low_low_poured_x_ge_1_2 x1 x2); assumption.
+  - apply (low_low_poured_beta_ge_0 x1 x2); assumption.
+  - apply (low_low_poured_alpha_does_not_fall_1 x1 x2); assumption.
+  - apply (low_low_poured_alpha_does_not_fall_2 x1 x2); assumption.
+  - apply (low_low_poured_delta_p_ge_delta_d x1 x2); assumption.
+  - apply (low_low_poured_alpha_beta_ge_ratio_1 x1 x2); assumption.
+  - apply (low_low_poured_alpha_beta_ge_ratio_2 x1 x2); assumption.
+  - apply (low_low_poured_beta_le_1 x1 x2); assumption.
+Qed.
+
+Lemma low_high_poured_x_ge_1_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  1/2 <= 1/2 + 1/2 * x1 + 1/2 * x2.
+Proof.
+  intros.
+  apply (by_witness (1/4
+    + 1/2 * (x1 - 0)
+    + 1/2 * (x2 - (1/2)))).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma low_high_poured_beta_ge_0 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  0 <= low_beta x1.
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1))).
+  - by_shape.
+  - cbv [water_level_free low_beta]; field.
+Qed.
+
+Lemma low_high_poured_alpha_does_not_fall_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  low_alpha x1 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (1/2
+    + 1/2 * (x2 - (1/2)))).
+  - by_shape.
+  - cbv [water_level_free high_alpha low_alpha]; field.
+Qed.
+
+Lemma low_high_poured_alpha_does_not_fall_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  high_alpha x2 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (1/2 * (x1 - 0)
+    + 1/2 * (1 - x2))).
+  - by_shape.
+  - cbv [water_level_free high_alpha]; field.
+Qed.
+
+Lemma low_high_poured_delta_p_ge_delta_d : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  dual_gain (low_beta x1) (1/2 * x1 + x2 - 1/4) (1/2 + x1 + x2) <= 1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free dual_gain low_beta]; field.
+Qed.
+
+Lemma low_high_poured_alpha_beta_ge_ratio_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) (low_beta x1).
+Proof.
+  intros.
+  apply (by_witness (1/2 * (x2 - (1/2)))).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha low_beta]; field.
+Qed.
+
+Lemma low_high_poured_alpha_beta_ge_ratio_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) (low_beta x1).
+Proof.
+  intros.
+  apply (by_witness (1/2 * (x2 - (1/2)))).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha low_beta]; field.
+Qed.
+
+Lemma low_high_poured_beta_le_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  low_beta x1 <= 1.
+Proof.
+  intros.
+  apply (by_witness (3/4
+    + 1/2 * (x1 - 0))).
+  - by_shape.
+  - cbv [water_level_free low_beta]; field.
+Qed.
+
+Lemma low_high_poured : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  1/2 <= 1/2 + 1/2 * x1 + 1/2 * x2 /\
+  0 <= low_beta x1 /\
+  low_alpha x1 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2) /\
+  high_alpha x2 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2) /\
+  dual_gain (low_beta x1) (1/2 * x1 + x2 - 1/4) (1/2 + x1 + x2) <= 1 /\
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) (low_beta x1) /\
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) (low_beta x1) /\
+  low_beta x1 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (low_high_poured_x_ge_1_2 x1 x2); assumption.
+  - apply (low_high_poured_beta_ge_0 x1 x2); assumption.
+  - apply (low_high_poured_alpha_does_not_fall_1 x1 x2); assumption.
+  - apply (low_high_poured_alpha_does_not_fall_2 x1 x2); assumption.
+  - apply (low_high_poured_delta_p_ge_delta_d x1 x2); assumption.
+  - apply (low_high_poured_alpha_beta_ge_ratio_1 x1 x2); assumption.
+  - apply (low_high_poured_alpha_beta_ge_ratio_2 x1 x2); assumption.
+  - apply (low_high_poured_beta_le_1 x1 x2); assumption.
+Qed.
+
+Lemma high_high_poured_x_ge_1_2 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  1/2 <= 1/2 + 1/2 * x1 + 1/2 * x2.
+Proof.
+  intros.
+  apply (by_witness (1/2
+    + 1/2 * (x1 - (1/2))
+    + 1/2 * (x2 - (1/2)))).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma high_high_poured_beta_ge_0 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma high_high_poured_alpha_does_not_fall_1 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  high_alpha x1 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (1/4
+    + 1/2 * (1 - x1)
+    + 1/2 * (x2 - (1/2)))).
+  - by_shape.
+  - cbv [water_level_free high_alpha]; field.
+Qed.
+
+Lemma high_high_poured_alpha_does_not_fall_2 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  high_alpha x2 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (1/4
+    + 1/2 * (x1 - (1/2))
+    + 1/2 * (1 - x2))).
+  - by_shape.
+  - cbv [water_level_free high_alpha]; field.
+Qed.
+
+Lemma high_high_poured_delta_p_ge_delta_d : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  dual_gain 0 (x1 + x2 - 1/2) (1/2 + x1 + x2) <= 1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free dual_gain]; field.
+Qed.
+
+Lemma high_high_poured_alpha_beta_ge_ratio_1 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) 0.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (x1 - (1/2))
+    + 1/2 * (x2 - (1/2)))).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha]; field.
+Qed.
+
+Lemma high_high_poured_alpha_beta_ge_ratio_2 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) 0.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (x1 - (1/2))
+    + 1/2 * (x2 - (1/2)))).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha]; field.
+Qed.
+
+Lemma high_high_poured_beta_le_1 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  0 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1)).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma high_high_poured : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  0 <= water_level_free (1 - x1) (1 - x2) ->
+  1/2 <= 1/2 + 1/2 * x1 + 1/2 * x2 /\
+  0 <= 0 /\
+  high_alpha x1 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2) /\
+  high_alpha x2 <= high_alpha (1/2 + 1/2 * x1 + 1/2 * x2) /\
+  dual_gain 0 (x1 + x2 - 1/2) (1/2 + x1 + x2) <= 1 /\
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) 0 /\
+  3/4 <= edge_cover (high_alpha (1/2 + 1/2 * x1 + 1/2 * x2)) 0 /\
+  0 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (high_high_poured_x_ge_1_2 x1 x2); assumption.
+  - apply (high_high_poured_beta_ge_0 x1 x2); assumption.
+  - apply (high_high_poured_alpha_does_not_fall_1 x1 x2); assumption.
+  - apply (high_high_poured_alpha_does_not_fall_2 x1 x2); assumption.
+  - apply (high_high_poured_delta_p_ge_delta_d x1 x2); assumption.
+  - apply (high_high_poured_alpha_beta_ge_ratio_1 x1 x2); assumption.
+  - apply (high_high_poured_alpha_beta_ge_ratio_2 x1 x2); assumption.
+  - apply (high_high_poured_beta_le_1 x1 x2); assumption.
+Qed.
+
+Lemma low_low_filled_x_ge_1_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  1/2 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1/2)).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma low_low_filled_beta_ge_0 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  0 <= 1/2 - 1/2 * x1 - 1/2 * x2.
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1)
+    + 1/2 * ((1/2) - x2))).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma low_low_filled_alpha_does_not_fall_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  low_alpha x1 <= high_alpha 1.
+Proof.
+  intros.
+  apply (by_witness (1/2
+    + 1/2 * ((1/2) - x1))).
+  - by_shape.
+  - cbv [water_level_free high_alpha low_alpha]; field.
+Qed.
+
+Lemma low_low_filled_alpha_does_not_fall_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  low_alpha x2 <= high_alpha 1.
+Proof.
+  intros.
+  apply (by_witness (1/2
+    + 1/2 * ((1/2) - x2))).
+  - by_shape.
+  - cbv [water_level_free high_alpha low_alpha]; field.
+Qed.
+
+Lemma low_low_filled_delta_p_ge_delta_d : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  dual_gain (1/2 - 1/2 * x1 - 1/2 * x2) (1/2 * x1 + 1/2 * x2) (3/2) <= 2 - x1 - x2.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free dual_gain]; field.
+Qed.
+
+Lemma low_low_filled_alpha_beta_ge_ratio_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  3/4 <= edge_cover (high_alpha 1) (1/2 - 1/2 * x1 - 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1)
+    + 1/2 * ((1/2) - x2))).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha]; field.
+Qed.
+
+Lemma low_low_filled_alpha_beta_ge_ratio_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  3/4 <= edge_cover (high_alpha 1) (1/2 - 1/2 * x1 - 1/2 * x2).
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1)
+    + 1/2 * ((1/2) - x2))).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha]; field.
+Qed.
+
+Lemma low_low_filled_beta_le_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  1/2 - 1/2 * x1 - 1/2 * x2 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1/2
+    + 1/2 * (x1 - 0)
+    + 1/2 * (x2 - 0))).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma low_low_filled : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= x2 ->
+  x2 <= 1/2 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  1/2 <= 1 /\
+  0 <= 1/2 - 1/2 * x1 - 1/2 * x2 /\
+  low_alpha x1 <= high_alpha 1 /\
+  low_alpha x2 <= high_alpha 1 /\
+  dual_gain (1/2 - 1/2 * x1 - 1/2 * x2) (1/2 * x1 + 1/2 * x2) (3/2) <= 2 - x1 - x2 /\
+  3/4 <= edge_cover (high_alpha 1) (1/2 - 1/2 * x1 - 1/2 * x2) /\
+  3/4 <= edge_cover (high_alpha 1) (1/2 - 1/2 * x1 - 1/2 * x2) /\
+  1/2 - 1/2 * x1 - 1/2 * x2 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (low_low_filled_x_ge_1_2 x1 x2); assumption.
+  - apply (low_low_filled_beta_ge_0 x1 x2); assumption.
+  - apply (low_low_filled_alpha_does_not_fall_1 x1 x2); assumption.
+  - apply (low_low_filled_alpha_does_not_fall_2 x1 x2); assumption.
+  - apply (low_low_filled_delta_p_ge_delta_d x1 x2); assumption.
+  - apply (low_low_filled_alpha_beta_ge_ratio_1 x1 x2); assumption.
+  - apply (low_low_filled_alpha_beta_ge_ratio_2 x1 x2); assumption.
+  - apply (low_low_filled_beta_le_1 x1 x2); assumption.
+Qed.
+
+Lemma low_high_filled_x_ge_1_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  1/2 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1/2)).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma low_high_filled_beta_ge_0 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  0 <= low_beta x1.
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1))).
+  - by_shape.
+  - cbv [water_level_free low_beta]; field.
+Qed.
+
+Lemma low_high_filled_alpha_does_not_fall_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  low_alpha x1 <= high_alpha 1.
+Proof.
+  intros.
+  apply (by_witness (1/2
+    + 1/2 * ((1/2) - x1))).
+  - by_shape.
+  - cbv [water_level_free high_alpha low_alpha]; field.
+Qed.
+
+Lemma low_high_filled_alpha_does_not_fall_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  high_alpha x2 <= high_alpha 1.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - x2))).
+  - by_shape.
+  - cbv [water_level_free high_alpha]; field.
+Qed.
+
+Lemma low_high_filled_delta_p_ge_delta_d : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  dual_gain (low_beta x1) (1/2 * x1 + x2 - 1/4) (3/2) <= 2 - x1 - x2.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free dual_gain low_beta]; field.
+Qed.
+
+Lemma low_high_filled_alpha_beta_ge_ratio_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  3/4 <= edge_cover (high_alpha 1) (low_beta x1).
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1))).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha low_beta]; field.
+Qed.
+
+Lemma low_high_filled_alpha_beta_ge_ratio_2 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  3/4 <= edge_cover (high_alpha 1) (low_beta x1).
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1))).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha low_beta]; field.
+Qed.
+
+Lemma low_high_filled_beta_le_1 : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  low_beta x1 <= 1.
+Proof.
+  intros.
+  apply (by_witness (3/4
+    + 1/2 * (x1 - 0))).
+  - by_shape.
+  - cbv [water_level_free low_beta]; field.
+Qed.
+
+Lemma low_high_filled : forall x1 x2,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  1/2 <= 1 /\
+  0 <= low_beta x1 /\
+  low_alpha x1 <= high_alpha 1 /\
+  high_alpha x2 <= high_alpha 1 /\
+  dual_gain (low_beta x1) (1/2 * x1 + x2 - 1/4) (3/2) <= 2 - x1 - x2 /\
+  3/4 <= edge_cover (high_alpha 1) (low_beta x1) /\
+  3/4 <= edge_cover (high_alpha 1) (low_beta x1) /\
+  low_beta x1 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (low_high_filled_x_ge_1_2 x1 x2); assumption.
+  - apply (low_high_filled_beta_ge_0 x1 x2); assumption.
+  - apply (low_high_filled_alpha_does_not_fall_1 x1 x2); assumption.
+  - apply (low_high_filled_alpha_does_not_fall_2 x1 x2); assumption.
+  - apply (low_high_filled_delta_p_ge_delta_d x1 x2); assumption.
+  - apply (low_high_filled_alpha_beta_ge_ratio_1 x1 x2); assumption.
+  - apply (low_high_filled_alpha_beta_ge_ratio_2 x1 x2); assumption.
+  - apply (low_high_filled_beta_le_1 x1 x2); assumption.
+Qed.
+
+Lemma high_high_filled_x_ge_1_2 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  1/2 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1/2)).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma high_high_filled_beta_ge_0 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma high_high_filled_alpha_does_not_fall_1 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  high_alpha x1 <= high_alpha 1.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - x1))).
+  - by_shape.
+  - cbv [water_level_free high_alpha]; field.
+Qed.
+
+Lemma high_high_filled_alpha_does_not_fall_2 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  high_alpha x2 <= high_alpha 1.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - x2))).
+  - by_shape.
+  - cbv [water_level_free high_alpha]; field.
+Qed.
+
+Lemma high_high_filled_delta_p_ge_delta_d : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  dual_gain 0 (x1 + x2 - 1/2) (3/2) <= 2 - x1 - x2.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free dual_gain]; field.
+Qed.
+
+Lemma high_high_filled_alpha_beta_ge_ratio_1 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  3/4 <= edge_cover (high_alpha 1) 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha]; field.
+Qed.
+
+Lemma high_high_filled_alpha_beta_ge_ratio_2 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  3/4 <= edge_cover (high_alpha 1) 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [water_level_free edge_cover high_alpha]; field.
+Qed.
+
+Lemma high_high_filled_beta_le_1 : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  0 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1)).
+  - by_shape.
+  - cbv [water_level_free]; field.
+Qed.
+
+Lemma high_high_filled : forall x1 x2,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= x2 ->
+  x2 <= 1 ->
+  water_level_free (1 - x1) (1 - x2) <= 0 ->
+  1/2 <= 1 /\
+  0 <= 0 /\
+  high_alpha x1 <= high_alpha 1 /\
+  high_alpha x2 <= high_alpha 1 /\
+  dual_gain 0 (x1 + x2 - 1/2) (3/2) <= 2 - x1 - x2 /\
+  3/4 <= edge_cover (high_alpha 1) 0 /\
+  3/4 <= edge_cover (high_alpha 1) 0 /\
+  0 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (high_high_filled_x_ge_1_2 x1 x2); assumption.
+  - apply (high_high_filled_beta_ge_0 x1 x2); assumption.
+  - apply (high_high_filled_alpha_does_not_fall_1 x1 x2); assumption.
+  - apply (high_high_filled_alpha_does_not_fall_2 x1 x2); assumption.
+  - apply (high_high_filled_delta_p_ge_delta_d x1 x2); assumption.
+  - apply (high_high_filled_alpha_beta_ge_ratio_1 x1 x2); assumption.
+  - apply (high_high_filled_alpha_beta_ge_ratio_2 x1 x2); assumption.
+  - apply (high_high_filled_beta_le_1 x1 x2); assumption.
+Qed.
+
+Lemma low_x_ge_1_2 : forall x1,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1/2)).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma low_beta_ge_0 : forall x1,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  0 <= low_beta x1.
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1))).
+  - by_shape.
+  - cbv [low_beta]; field.
+Qed.
+
+Lemma low_alpha_does_not_fall_1 : forall x1,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  low_alpha x1 <= high_alpha 1.
+Proof.
+  intros.
+  apply (by_witness (1/2
+    + 1/2 * ((1/2) - x1))).
+  - by_shape.
+  - cbv [high_alpha low_alpha]; field.
+Qed.
+
+Lemma low_delta_p_ge_delta_d : forall x1,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  dual_gain (low_beta x1) (1/2 * x1) (3/4) <= 1 - x1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [dual_gain low_beta]; field.
+Qed.
+
+Lemma low_alpha_beta_ge_ratio_1 : forall x1,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  3/4 <= edge_cover (high_alpha 1) (low_beta x1).
+Proof.
+  intros.
+  apply (by_witness (1/2 * ((1/2) - x1))).
+  - by_shape.
+  - cbv [edge_cover high_alpha low_beta]; field.
+Qed.
+
+Lemma low_beta_le_1 : forall x1,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  low_beta x1 <= 1.
+Proof.
+  intros.
+  apply (by_witness (3/4
+    + 1/2 * (x1 - 0))).
+  - by_shape.
+  - cbv [low_beta]; field.
+Qed.
+
+Lemma low : forall x1,
+  0 <= x1 ->
+  x1 <= 1/2 ->
+  1/2 <= 1 /\
+  0 <= low_beta x1 /\
+  low_alpha x1 <= high_alpha 1 /\
+  dual_gain (low_beta x1) (1/2 * x1) (3/4) <= 1 - x1 /\
+  3/4 <= edge_cover (high_alpha 1) (low_beta x1) /\
+  low_beta x1 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (low_x_ge_1_2 x1); assumption.
+  - apply (low_beta_ge_0 x1); assumption.
+  - apply (low_alpha_does_not_fall_1 x1); assumption.
+  - apply (low_delta_p_ge_delta_d x1); assumption.
+  - apply (low_alpha_beta_ge_ratio_1 x1); assumption.
+  - apply (low_beta_le_1 x1); assumption.
+Qed.
+
+Lemma high_x_ge_1_2 : forall x1,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1/2)).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma high_beta_ge_0 : forall x1,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  0 <= 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma high_alpha_does_not_fall_1 : forall x1,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  high_alpha x1 <= high_alpha 1.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - x1))).
+  - by_shape.
+  - cbv [high_alpha]; field.
+Qed.
+
+Lemma high_delta_p_ge_delta_d : forall x1,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  dual_gain 0 (x1 - 1/4) (3/4) <= 1 - x1.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [dual_gain]; field.
+Qed.
+
+Lemma high_alpha_beta_ge_ratio_1 : forall x1,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  3/4 <= edge_cover (high_alpha 1) 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [edge_cover high_alpha]; field.
+Qed.
+
+Lemma high_beta_le_1 : forall x1,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  0 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1)).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma high : forall x1,
+  1/2 <= x1 ->
+  x1 <= 1 ->
+  1/2 <= 1 /\
+  0 <= 0 /\
+  high_alpha x1 <= high_alpha 1 /\
+  dual_gain 0 (x1 - 1/4) (3/4) <= 1 - x1 /\
+  3/4 <= edge_cover (high_alpha 1) 0 /\
+  0 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (high_x_ge_1_2 x1); assumption.
+  - apply (high_beta_ge_0 x1); assumption.
+  - apply (high_alpha_does_not_fall_1 x1); assumption.
+  - apply (high_delta_p_ge_delta_d x1); assumption.
+  - apply (high_alpha_beta_ge_ratio_1 x1); assumption.
+  - apply (high_beta_le_1 x1); assumption.
+Qed.
+
+(** (G, v): Water-Level pours v in all on the instance G. *)
+Definition poured_sizes := [
+  ([[0; 1]], (1)%R);
+  ([[0; 1]; [0]], (3/2)%R);
+  ([[0]; []; [0; 1]; [1; 2]], (3)%R);
+  ([[0; 1]; [1; 2]; [2; 3]], (3)%R);
+  ([[0; 1]; [0; 1]; [0; 1]], (2)%R);
+  ([[0; 1]; [2; 3]; [0; 2]; [0]], (3)%R);
+  ([[0; 1]; [0; 2]; [0; 1]; [0; 2]], (3)%R);
+  ([[0; 1]; [0; 2]; [1; 2]; [0; 3]; [1; 3]], (31/8)%R);
+  ([[0; 1]; [2; 3]; [4; 5]; [2; 4]; [0; 2]], (9/2)%R)
+]%nat.
+
+End Theorem13.
+
+Module Theorem2.
+
+End Theorem2.
+
+Module Lemma3.
+
+Lemma no_last_arrival : forall c e n v,
+  c * n - c <= v ->
+  v <= e * n ->
+  c * n - e * n <= c.
+Proof.
+  intros.
+  apply (by_witness (1 * (v - (c * n - c))
+    + 1 * ((e * n) - v))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma lower_ratio : forall c eta n v,
+  eta * n <= v ->
+  c <= eta ->
+  0 <= n ->
+  c * n <= v.
+Proof.
+  intros.
+  apply (by_witness (1 * (v - (eta * n))
+    + 1 * (eta - c) * (n - 0))).
+  - by_shape.
+  - field.
+Qed.
+
+End Lemma3.

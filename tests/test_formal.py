@@ -1,0 +1,219 @@
+"""The Coq proof: that it is accepted, that it is tied to the code, and that a hole in it shows."""
+
+import re
+
+import pytest
+
+import certify
+from certify.export import coq, coq_build
+from certify.kernel.errors import Rejected
+from certify.paper import formal, regenerate
+from certify.paper.examine import examine
+from certify.paper.statement import with_premises
+from certify.paper.statements import STATEMENTS
+
+pytestmark = pytest.mark.usefixtures("quick")
+
+
+@pytest.fixture
+def with_coq(tool):
+    tool("coqc")
+
+
+def edit(file, old, new):
+    text = file.read_text(encoding="utf-8")
+    assert old in text
+    file.write_text(text.replace(old, new, 1), encoding="utf-8")
+
+
+def refuted(result):
+    return {statement.id for statement in result.statements if statement.status == "refuted"}
+
+
+def test_coq_accepts_the_whole_proof(with_coq, cli):
+    before = set(formal.folder().iterdir())
+    ran = cli("verify", "--formal", "--json")
+    assert (ran.code, ran.json["formal"]) == (0, True)
+    assert [statement["status"] for statement in ran.json["statements"]] == ["proved"] * 13
+    assert ran.json["axioms"] == sorted(coq_build.REAL_AXIOMS)
+    assumed = " ".join(ran.json["assumptions"])
+    assert not re.search("induction|limit|expectation|duality|Coq accepts", assumed)
+    assert re.search(r"coq: \[1/\d+\] Spec.v", ran.err)
+    assert set(formal.folder().iterdir()) == before
+
+
+def test_without_coq_it_says_how_to_install_it(cli, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    ran = cli("verify", "--formal")
+    assert (ran.code, ran.out) == (2, "")
+    assert "apt-get install coq" in ran.err
+
+
+def test_a_coq_that_does_not_work_is_an_error_and_no_refutation(cli, write, monkeypatch):
+    broken = write("#!/bin/sh\necho 'Cannot find a physical path' >&2\nexit 1\n", "coqc")
+    broken.chmod(0o755)
+    monkeypatch.setenv("PATH", str(broken.parent))
+    ran = cli("verify", "--formal")
+    assert ran.code == 2
+    assert "cannot load its library (Cannot find" in ran.err
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "struck"),
+    [
+        ("x1 + x2 + z <= 3/2", "x1 + x2 + z <= 2", {"theorem-12", "theorem-2"}),
+        (
+            "(15, (188159/16384",
+            "(15, (188161/16384",
+            {"lemma-9", "theorem-6", "lemma-3", "theorem-1"},
+        ),
+        ("  x - 1/4.", "  x - 1/5.", {"theorem-13", "theorem-2"}),
+        ("End Claim4.\n", "End Claim4.\nAxiom extra : False.\n", set(STATEMENTS)),
+    ],
+)
+def test_verify_notices_an_export_that_differs(proofs, old, new, struck):
+    edit(proofs / "coq/Generated.v", old, new)
+    assert refuted(certify.verify()) == struck
+
+
+@pytest.mark.parametrize("name", ["Generated.v", "Spec.v", "Main.v", "_CoqProject"])
+def test_a_missing_file_proves_nothing(proofs, name):
+    (proofs / "coq" / name).unlink()
+    assert refuted(certify.verify()) == set(STATEMENTS)
+
+
+def test_line_ends_and_a_byte_order_mark_do_not_count(proofs):
+    for file in [*proofs.glob("*.toml"), *proofs.glob("coq/*")]:
+        file.write_bytes(b"\xef\xbb\xbf" + file.read_bytes().replace(b"\n", b"\r\n"))
+    assert certify.verify().verified
+
+
+def test_an_admitted_lemma_fails_every_statement(with_coq, proofs, cli):
+    edit(proofs / "coq/Main.v", "Qed.", "Admitted.")
+    ran = cli("verify", "--formal", "--json")
+    assert (ran.code, ran.json["formal"]) == (1, False)
+    assert {statement["status"] for statement in ran.json["statements"]} == {"refuted"}
+    assert "it has 'Admitted'" in cli("verify").out
+
+
+def test_the_project_file_lists_every_file():
+    files = coq_build.sources(formal.folder(), "")
+    assert set(files) == {file.name for file in formal.folder().glob("*.v")}
+
+
+def test_the_export_is_not_replaced_without_coq(proofs, monkeypatch, capsys):
+    assert regenerate.main() == 0
+    monkeypatch.setenv("PATH", "")
+    export = proofs / "coq/Generated.v"
+    export.write_text("stale")
+    assert (regenerate.main(), export.read_text()) == (2, "stale")
+    assert "apt-get install coq" in capsys.readouterr().err
+
+
+@pytest.mark.slow
+def test_the_export_is_replaced_once_coq_accepts_it(with_coq, proofs):
+    export = proofs / "coq/Generated.v"
+    shipped = export.read_text()
+    export.unlink()
+    assert (regenerate.main(), export.read_text()) == (0, shipped)
+
+
+def check_small_proof(proof, before=""):
+    """A proof in the same form as the real one, of one statement from one leaf."""
+    files = {
+        "Spec.v": "Definition claim_1 := 1 <= 2.",
+        "Generated.v": "Module Claim1. Lemma leaf : 1 <= 2. Proof. auto. Qed. End Claim1.",
+        "Main.v": f"From Certify Require Import Spec Generated. {before}\n"
+        f"Theorem values_hold : True. Proof. exact I. Qed. Theorem claim_1_holds : {proof}",
+    }
+    return coq_build.check(files, ["claim-1"], ["Claim1.leaf"], None)
+
+
+HONEST = "claim_1. Proof. exact Claim1.leaf. Qed."
+FROM_FALSE = "claim_1. Proof. refine (proj1 (conj Claim1.leaf hole)). Qed."
+
+
+def test_a_small_proof_is_accepted(with_coq):
+    assert check_small_proof(HONEST, "(* Nothing is Admitted. *)").axioms == []
+
+
+@pytest.mark.parametrize(
+    ("proof", "before", "reason"),
+    [
+        ("claim_1. Proof. Admitted.", "", "it has 'Admitted'"),
+        (HONEST, "Lemma unused : False. Admitted.", "it has 'Admitted'"),
+        (HONEST, "Axiom unused : False.", "it has 'Axiom'"),
+        (FROM_FALSE, "Hypothesis hole : False.", "admitted or assumed: Main.hole"),
+        (FROM_FALSE, "Require Import Classical. Definition hole := classic.", "assumed: .*classic"),
+        (
+            FROM_FALSE,
+            "Unset Guard Checking. Fixpoint hole (n : nat) : False := hole n.",
+            "admitted or assumed: .*Main.hole",
+        ),
+        (
+            "claim_1. Proof. unfold claim_1. auto. Qed.",
+            "",
+            "no theorem uses the leaves Claim1.leaf",
+        ),
+        ("True. Proof. exact I. Qed.", "", "Coq rejects Assumptions.v"),
+        ("claim_1. Proof. exact I. Qed.", "", "Coq rejects Main.v"),
+    ],
+)
+def test_a_small_proof_with_a_hole_is_refused(with_coq, proof, before, reason):
+    with pytest.raises(Rejected, match=reason):
+        check_small_proof(proof, before)
+
+
+@pytest.fixture(scope="module")
+def built(tool, tmp_path_factory):
+    tool("coqc")
+    folder = tmp_path_factory.mktemp("coq")
+    shipped = coq_build.read(formal.folder(), coq_build.GENERATED)
+    coq_build.compile_all(folder, coq_build.sources(formal.folder(), shipped), None)
+    return folder
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("statement", STATEMENTS.values(), ids=list(STATEMENTS))
+def test_a_theorem_uses_only_the_leaves_that_it_is_said_to_rest_on(built, statement):
+    question = (
+        "From Certify Require Generated Main.\n"
+        f'Redirect "used" Print Opaque Dependencies Main.{coq.theorem_name(statement.id)}.\n'
+    )
+    coq_build.compile_all(built, {"Question.v": question}, None)
+    names = coq_build.listed_names((built / "used.out").read_text(encoding="utf-8"))
+    used = {name.split(".")[1] for name in names if re.fullmatch(r"Generated\.\w+\.\w+", name)}
+    modules = [examine(each).module for each in with_premises([statement])]
+    allowed = {leaf.split(".")[0] for module in modules for leaf in module.leaves}
+    assert used <= allowed
+    assert used >= {leaf.split(".")[0] for leaf in modules[-1].leaves}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("(15, (188159/16384", "(15, (188161/16384"),
+        ("(64, [2;", "(64, [2;"),  # no change, so that the others fail for their own reason
+        ("(64, [2; 5; 10; 19; 36])", "(64, [2; 5; 10; 19; 37])"),
+        ("[0; 1]], (127/64)", "[0; 1]], (2)"),
+        ("[0; 1]], (2)%R", "[0; 1]], (127/64)%R"),
+        (
+            "Definition poured_sizes := [\n  ([[0; 1]], (1)",
+            "Definition poured_sizes := [\n  ([[0; 1]], (2)",
+        ),
+    ],
+)
+def test_coq_refuses_a_wrong_value(built, old, new):
+    """Values.v is compiled again, against a copy of the export with one value changed."""
+    shipped = coq_build.read(built, coq_build.GENERATED)
+    assert old in shipped
+    files = {
+        "Changed.v": shipped.replace(old, new, 1),
+        "Again.v": coq_build.read(built, "Values.v").replace(" Generated ", " Changed "),
+    }
+    if old == new:
+        coq_build.compile_all(built, files, None)
+    else:
+        with pytest.raises(Rejected, match="Coq rejects Again"):
+            coq_build.compile_all(built, files, None)
