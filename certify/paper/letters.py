@@ -75,15 +75,12 @@ CLOSED_FORM = Letter(
     "$S_m = Σ_{i=1}^{m-1} 2^{m-1-i} (2^{-(2^i - 2)} - 2^{-(2^{i+1} - 2)})$",
 )
 
+OF_HALF_HALF = (ETA, PRIMAL, DUAL, GAINS, LEVEL)  # every step of its analysis needs these
 SHARED = (
     OPTIMUM,
     EXPECTATION,
     RATIO,
-    ETA,
-    PRIMAL,
-    DUAL,
-    GAINS,
-    LEVEL,
+    *OF_HALF_HALF,
     DEFICIT,
     SPINE,
     LARGEST_DEFICIT,

@@ -13,6 +13,7 @@ from certify import witnesses
 from certify.export import coq
 from certify.kernel.errors import Rejected
 from certify.kernel.exact import Exact, parse
+from certify.kernel.levels import level_of
 from certify.kernel.obligations import Proof
 from certify.kernel.rules import RULES, half_half, water_level
 from certify.kernel.rules.rule import Rule
@@ -133,3 +134,8 @@ def test_a_rule_must_end_at_a_level(monkeypatch, y, level, delta_p, verdict):
 def test_a_rule_without_a_lemma_has_none_to_cite(monkeypatch):
     monkeypatch.setitem(RULES, "fixed", FixedRule("1/2"))
     assert reason([head("fixed"), {"lemma": {}}]) == "lemma"
+
+
+def test_a_y_between_two_levels_has_none():
+    with pytest.raises(Rejected, match="which no level has"):
+        level_of(parse("3/4"))

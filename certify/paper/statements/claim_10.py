@@ -69,11 +69,7 @@ STATEMENT = Statement(
     title="Case 1 has $β ≥ 0$",
     scope="all $m ≥ 1$",
     letters=[
-        letters.ETA,
-        letters.PRIMAL,
-        letters.DUAL,
-        letters.GAINS,
-        letters.LEVEL,
+        *letters.OF_HALF_HALF,
         letters.SPINE,
         letters.LEAST_ALPHA,
         letters.CLOSED_FORM,

@@ -67,11 +67,7 @@ STATEMENT = Statement(
     title="Case 2 reaches $α = η$",
     scope="all but $(1, 0)$",
     letters=[
-        letters.ETA,
-        letters.PRIMAL,
-        letters.DUAL,
-        letters.GAINS,
-        letters.LEVEL,
+        *letters.OF_HALF_HALF,
         letters.SPINE,
         letters.LARGEST_DEFICIT,
         letters.KIND,

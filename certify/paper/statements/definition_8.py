@@ -103,11 +103,7 @@ STATEMENT = Statement(
     title="$α(k)$, and its first three values",
     scope="all $k$",
     letters=[
-        letters.ETA,
-        letters.PRIMAL,
-        letters.DUAL,
-        letters.GAINS,
-        letters.LEVEL,
+        *letters.OF_HALF_HALF,
         letters.DEFICIT,
         letters.SPINE,
         letters.LARGEST_DEFICIT,

@@ -304,11 +304,7 @@ STATEMENT = Statement(
     title="$α(k)$ is feasible, with a closed form",
     scope="all $k$",
     letters=[
-        letters.ETA,
-        letters.PRIMAL,
-        letters.DUAL,
-        letters.GAINS,
-        letters.LEVEL,
+        *letters.OF_HALF_HALF,
         letters.DEFICIT,
         letters.SPINE,
         letters.LARGEST_DEFICIT,

@@ -37,11 +37,7 @@ STATEMENT = Statement(
     letters=[
         letters.OPTIMUM,
         letters.EXPECTATION,
-        letters.ETA,
-        letters.PRIMAL,
-        letters.DUAL,
-        letters.GAINS,
-        letters.LEVEL,
+        *letters.OF_HALF_HALF,
         letters.DEFICIT,
         letters.LEAST_ALPHA,
     ],
