@@ -123,7 +123,7 @@ def test_each_obligation_has_one_home_and_the_lemmas_are_all_filed():
         ("Cases 2 and 3", ["gives 1/2", "8, 16, 32"]),
         ("Case 1", ["(7, 7), (15, 15)"]),
         ("Claim 11", ["ΔP = 1 is below 3η - 1"]),
-        ("Lemma 3", ["1/2 with one copy and 5/8 with two"]),
+        ("Lemma 3", ["1/2 if m = 1, and 5/8 if m = 2"]),
         ("Theorem 13", ["β = 1/4"]),
         ("Slips of the pen", ["0.7353"]),
     ],

@@ -100,7 +100,7 @@ def read(folder: Path, name: str) -> str:
 def sources(folder: Path, generated: str) -> dict[str, str]:
     """The text of each file, in the order of _CoqProject, with `generated` as Generated.v."""
     names = [word for word in read(folder, "_CoqProject").split() if word.endswith(".v")]
-    require("Main.v" in names, "coq", "_CoqProject does not list Main.v")
+    require(names[-1:] == ["Main.v"], "coq", "_CoqProject must end with Main.v")
     for name in names:
         require(
             re.fullmatch(r"\w+\.v", name), "coq", f"_CoqProject names {name}, outside its folder"

@@ -42,6 +42,8 @@ class Polynomial:
     def __truediv__(self, other: int) -> Polynomial:
         return self * constant(1, other)
 
+    __radd__, __rmul__ = __add__, __mul__
+
 
 def constant(top: int, bottom: int = 1) -> Polynomial:
     """The number top/bottom, as a polynomial."""

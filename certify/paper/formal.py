@@ -36,7 +36,10 @@ def check_words(statement: Statement, claim: str) -> None:
     is_there = _one_line(f"(** {words} *) Definition {name} :=") in _one_line(
         coq_build.read(folder(), "Spec.v")
     )
-    detail = f"the title or the claim is not the one that proofs/coq/Spec.v has above {name}"
+    detail = (
+        f"the title or the claim is not the one that proofs/coq/Spec.v has above {name}. "
+        f"That comment would have to read: {_one_line(words)}"
+    )
     require(is_there, "words", detail)
 
 

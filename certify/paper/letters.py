@@ -21,7 +21,8 @@ RATIO = Letter(
 )
 ETA = Letter(
     "$η$, $η_k$",
-    "$η_k = 1 - Σ_{i=1}^{k} 2^{-(2^i + i - 1)}$, which falls to the limit $η$",
+    "$η_k = 1 - Σ_{i=1}^{k} 2^{-(2^i + i - 1)}$, which falls to the limit $η$. Definition 8's "
+    "proof gives $11/16 ≤ η ≤ 23/32$",
     ("eta",),
 )
 PRIMAL = Letter(
@@ -42,6 +43,11 @@ LEVEL = Letter(
     "$y_1$ and $y_2$, it has $ΔP = y_1 + y_2 - y_1 y_2$",
     ("y", "y1", "y2"),
 )
+DUAL_RULE = Letter(
+    "dual rule",
+    "an arrival raises its neighbours' values $α_1$ and $α_2$ both to "
+    "$min(η, ΔP + α_1 + α_2 - η)$, and takes the rest of $η$ as its $β$",
+)
 DEFICIT = Letter(
     "deficit",
     "$η - α$, which is what a vertex's $α$ lacks to cover its edges alone. $d_1$ and $d_2$ are "
@@ -52,8 +58,10 @@ SPINE = Letter(
     "spine, $u_m$, $t_m$",
     "the spine is the levels $2^m - 1$. There $y$ is $u_m = 2^{-(2^m - 1)}$, so that "
     "$u_{m+1} = u_m^2/2$. And $t_m = Σ_{j ≥ 1} 2^{-j} u_{m+j} = 2^m (η_m - η)$ is the rest of "
-    "$η$'s series, so that $t_0 = 1 - η$ and $t_{m+1} = 2 t_m - u_{m+1}$. In an obligation, $u$ "
-    "and $t$ are these values at some $m$, and a lower index 1 or 2 names the neighbour",
+    "$η$'s series, so that $t_0 = 1 - η$ and $t_{m+1} = 2 t_m - u_{m+1}$. Definition 8's proof "
+    "gives $u_m^2/4 ≤ t_m ≤ u_m^2/2$. In an obligation, $u$ and $t$ are these values at some $m$. "
+    "Where two spine levels meet, $u_1$, $t_1$ are short for those at $m_1$, and $u_2$, $t_2$ at "
+    "$m_2$",
     ("u", "t", "u1", "t1", "u2", "t2"),
 )
 LARGEST_DEFICIT = Letter(
@@ -81,6 +89,7 @@ SHARED = (
     EXPECTATION,
     RATIO,
     *OF_HALF_HALF,
+    DUAL_RULE,
     DEFICIT,
     SPINE,
     LARGEST_DEFICIT,

@@ -10,6 +10,7 @@ from .. import files, witnesses
 from ..export import coq
 from ..export.coq_build import GENERATED
 from ..kernel.errors import CertifyError, Rejected
+from ..kernel.obligations import Obligation
 from ..symbolic import search
 from . import formal
 from .examine import accept
@@ -27,13 +28,21 @@ def _as_toml(name: str, terms: search.WrittenTerms) -> str:
     return f"{json.dumps(name)} = [\n{rows}]\n"
 
 
+def _not_found(obligation: Obligation) -> str:
+    return (
+        f"no witness was found for '{obligation.name}'. It is false, or it is no sum of products "
+        f"of up to {search.MAX_DEGREE} of its hypotheses. `certify verify --smtlib` and a solver "
+        "can tell which"
+    )
+
+
 def find_witnesses(statement: Statement) -> dict[str, search.WrittenTerms]:
     """Find a statement's witnesses, and write them into its file below its words."""
     table = {}
     for obligation in statement.obligations():
         terms = search.find(obligation)
         if terms is None:
-            raise Rejected(statement.id, f"no witness was found for '{obligation.name}'")
+            raise Rejected(statement.id, _not_found(obligation))
         table[obligation.name] = terms
     path = witnesses.path_of(statement.id)
     if not path.exists():
@@ -48,7 +57,7 @@ def renew_export(modules: list[coq.Module]) -> None:
     """Replace Generated.v if it differs, but only after Coq has built the proof on the new text."""
     path, text = formal.folder() / GENERATED, coq.source(modules)
     if path.exists() and path.read_bytes() == text.encode():
-        print(f"{GENERATED} is up to date")
+        print(f"{GENERATED} is up to date, so Coq was not run; `make formal` runs it")
         return
     try:
         formal.build(modules, lambda news: print(f"coq: {news}", file=sys.stderr))
@@ -58,6 +67,7 @@ def renew_export(modules: list[coq.Module]) -> None:
         print(f"The export that Coq refused is in {REFUSED}", file=sys.stderr)
         raise
     files.write_text(path, text)
+    REFUSED.unlink(missing_ok=True)
     print(f"Coq accepted the new {GENERATED}, and it was written")
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import groupby
 
+from ..export.names import unknowns_in
 from ..kernel.conditions import ALPHA_DOES_NOT_FALL, EDGE_COVERED
 from ..kernel.obligations import Hypotheses, Inequality, Obligation, Witness
 from ..kernel.polynomials import Polynomial
@@ -21,11 +22,29 @@ _IN_WORDS = {  # the conditions that are owed for each neighbour
         (EDGE_COVERED, f"edge {neighbor} is covered"),
     ]
 }
+_ON_SPINE = {"u1": "u", "u2": "u", "t1": "t", "t2": "t"}
 _SIGNS = {">=": "≥", "<=": "≤", "delta_p": "ΔP", "delta_d": "ΔD", "beta": "β"}
 
 
 def _letter(unknown: str) -> str:
     return _LETTERS.get(unknown) or re.sub(r"(\d)$", r"_\1", unknown)
+
+
+def _without_needless_index(obligation: Obligation) -> Obligation:
+    """u and t need the index of their neighbour only where two spine levels meet."""
+    inequalities = [obligation.goal, *obligation.hypotheses.values()]
+    if {"u1", "u2"} <= set(unknowns_in(side for each in inequalities for side in each)):
+        return obligation
+
+    def renamed(value: Polynomial) -> Polynomial:
+        terms = value.terms.items()
+        return Polynomial((tuple(_ON_SPINE.get(x, x) for x in names), c) for names, c in terms)
+
+    def both_sides(inequality: Inequality) -> Inequality:
+        return Inequality(renamed(inequality.left), renamed(inequality.right))
+
+    hypotheses = {name: both_sides(each) for name, each in obligation.hypotheses.items()}
+    return obligation._replace(goal=both_sides(obligation.goal), hypotheses=hypotheses)
 
 
 def _scaled(weight: Fraction, product: str) -> str:
@@ -62,6 +81,12 @@ def _are_opposite(one: Inequality, other: Inequality) -> bool:
     return not (one.margin + other.margin).terms
 
 
+def _is_chain(lower_bound: Inequality, upper_bound: Inequality) -> bool:
+    """Whether both bound the same value, which is no constant."""
+    value = lower_bound.left
+    return value.terms == upper_bound.right.terms and bool(unknowns_in([value]))
+
+
 def _hypotheses(hypotheses: Hypotheses) -> str:
     """Two bounds on one value are written as a chain, or as an equation if they are the same."""
     waiting, shown = list(hypotheses.values()), []
@@ -70,7 +95,7 @@ def _hypotheses(hypotheses: Hypotheses) -> str:
         if waiting and _are_opposite(first, waiting[0]):
             waiting.pop(0)
             shown.append(_balanced(first, "="))
-        elif waiting and first.left is waiting[0].right:
+        elif waiting and _is_chain(first, waiting[0]):
             chain = first.right, first.left, waiting.pop(0).left
             shown.append(f"${' ≤ '.join(map(polynomial, chain))}$")
         else:
@@ -107,7 +132,7 @@ def _goals(obligations: list[Obligation]) -> str:
 
 def owed(obligations: Iterable[Obligation]) -> list[tuple[str, str]]:
     """(case, its hypotheses and its goals in a sentence), leaving out the trivial obligations."""
-    telling = [obligation for obligation in obligations if not is_trivial(obligation)]
+    telling = [_without_needless_index(each) for each in obligations if not is_trivial(each)]
     sentences = []
     for (case, given), group in groupby(telling, lambda o: (o.case, _hypotheses(o.hypotheses))):
         sentences.append((label(case), f"If {given}, then {_goals(list(group))}."))
@@ -117,9 +142,9 @@ def owed(obligations: Iterable[Obligation]) -> list[tuple[str, str]]:
 def identities(witnesses: Sequence[Witness]) -> list[tuple[str, str]]:
     """(name, margin = a sum of products of hypotheses), for the witnesses that have a term."""
     shown = []
-    for obligation, terms in witnesses:
-        products = []
-        for term in terms:
+    for witness in witnesses:
+        obligation, products = _without_needless_index(witness.obligation), []
+        for term in witness.terms:
             margins = [obligation.hypotheses[name].margin for name in term.factors]
             brackets = "".join(f"({polynomial(margin)})" for margin in margins)
             products.append(_scaled(term.weight, brackets))

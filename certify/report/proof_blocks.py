@@ -9,6 +9,7 @@ from ..export.coq import theorem_name
 from ..paper.letters import Letter
 from ..paper.results import REFUTED, Check, Erratum, StatementResult, Table, VerifyResult, name_of
 from ..paper.statement import Section
+from ..paper.statements import STATEMENTS
 from . import formulas
 
 PAPER = "Optimal Online Bipartite Matching in Degree-2 Graphs"
@@ -138,7 +139,11 @@ def erratum_entries(erratum: Erratum) -> Entries:
 
 def witnesses(statement: StatementResult) -> Entries:
     """The identity for each of a statement's own obligations that needs one."""
-    return Entries(formulas.identities(statement.own_witnesses()))
+    rows = formulas.identities(statement.own_witnesses())
+    for check in statement.checks:
+        if check.section and check.section.proved_in:
+            rows.append((check.label, f"see the witnesses of {check.section.proved_in.name}."))
+    return Entries(rows)
 
 
 def what_was_checked(result: VerifyResult) -> list[str]:
@@ -146,7 +151,10 @@ def what_was_checked(result: VerifyResult) -> list[str]:
     settled = [*result.statements, *result.premises]
     count = sum(len(statement.own_witnesses()) for statement in settled)
     obligations = "1 obligation" if count == 1 else f"{count} obligations"
-    here = f"This run: the kernel accepted {obligations}, exactly the leaves of the Coq proof."
+    leaves = "the leaves of the Coq proof"
+    if len(settled) < len(STATEMENTS):
+        leaves = "the leaves of this part of the Coq proof"
+    here = f"This run: the kernel accepted {obligations}, exactly {leaves}."
     if result.formal:
         return [here, "Coq then checked that whole proof, from the leaves to the theorems."]
     return [

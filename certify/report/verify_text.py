@@ -84,7 +84,7 @@ def _overview(result: VerifyResult) -> list[str]:
         *_columns([[proof_blocks.outcome(check), check.label, check.scope] for check in sections]),
         "Statements (*: as repaired; last column: the name in proofs/coq/Spec.v)",
         *_columns(statements),
-        "Errata (`certify verify claim-7` shows one with its repair)",
+        "Errata (ab is an arrival on a and b; `certify verify claim-7` shows one with its repair)",
         *_columns([[erratum.where, erratum.summary] for erratum in result.errata]),
     ]
 

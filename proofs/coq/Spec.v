@@ -13,7 +13,24 @@
       [NoDup l] that l has no repeats, and [Forall P l] that all its members satisfy P.
     - [seq a n] is the list of the n numbers from a on.
     - [fst] and [snd] are the two parts of a pair. An [option] is [Some v] or [None].
-    - [Definition] names a value or a statement, and [Fixpoint] does so by recursion. *)
+    - [Definition] names a value or a statement, and [Fixpoint] does so by recursion. [Inductive]
+      lists the forms that a value can have, and [match ... with] has one line for each form.
+    - [forall] and [exists] are the quantifiers. [Prop] is the type of statements, and [{X}] says
+      that a definition works for any type X.
+    - [map f l] applies f to each member of l, and [filter f l] keeps those that pass f. [concat]
+      and [flat_map] join lists, and [nodup] drops repeats. [nth j l []] is member j of l, counted
+      from 0, or the empty list past its end.
+    - [fold_left f l start] applies f to [start] and each member in turn. [fold_right] does so from
+      the last member back.
+    - [in_dec Nat.eq_dec i l] tests whether i is in l. [Rmin] is the smaller of two real numbers,
+      and [Un_cv s x] says that the sequence s converges to x.
+    - On natural numbers, a − b stops at 0. Nothing below subtracts a larger number.
+
+    The page departs from the printed paper in four places, which docs/errata.md explains:
+    - An arrival with one neighbour gets a primal rule of its own, the level [Sure].
+    - The closed form is 0 at m = 0, where the printed formula would give 1/2.
+    - Claim 11 leaves out the pair (1, 0), where it is false and where the paper does not use it.
+    - Claim 7 is about the total so far, and not about what each arrival adds. *)
 
 Require Import Reals List.
 Import ListNotations.

@@ -60,6 +60,10 @@ def test_a_table_has_exactly_the_witnesses_that_are_owed(table, detail):
         Proof(owed, table)
 
 
+def test_an_integer_may_stand_on_either_side():
+    assert (1 + 2 * x).terms == (x * 2 + 1).terms == {(): 1, ("x",): 2}
+
+
 def test_no_obligations_are_no_proof():
     with pytest.raises(Rejected, match="nothing is proved"):
         Proof([], {})

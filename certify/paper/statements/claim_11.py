@@ -30,8 +30,8 @@ def sections() -> list[Section]:
             to_show=f"{to_show}.",
             substitution="Put $A = η - (u - t)$ and $ΔP = u_1 + u_2 - u_1 u_2$. What is left is "
             "$t_1 + t_2 ≥ u_1 u_2$. As $m_1 > m_2$, we have $u_1 ≤ u_2^2/2$. Level 1 is a kind of "
-            "its own, with $u = 1/2$ and $t = 3/2 - 2η$; its obligation calls the higher level's "
-            "values $u_2$ and $t_2$.",
+            "its own, so $m_2 = 1$ has its own obligation, with $u_2 = 1/2$ and $t_2 = 3/2 - 2η$ "
+            "put in.",
             why="$u_2 ≤ 1/2$ gives $u_1 ≤ u_2/4$. So $u_1 u_2 ≤ u_2^2/4 ≤ t_2$, and $t_1 ≥ 0$.",
         ),
         Section(
@@ -39,9 +39,9 @@ def sections() -> list[Section]:
             "all $m_1 ≥ 2$",
             from_lemma(HalfHalfRule(), *pair_cases(AT_LEVEL_0)),
             to_show=f"{to_show}, with $m_2 = 0$.",
-            substitution="Here $ΔP = 1$ and $A(0) = 0$. With $u_2$ and $t_2$ for the level on the "
-            "spine, what is left is $1 ≥ η + u_2 - t_2$.",
-            why="$u_2 ≤ 1/8$ and $t_2 ≥ 0$, while $1 - η ≥ 9/32$.",
+            substitution="Here $ΔP = 1$ and $A(0) = 0$. With $u$ and $t$ for the values at $m_1$, "
+            "what is left is $1 ≥ η + u - t$.",
+            why="$u ≤ 1/8$ and $t ≥ 0$, while $1 - η ≥ 9/32$.",
         ),
     ]
 

@@ -51,10 +51,9 @@ def _sections() -> list[Section]:
             cases(*(f"kind {name}" for name in kinds(""))),
             to_show="$0 ≤ d(k) ≤ 2^{-k}$.",
             substitution="The pair $(2^{-k}, d(k))$ is $(1, η)$, $(1/2, 2η - 1)$ and "
-            "$(1/4, 3η - 2)$ for the kinds 0, 1 and 2. On the spine it is $(u_1, u_1 - t_1)$, and "
-            "elsewhere $(y_1, 0)$.",
-            why="The first three follow from the bounds on $η$. On the spine, "
-            "$0 ≤ t_1 ≤ u_1^2/2 ≤ u_1$.",
+            "$(1/4, 3η - 2)$ for the kinds 0, 1 and 2. On the spine it is $(u, u - t)$, and "
+            "elsewhere $(y_1, 0)$ for some $y_1$.",
+            why="The first three follow from the bounds on $η$. On the spine, $0 ≤ t ≤ u^2/2 ≤ u$.",
         ),
         Section(
             "Setting $α(1)$, $α(2)$ and $α(3)$",

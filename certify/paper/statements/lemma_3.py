@@ -63,9 +63,10 @@ def _errata() -> Iterator[Erratum]:
             f"the reduction loses $1/m$: 2 copies of one edge give ${two}$",
             printed="A reduction plays $m$ copies of the instance, and gives each arrival of "
             "degree 1 a shared second neighbour. It is said to keep the ratio $γ$.",
-            counterexample=f"Around Half-Half, on a single edge, it matches ${one}$ with one copy "
-            f"and ${two}$ with two, both below $η$. It gives $γ - 1/m$, and by another algorithm, "
-            "so it says nothing of Half-Half itself on degree 1.",
+            counterexample="Take an instance with a single edge, and Half-Half as the algorithm "
+            f"for degree 2. The reduction matches that edge with probability ${one}$ if $m = 1$, "
+            f"and ${two}$ if $m = 2$, both below $η$. In general it reaches only $γ - 1/m$. It is "
+            "also a new algorithm, so it does not show that Half-Half itself handles degree 1.",
             repair="In Theorem 6, give degree 1 its own rule: $x = 1$, $α = η$ and $β = 0$. The "
             "lemma is then true as stated, as a corollary of Theorems 5 and 6.",
         )

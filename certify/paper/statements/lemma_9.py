@@ -102,8 +102,8 @@ def _sections() -> list[Section]:
             "all $m ≥ 2$",
             cases(*pair_cases(TWO_AND_SPINE)),
             to_show=f"{reaches_eta}, at $p = 2$ and $q = 2^m - 1$.",
-            substitution="The deficits are $3η - 2$ and $u_2 - t_2$, and $ΔP = 1/4 + 3 u_2/4$.",
-            why="$3η - 2 ≤ 5/32$ and $u_2/4 ≤ 1/32$, which together stay below $1/4$.",
+            substitution="The deficits are $3η - 2$ and $u - t$, and $ΔP = 1/4 + 3u/4$.",
+            why="$3η - 2 ≤ 5/32$ and $u/4 ≤ 1/32$, which together stay below $1/4$.",
         ),
         Section(
             "Case 3: one old $α$ is $η$",
@@ -305,6 +305,7 @@ STATEMENT = Statement(
     scope="all $k$",
     letters=[
         *letters.OF_HALF_HALF,
+        letters.DUAL_RULE,
         letters.DEFICIT,
         letters.SPINE,
         letters.LARGEST_DEFICIT,

@@ -170,7 +170,12 @@ STATEMENT = Statement(
             ("g", "u"),
         ),
         Letter("$w$", "a weight in $[0, 1]$, with the expected value $E[w]$", ("w",)),
-        Letter("$h(f)$", "$1 - (1 - w/2) f$"),
+        Letter(
+            "$h(f)$",
+            "$1 - (1 - w/2) f$, the weight that a subtree's survivor inherits. If the other "
+            "survivor is taken, a free one is worth a whole edge, 1. If the other is free too, it "
+            "only leaves a free vertex behind, which survives half the time: $w/2$",
+        ),
         Letter(
             "$f$, $a$, $b$",
             "each is 1 if a survivor is free and 0 if not. $f$ is for the first subtree's, when "

@@ -38,6 +38,7 @@ STATEMENT = Statement(
         letters.OPTIMUM,
         letters.EXPECTATION,
         *letters.OF_HALF_HALF,
+        letters.DUAL_RULE,
         letters.DEFICIT,
         letters.LEAST_ALPHA,
     ],
