@@ -188,7 +188,8 @@ def main() -> int:
             if alive and mutant.name not in excused:
                 print(f"survived: {mutant.name}", flush=True)
     stale = [name for name in excused if name.startswith(starts) and name not in survivors]
-    print(*(f"listed as equivalent, but not a survivor: {name}\n" for name in stale), end="")
+    for name in stale:
+        print(f"listed as equivalent, but not a survivor: {name}")
     new = sum(name not in excused for name in survivors)
     killed, equivalent = len(chosen) - len(survivors), len(survivors) - new
     print(f"{len(chosen)} mutants: {killed} killed, {equivalent} equivalent, {new} unexplained")

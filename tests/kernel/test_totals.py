@@ -90,6 +90,7 @@ def test_an_irrational_certified_ratio_is_rounded_down_to_twelve_places():
         (("deep", None, "0"), 0, "0.999999999999"),  # the least α over the greatest
         (("deep", "1", "0"), 0, "0.999999999999"),  # the least P
         (("sure", "1", "0"), 2, "0.333333333333"),  # the greatest Σβ
+        (("sure", "0", "1"), 2, "0.5"),  # even where D may be 0
     ],
 )
 def test_the_certified_ratio_takes_the_worse_end_of_each_enclosure(state, most_beta, certified):
