@@ -12,12 +12,8 @@ verify: $(VENV)/has-certify
 formal: $(VENV)/has-certify
 	@$(BIN)/certify verify --formal
 
-# Coq's stand-alone checker goes over the compiled proof and the library under it. No Python runs.
 coqchk:
-	@scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
-	cp proofs/coq/*.v proofs/coq/_CoqProject "$$scratch" && cd "$$scratch" && \
-	for file in $$(grep '\.v$$' _CoqProject); do coqc -q -Q . Certify "$$file" || exit 1; done && \
-	coqchk -silent -Q . Certify Certify.Main && echo "coqchk accepts the proof"
+	@sh tools/coqchk.sh
 
 test: $(VENV)/has-test
 	$(BIN)/python -m pytest $(OPTIONS)

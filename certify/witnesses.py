@@ -36,6 +36,8 @@ def load(statement: str) -> ProofFile:
         content = tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except FileNotFoundError:
         raise Rejected("witness", f"proofs/{path.name} is missing") from None
+    except OSError as error:
+        raise CertifyError(f"cannot read it: {error.strerror}", file=str(path)) from None
     except (ValueError, RecursionError) as error:
         raise CertifyError(f"not TOML ({error}); restore the file", file=str(path)) from None
     for key, kind in ("claim", str), ("argument", str), ("witnesses", dict):

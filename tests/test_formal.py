@@ -1,6 +1,9 @@
 """The Coq proof: that it is accepted, that it is tied to the code, and that a hole in it shows."""
 
 import re
+import shutil
+import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -96,6 +99,24 @@ def test_an_admitted_lemma_fails_every_statement(with_coq, proofs, cli):
     assert "it has 'Admitted'" in cli("verify").out
 
 
+def test_verify_notices_a_theorem_that_is_not_stated(proofs):
+    edit(proofs / "coq/Main.v", "theorem_12_holds : theorem_12.", "theorem_12_holds : True.")
+    assert refuted(certify.verify()) == {"theorem-12", "theorem-2"}
+
+
+@pytest.mark.parametrize("name", ["claim-4.toml", "coq/Spec.v"])
+def test_a_file_that_cannot_be_read_is_an_error(proofs, cli, name):
+    (proofs / name).unlink()
+    (proofs / name).mkdir()
+    ran = cli("verify", "claim-4", "--json")
+    assert (ran.code, ran.json["error"]["file"]) == (2, str(proofs / name))
+
+
+def test_a_comment_in_the_project_file_names_no_file(proofs):
+    edit(proofs / "coq/_CoqProject", "Spec.v", "# not Old.v\nSpec.v")
+    assert certify.verify("claim-4").verified
+
+
 def test_the_project_file_lists_every_file():
     files = coq_build.sources(formal.folder(), "")
     assert set(files) == {file.name for file in formal.folder().glob("*.v")}
@@ -118,19 +139,43 @@ def test_the_export_is_replaced_once_coq_accepts_it(with_coq, proofs):
     assert (regenerate.main(), export.read_text()) == (0, shipped)
 
 
-def check_small_proof(proof, before=""):
+def check_small_proof(proof, before="", exported=("Claim1.leaf",)):
     """A proof in the same form as the real one, of one statement from one leaf."""
     files = {
         "Spec.v": "Definition claim_1 := 1 <= 2.",
-        "Generated.v": "Module Claim1. Lemma leaf : 1 <= 2. Proof. auto. Qed. End Claim1.",
+        "Generated.v": "Module Claim1. Lemma leaf : 1 <= 2. Proof. auto. Qed.\n"
+        "Definition values := 7. End Claim1.",
         "Main.v": f"From Certify Require Import Spec Generated. {before}\n"
         f"Theorem values_hold : True. Proof. exact I. Qed. Theorem claim_1_holds : {proof}",
     }
-    return coq_build.check(files, ["claim-1"], ["Claim1.leaf"], None)
+    return coq_build.check(files, ["claim-1"], exported, None)
 
 
 HONEST = "claim_1. Proof. exact Claim1.leaf. Qed."
 FROM_FALSE = "claim_1. Proof. refine (proj1 (conj Claim1.leaf hole)). Qed."
+
+
+def test_a_list_of_values_that_nothing_confirms_is_refused(with_coq):
+    with pytest.raises(Rejected, match=r"no theorem uses Claim1\.values"):
+        check_small_proof(HONEST, exported=["Claim1.leaf", "Claim1.values"])
+
+
+@pytest.mark.parametrize(
+    ("theorem", "code"),
+    [("claim_1. Proof. exact I. Qed.", 0), ("claim_1. Admitted.", 1), ("0 = 0. auto. Qed.", 1)],
+)
+def test_make_coqchk_can_fail(tool, tmp_path, theorem, code):
+    tool("coqchk")
+    folder = tmp_path / "proofs/coq"
+    folder.mkdir(parents=True)
+    shutil.copytree(Path(__file__).parents[1] / "tools", tmp_path / "tools")
+    (folder / "_CoqProject").write_text("-Q . Certify\nSpec.v\nMain.v\n")
+    (folder / "Spec.v").write_text("Definition claim_1 := True.\n")
+    (folder / "Main.v").write_text(
+        f"From Certify Require Import Spec. Theorem claim_1_holds : {theorem}\n"
+    )
+    ran = subprocess.run(["sh", tmp_path / "tools/coqchk.sh"], capture_output=True)
+    assert ran.returncode == code, ran.stderr
 
 
 def test_a_small_proof_is_accepted(with_coq):
@@ -153,7 +198,7 @@ def test_a_small_proof_is_accepted(with_coq):
         (
             "claim_1. Proof. unfold claim_1. auto. Qed.",
             "",
-            "no theorem uses the leaves Claim1.leaf",
+            "no theorem uses Claim1.leaf",
         ),
         ("True. Proof. exact I. Qed.", "", "Coq rejects Assumptions.v"),
         ("claim_1. Proof. exact I. Qed.", "", "Coq rejects Main.v"),

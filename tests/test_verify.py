@@ -241,6 +241,15 @@ class TestItCanSayNo:
         (statement,) = certify.verify("lemma-9").statements
         assert "Claim 11 is cited, but is not a premise" in {c.failure for c in statement.checks}
 
+    def test_a_changed_scope(self, monkeypatch):
+        monkeypatch.setitem(vars(STATEMENTS["claim-11"]), "scope", "all $m_1 > m_2$")
+        assert refuted(certify.verify("claim-11")) == {"claim-11"}
+
+    def test_an_erratum_that_does_not_reproduce(self, monkeypatch):
+        monkeypatch.setattr(claim_7, "_last_gains", lambda words: (1, 1))
+        (statement,) = certify.verify("claim-7").statements
+        assert [check.label for check in statement.checks if check.failure] == ["Its errata"]
+
     def test_a_changed_claim(self, proofs, cli):
         file = proofs / "theorem-6.toml"
         text = file.read_text()

@@ -81,6 +81,7 @@ class Module(NamedTuple):
     text: str
     rules: dict[str, str]  # the definition of each rule that the text uses, by its name
     leaves: list[str]  # the full names of its obligations' lemmas
+    value_lists: list[str]  # and of its lists of values
 
 
 def statement_name(statement: str) -> str:
@@ -229,6 +230,7 @@ def module(statement: str, witnesses: Sequence[Witness], values: Sequence[ValueL
         text="\n".join([f"Module {name}.\n", *items, f"End {name}.\n"]),
         rules={rule.__name__: _definition(rule) for rule in _rules_in(obligations)},
         leaves=[f"{name}.{_identifier(obligation.name)}" for obligation in obligations],
+        value_lists=[f"{name}.{each.name}" for each in values],
     )
 
 

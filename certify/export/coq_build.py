@@ -93,13 +93,16 @@ def read(folder: Path, name: str) -> str:
         return path.read_text(encoding="utf-8-sig")
     except FileNotFoundError:
         raise Rejected("coq", f"proofs/coq/{name} is missing") from None
+    except OSError as error:
+        raise CertifyError(f"cannot read it: {error.strerror}", file=str(path)) from None
     except UnicodeDecodeError:
         raise CertifyError("it is not UTF-8; restore the file", file=str(path)) from None
 
 
 def sources(folder: Path, generated: str) -> dict[str, str]:
     """The text of each file, in the order of _CoqProject, with `generated` as Generated.v."""
-    names = [word for word in read(folder, "_CoqProject").split() if word.endswith(".v")]
+    project = re.sub("#.*", "", read(folder, "_CoqProject"))
+    names = [word for word in project.split() if word.endswith(".v")]
     require(names[-1:] == ["Main.v"], "coq", "_CoqProject must end with Main.v")
     for name in names:
         require(
@@ -125,13 +128,18 @@ def _questions(statements: Sequence[str]) -> str:
         "From Certify Require Spec Generated Main.\n"
         f"Definition everything := {everything}.\n"
         'Redirect "axioms" Print Assumptions everything.\n'
-        'Redirect "lemmas" Print Opaque Dependencies everything.\n'
+        'Redirect "used" Print All Dependencies everything.\n'
     )
 
 
 def listed_names(listing: str) -> list[str]:
     """The names in Coq's list of dependencies. Each starts a line, and its type is indented."""
-    headings = "Axioms:", "Opaque constants:", "Closed under the global context"
+    headings = (
+        "Axioms:",
+        "Opaque constants:",
+        "Transparent constants:",
+        "Closed under the global context",
+    )
     lines = [line for line in listing.splitlines() if line[:1].strip() and line not in headings]
     return [line.split()[0] for line in lines]
 
@@ -149,19 +157,19 @@ def compile_all(folder: Path, files: dict[str, str], progress: Progress | None) 
 def check(
     files: dict[str, str],
     statements: Sequence[str],
-    leaves: Sequence[str],
+    exported: Sequence[str],
     progress: Progress | None,
 ) -> Accepted:
-    """Build the proof of these statements. Rejected unless it is whole and uses every leaf."""
+    """Build the proof of these statements. Rejected unless it is whole and uses all `exported`."""
     refuse_holes(files)
     with tempfile.TemporaryDirectory(prefix="certify-") as place:
         folder = Path(place)
         version = _working_version(folder)
         compile_all(folder, files | {"Assumptions.v": _questions(statements)}, progress)
         axioms = sorted(listed_names(read(folder, "axioms.out")))
-        used = set(listed_names(read(folder, "lemmas.out")))
+        used = set(listed_names(read(folder, "used.out")))
     if not set(axioms) <= set(REAL_AXIOMS):
         raise NewAxioms(axioms)
-    unused = [leaf for leaf in leaves if f"Generated.{leaf}" not in used]
-    require(not unused, "coq", f"no theorem uses the leaves {', '.join(unused)}")
+    unused = [name for name in exported if f"Generated.{name}" not in used]
+    require(not unused, "coq", f"no theorem uses {', '.join(unused)}")
     return Accepted(version, axioms)

@@ -10,7 +10,7 @@ from .. import witnesses
 from ..export import coq
 from ..kernel.errors import Rejected, quote, require
 from ..kernel.obligations import Proof
-from .results import PROVED, Check
+from .results import COMPUTED, PROVED, Check, Erratum
 from .statement import Section, Statement, with_premises
 
 
@@ -28,6 +28,7 @@ class Examined:
     argument: str = ""
     proof: Proof | None = field(default=None, repr=False)
     module: coq.Module | None = field(default=None, repr=False)
+    errata: list[Erratum] = field(default_factory=list, repr=False)
 
 
 def attempt(label: str, kind: str, scope: str, action: Callable[[], object]) -> Check:
@@ -80,4 +81,9 @@ def examine(statement: Statement) -> Examined:
     for computation in statement.computations:
         label, kind, scope, run = computation
         checks.append(attempt(label, kind, scope, run))
-    return Examined(statement, checks, claim, argument, proof, module)
+    errata: list[Erratum] = []
+    try:
+        errata += statement.errata()
+    except Rejected as rejection:
+        checks.append(Check("Its errata", COMPUTED, "as printed", rejection.detail))
+    return Examined(statement, checks, claim, argument, proof, module, errata)

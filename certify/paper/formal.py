@@ -26,19 +26,19 @@ def _one_line(text: str) -> str:
 
 
 def check_words(statement: Statement, claim: str) -> None:
-    """The title and the claim that a report shows must be those above the statement in Spec.v.
+    """The title, scope and claim that a report shows must be those above the statement in Spec.v.
 
     No program can tell whether words mean what a formula does. This keeps them on the one page
     where a referee sees both.
     """
     name = coq.statement_name(statement.id)
-    words = plain(f"{statement.name}: {statement.title}. {claim}")
+    words = plain(f"{statement.name}: {statement.title} ({statement.scope}). {claim}")
     is_there = _one_line(f"(** {words} *) Definition {name} :=") in _one_line(
         coq_build.read(folder(), "Spec.v")
     )
     detail = (
-        f"the title or the claim is not the one that proofs/coq/Spec.v has above {name}. "
-        f"That comment would have to read: {_one_line(words)}"
+        f"the title, the scope or the claim is not the one that proofs/coq/Spec.v has above "
+        f"{name}. That comment would have to read: {_one_line(words)}"
     )
     require(is_there, "words", detail)
 
@@ -53,9 +53,13 @@ def check_leaves(module: coq.Module) -> None:
     require(module.text in shipped, "export", detail)
 
 
-def check_files() -> None:
-    """What can be seen without Coq: every file is there, and none admits or assumes anything."""
-    coq_build.refuse_holes(coq_build.sources(folder(), generated=""))
+def check_files(statement: Statement) -> None:
+    """What a look at the text can tell: the files are there, with its theorem and no hole."""
+    files = coq_build.sources(folder(), generated="")
+    coq_build.refuse_holes(files)
+    name = coq.statement_name(statement.id)
+    theorem = f"Theorem {coq.theorem_name(statement.id)} : {name}."
+    require(theorem in _one_line(files["Main.v"]), "coq", f"Main.v does not have '{theorem}'")
 
 
 def check_whole_export(modules: Sequence[coq.Module]) -> None:
@@ -67,5 +71,5 @@ def check_whole_export(modules: Sequence[coq.Module]) -> None:
 def build(modules: Sequence[coq.Module], progress: Progress | None) -> Accepted:
     """Have Coq check the proof of every statement, with these modules as its leaves."""
     files = coq_build.sources(folder(), coq.source(modules))
-    leaves = [leaf for module in modules for leaf in module.leaves]
-    return coq_build.check(files, list(STATEMENTS), leaves, progress)
+    exported = [name for module in modules for name in module.leaves + module.value_lists]
+    return coq_build.check(files, list(STATEMENTS), exported, progress)

@@ -13,6 +13,14 @@ class Letter(NamedTuple):
     unknowns: tuple[str, ...] = ()
 
 
+HALF_HALF = Letter(
+    "Half-Half", "the algorithm that takes a free neighbour, by a fair coin if both are free"
+)
+WATER_LEVEL = Letter(
+    "Water-Level",
+    "the fractional algorithm that pours one unit into an arrival's neighbours, always into the "
+    "lowest, and none past 1",
+)
 OPTIMUM = Letter("$OPT$", "the number of edges in a largest matching of the instance")
 EXPECTATION = Letter("$E|M|$", "the expected number of edges in the algorithm's matching $M$")
 RATIO = Letter(
@@ -85,6 +93,8 @@ CLOSED_FORM = Letter(
 
 OF_HALF_HALF = (ETA, PRIMAL, DUAL, GAINS, LEVEL)  # every step of its analysis needs these
 SHARED = (
+    HALF_HALF,
+    WATER_LEVEL,
     OPTIMUM,
     EXPECTATION,
     RATIO,

@@ -82,6 +82,7 @@ class StatementResult:
     coq: str = field(repr=False)  # its name in Spec.v
     letters: Sequence[Letter] = field(repr=False)
     tables: list[Table] = field(repr=False)
+    errata: list[Erratum] = field(repr=False)
 
     @property
     def name(self) -> str:

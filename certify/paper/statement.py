@@ -96,3 +96,8 @@ def from_lemma(rule: RuleWithLemma, *cases: str) -> list[Obligation]:
 def require_equal(what: str, derived: object, expected: object) -> None:
     """For computations: raise Rejected unless the two agree."""
     require(derived == expected, what, f"derived {derived}, expected {expected}")
+
+
+def require_reproduced(holds: bool) -> None:
+    """For errata: a counterexample that no longer computes must fail, and not quietly vanish."""
+    require(holds, "erratum", "a counterexample to the printed proof does not come out as stated")

@@ -51,10 +51,11 @@ def _ties_to_coq(examined: Examined) -> list[Check]:
     if examined.module is None:  # it has failed already
         return []
     leaves = partial(formal.check_leaves, examined.module)
+    files_are_whole = partial(formal.check_files, examined.statement)
     words = partial(formal.check_words, examined.statement, examined.claim)
     return [
         attempt("Its obligations are the Coq proof's leaves", COMPUTED, "Generated.v", leaves),
-        attempt("No Coq file is missing or has a hole", COMPUTED, "its text", formal.check_files),
+        attempt("No Coq file is missing or has a hole", COMPUTED, "its text", files_are_whole),
         attempt("Its words stand above its formal statement", COMPUTED, "Spec.v", words),
     ]
 
@@ -104,6 +105,7 @@ def _settle(
         coq=coq.statement_name(statement.id),
         letters=statement.letters,
         tables=statement.tables() if examined.proof else [],
+        errata=examined.errata,
     )
 
 
@@ -149,7 +151,7 @@ def verify_paper(
     on_ratio = None if ratio is None else answer_ratio(ratio)
     if ratio is not None:
         wanted.append(theorem_6.STATEMENT)
-    shown = {statement.id: statement for statement in wanted}
+    shown = list(dict.fromkeys(statement.id for statement in wanted))
     needed = with_premises(wanted)
     to_check = with_premises(STATEMENTS.values()) if run_coq else needed
     settled, whole = _check(to_check, run_coq, progress)
@@ -164,7 +166,7 @@ def verify_paper(
         verdict="verified" if stands and holds else "refuted",
         ratio=Number(ETA if ratio is None else ratio),
         statements=[settled[name] for name in shown],
-        errata=[erratum for statement in shown.values() for erratum in statement.errata()],
+        errata=[erratum for name in shown for erratum in settled[name].errata],
         assumptions=assumptions,
         ratio_check=on_ratio,
         table_check=on_table,

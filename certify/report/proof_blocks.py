@@ -49,16 +49,11 @@ class Entries(NamedTuple):
 Block = Heading | Paragraphs | Entries | Table
 
 
-def errata_of(statement: StatementResult, result: VerifyResult) -> list[Erratum]:
-    """The repairs that a statement's printed proof needs."""
-    return [erratum for erratum in result.errata if erratum.statement == statement.id]
-
-
-def status(statement: StatementResult, result: VerifyResult) -> str:
+def status(statement: StatementResult) -> str:
     """The status, with a star if it is that of the statement as repaired."""
     if statement.status == REFUTED:
         return "REFUTED"
-    return f"{statement.status}*" if errata_of(statement, result) else statement.status
+    return f"{statement.status}*" if statement.errata else statement.status
 
 
 def outcome(check: Check) -> str:
@@ -66,10 +61,10 @@ def outcome(check: Check) -> str:
     return "FAILED" if check.failure else check.kind
 
 
-def standing(statement: StatementResult, result: VerifyResult) -> list[str]:
+def standing(statement: StatementResult) -> list[str]:
     """Sentences on a statement's status, its premises and its name in Coq."""
-    word = status(statement, result)
-    repaired = "; * as repaired" if word.endswith("*") else ""
+    word = status(statement)
+    repaired = "; * as repaired" if statement.errata and statement.status != REFUTED else ""
     sentences = [f"Status: {word} ({statement.scope}{repaired})"]
     if statement.rests_on:
         sentences.append(f"Rests on: {', '.join(map(name_of, statement.rests_on))}")

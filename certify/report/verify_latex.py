@@ -89,14 +89,14 @@ def _introduction(result: VerifyResult, in_order: list[StatementResult]) -> list
             "Coq lists these axioms.",
             *_entries(Entries([("axiom", f"`{a}`") for a in result.axioms])),
         ]
-    rows = [[s.name, s.title, proof_blocks.status(s, result), f"`{s.coq}`"] for s in in_order]
+    rows = [[s.name, s.title, proof_blocks.status(s), f"`{s.coq}`"] for s in in_order]
     caption = "A star marks a statement whose printed proof is repaired."
     return lines + _table(Table(caption, [["statement", "in short", "status", "in Coq"], *rows]))
 
 
 def _statement(statement: StatementResult, result: VerifyResult) -> list[str]:
     own_letters = [letter for letter in statement.letters if letter not in letters.SHARED]
-    standing = ". ".join(proof_blocks.standing(statement, result))
+    standing = ". ".join(proof_blocks.standing(statement))
     blocks = proof_blocks.proof(statement, result, own_letters)
     return [
         rf"\subsection*{{\boldmath {statement.name}: {prose(statement.title)}}}",

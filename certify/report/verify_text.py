@@ -72,7 +72,7 @@ def _overview(result: VerifyResult) -> list[str]:
     (induction,) = (each for each in result.statements if each.id == lemma_9.STATEMENT.id)
     sections = [check for check in induction.checks if check.section]
     statements = [
-        [proof_blocks.status(each, result), each.name, each.title, each.scope, each.coq]
+        [proof_blocks.status(each), each.name, each.title, each.scope, each.coq]
         for each in result.statements
     ]
     return [
@@ -92,13 +92,13 @@ def _overview(result: VerifyResult) -> list[str]:
 def _detail(statement: StatementResult, result: VerifyResult) -> list[str]:
     blocks: list[Block] = [Heading("Claim"), Paragraphs(statement.claim)]
     blocks += proof_blocks.proof(statement, result, statement.letters)
-    for erratum in proof_blocks.errata_of(statement, result):
+    for erratum in statement.errata:
         blocks += [Heading(f"Erratum: {erratum.where}"), proof_blocks.erratum_entries(erratum)]
     witnesses = proof_blocks.witnesses(statement)
     if witnesses.rows:
         blocks.append(Heading("Appendix: the witnesses"))
         blocks += [Paragraphs(proof_blocks.HOW_TO_READ_A_WITNESS), witnesses]
-    top = [f"{statement.name}: {statement.title}", *proof_blocks.standing(statement, result)]
+    top = [f"{statement.name}: {statement.title}", *proof_blocks.standing(statement)]
     return [*map(plain, top), *(line for block in blocks for line in _set(block)), ""]
 
 

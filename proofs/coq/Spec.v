@@ -242,7 +242,7 @@ Definition case_2_inequality (eta : R) (A : nat -> R) := forall m1 m2,
 
 (** ** The statements, each after those that it rests on *)
 
-(** Claim 4: weak duality: P ≥ r · OPT.
+(** Claim 4: weak duality: P ≥ r · OPT (all instances).
 
     Suppose that no α and no β is negative, that α + β ≥ r on every edge, and that P ≥ D, the sum of
     all α and β. Then P is at least r times the size of any matching, fractional or integral. *)
@@ -253,13 +253,13 @@ Definition claim_4 := forall (G : instance) (alpha beta : nat -> R) (r P : R),
   (forall z, fractional_matching G z -> P >= r * weight G z) /\
   (forall M, matching G M -> P >= r * INR (length M)).
 
-(** Claim 7: Half-Half has E|M| ≥ P.
+(** Claim 7: Half-Half has E|M| ≥ P (all instances).
 
     On every instance whose arrivals have at most two neighbours, the expected size of Half-Half's
     matching is at least the primal value: E|M| ≥ P. *)
 Definition claim_7 := forall G, Forall at_most_two G -> expected_size half_half G >= primal G.
 
-(** Definition 8: α(k), and its first three values.
+(** Definition 8: α(k), and its first three values (all k).
 
     At an arrival on the levels p and q, the dual rule raises the neighbours' values α_1 and α_2
     both to min(η, ΔP + α_1 + α_2 - η), and lets β be the rest of η. Let α(0) = 0, and let α(k) be
@@ -272,20 +272,20 @@ Definition definition_8 := forall eta, is_eta eta ->
   (forall alpha, is_alpha eta alpha ->
      alpha 1%nat = 1 - eta /\ alpha 2%nat = 2 - 2 * eta /\ alpha 3%nat = 11/4 - 3 * eta).
 
-(** Claim 10: Case 1 has β ≥ 0.
+(** Claim 10: Case 1 has β ≥ 0 (all m ≥ 1).
 
     Let A(m) be the closed form of Lemma 9, with A(0) = 0. For m ≥ 1, an arrival on two vertices at
     level 2^(m-1) - 1 has ΔP - 2(A(m) - A(m - 1)) ≥ 0. *)
 Definition claim_10 := forall eta, is_eta eta -> case_1_inequality (closed_form eta).
 
-(** Claim 11: Case 2 reaches α = η.
+(** Claim 11: Case 2 reaches α = η (all but (1, 0)).
 
     Let A(m) be the closed form of Lemma 9, with A(0) = 0. For m_1 > m_2 ≥ 0, other than
     (m_1, m_2) = (1, 0), an arrival on the levels 2^(m_1) - 1 and 2^(m_2) - 1 has
     ΔP ≥ 2η - A(m_1) - A(m_2). *)
 Definition claim_11 := forall eta, is_eta eta -> case_2_inequality eta (closed_form eta).
 
-(** Lemma 9: α(k) is feasible, with a closed form.
+(** Lemma 9: α(k) is feasible, with a closed form (all k).
 
     For k ≥ 4, α(k) = η unless k = 2^m - 1, and α(2^m - 1) is the closed form A(m). Always
     0 ≤ α(k) ≤ η. If two neighbours at the levels p and q hold at least α(p) and α(q), and at most
@@ -309,7 +309,7 @@ Definition lemma_9 := forall eta alpha, is_eta eta -> is_alpha eta alpha ->
      new + beta >= eta /\
      0 <= beta <= 1).
 
-(** Theorem 6: Half-Half is η-competitive.
+(** Theorem 6: Half-Half is η-competitive (all instances).
 
     Half-Half is an online algorithm, and on every instance whose arrivals have at most two
     neighbours it has E|M| ≥ η · OPT. *)
@@ -317,7 +317,7 @@ Definition theorem_6 :=
   online half_half /\
   forall eta, is_eta eta -> competitive (expected_size half_half) at_most_two eta.
 
-(** Theorem 5: no online algorithm beats η.
+(** Theorem 5: no online algorithm beats η (all algorithms).
 
     For every k and every randomised online algorithm for integral matching, some instance of degree
     at most 2 has OPT = 2^k and E|M| ≤ 2^k η_k. So no ratio above η can be reached, even with an
@@ -331,7 +331,7 @@ Definition theorem_5 :=
      exists n, forall A, online A ->
        exists G, perfect n G /\ expected_size A G < r * INR n - c).
 
-(** Lemma 3: degree exactly 2 allows the same ratios.
+(** Lemma 3: degree exactly 2 allows the same ratios (all ratios).
 
     For every c, some online algorithm is c-competitive when all arrivals have exactly two
     neighbours if and only if some online algorithm is c-competitive when they have at most two. *)
@@ -339,7 +339,7 @@ Definition lemma_3 := forall c,
   (exists A, online A /\ competitive (expected_size A) exactly_two c) <->
   (exists A, online A /\ competitive (expected_size A) at_most_two c).
 
-(** Theorem 1: η is the best integral ratio, below 3/4.
+(** Theorem 1: η is the best integral ratio, below 3/4 (all algorithms).
 
     The series for η converges, and 0.7177715 < η < 0.7177716 < 3/4. When every arrival has at most
     two neighbours, Half-Half is η-competitive, and no randomised online algorithm for integral
@@ -349,7 +349,7 @@ Definition theorem_1 := exists eta,
   online half_half /\ competitive (expected_size half_half) at_most_two eta /\
   forall A r, online A -> competitive (expected_size A) at_most_two r -> r <= eta.
 
-(** Theorem 12: no fractional algorithm beats 3/4.
+(** Theorem 12: no fractional algorithm beats 3/4 (all algorithms).
 
     No online algorithm for fractional matching reaches a ratio above 3/4, even with an additive
     constant, and even when every arrival has at most two neighbours. *)
@@ -357,14 +357,14 @@ Definition theorem_12 := forall r c, r > 3/4 ->
   exists n, forall F, fractional_online F ->
     exists G, perfect n G /\ fractional_size F G < r * INR n - c.
 
-(** Theorem 13: Water-Level is 3/4-competitive.
+(** Theorem 13: Water-Level is 3/4-competitive (all instances).
 
     Water-Level is an online algorithm for fractional matching, and on every instance whose arrivals
     have at most two neighbours it pours at least (3/4) · OPT. *)
 Definition theorem_13 :=
   fractional_online water_level /\ competitive (fractional_size water_level) at_most_two (3/4).
 
-(** Theorem 2: 3/4 is the best fractional ratio.
+(** Theorem 2: 3/4 is the best fractional ratio (all algorithms).
 
     When every arrival has at most two neighbours, Water-Level is 3/4-competitive, and no online
     algorithm for fractional matching has a larger ratio. *)

@@ -11,7 +11,7 @@ from ...kernel.rules.half_half import HalfHalfRule
 from ...notation import decimal, pretty
 from .. import letters
 from ..results import Erratum
-from ..statement import Section, Statement, from_lemma
+from ..statement import Section, Statement, from_lemma, require_reproduced
 from . import claim_10, definition_8
 from .definition_8 import pair_cases
 
@@ -48,18 +48,18 @@ def sections() -> list[Section]:
 
 def _errata() -> Iterator[Erratum]:
     gain, owed = half_half.delta_p(1, 0), 2 * ETA - sum(alpha_table(1))
-    if gain < owed:
-        yield Erratum(
-            "claim-11",
-            "Claim 11",
-            "the last inequality is asserted, and is false at $(m_1, m_2) = (1, 0)$",
-            printed="The last expression of the proof is said to be at least 0, with no argument.",
-            counterexample=f"At $(m_1, m_2) = (1, 0)$, $ΔP = {gain}$ is below "
-            f"${pretty(owed)} = {decimal(owed, 6)}$. The paper never uses that pair, but it shows "
-            "that an argument is needed.",
-            repair="Leave out that pair. For $m_2 ≥ 1$ the claim reads $t_1 + t_2 ≥ u_1 u_2$, and "
-            "$t_2 ≥ u_2^2/4 ≥ u_1 u_2$.",
-        )
+    require_reproduced(gain < owed)
+    yield Erratum(
+        "claim-11",
+        "Claim 11",
+        "the last inequality is asserted, and is false at $(m_1, m_2) = (1, 0)$",
+        printed="The last expression of the proof is said to be at least 0, with no argument.",
+        counterexample=f"At $(m_1, m_2) = (1, 0)$, $ΔP = {gain}$ is below "
+        f"${pretty(owed)} = {decimal(owed, 6)}$. The paper never uses that pair, but it shows "
+        "that an argument is needed.",
+        repair="Leave out that pair. For $m_2 ≥ 1$ the claim reads $t_1 + t_2 ≥ u_1 u_2$, and "
+        "$t_2 ≥ u_2^2/4 ≥ u_1 u_2$.",
+    )
 
 
 STATEMENT = Statement(

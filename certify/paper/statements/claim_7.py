@@ -15,7 +15,7 @@ from ...kernel.rules.half_half import half_half_free
 from .. import exhaustive, letters, samples
 from ..letters import Letter
 from ..results import CHECKED, COMPUTED, Erratum
-from ..statement import Computation, Section, Statement
+from ..statement import Computation, Section, Statement, require_reproduced
 
 ARRIVALS, VERTICES = 5, 6  # the size up to which every instance is tried
 
@@ -89,20 +89,20 @@ def _last_gains(words: str) -> tuple[Fraction, Fraction]:
 def _errata() -> Iterator[Erratum]:
     adds, delta_p = _last_gains("ab ab ab")
     other_adds, other_delta_p = _last_gains("ab ac bc ad bd")
-    if adds < delta_p and other_adds < other_delta_p:
-        yield Erratum(
-            "claim-7",
-            "Claim 7",
-            f"the last arrival of ab ab ab adds ${adds}$, but $ΔP = {delta_p}$",
-            printed="Each arrival adds at least $ΔP$ to the expected size of the matching.",
-            counterexample=f"Let three arrivals have the same two neighbours, written ab ab ab. "
-            f"Both are matched before the last arrival, so it adds ${adds}$, with "
-            f"$ΔP = {delta_p}$. The last of ab ac bc ad bd adds ${other_adds}$, with "
-            f"$ΔP = {other_delta_p}$.",
-            repair="Compare running totals. By induction, any set of vertices is all free with "
-            "probability at most the product of its $1 - x_i$. This gives $E|M| ≥ P$ after every "
-            "arrival.",
-        )
+    require_reproduced(adds < delta_p and other_adds < other_delta_p)
+    yield Erratum(
+        "claim-7",
+        "Claim 7",
+        f"the last arrival of ab ab ab adds ${adds}$, but $ΔP = {delta_p}$",
+        printed="Each arrival adds at least $ΔP$ to the expected size of the matching.",
+        counterexample=f"Let three arrivals have the same two neighbours, written ab ab ab. "
+        f"Both are matched before the last arrival, so it adds ${adds}$, with "
+        f"$ΔP = {delta_p}$. The last of ab ac bc ad bd adds ${other_adds}$, with "
+        f"$ΔP = {other_delta_p}$.",
+        repair="Compare running totals. By induction, any set of vertices is all free with "
+        "probability at most the product of its $1 - x_i$. This gives $E|M| ≥ P$ after every "
+        "arrival.",
+    )
 
 
 STATEMENT = Statement(
@@ -110,8 +110,10 @@ STATEMENT = Statement(
     title="Half-Half has $E|M| ≥ P$",
     scope="all instances",
     letters=[
+        letters.HALF_HALF,
         letters.EXPECTATION,
         letters.PRIMAL,
+        letters.DUAL,
         letters.GAINS,
         letters.LEVEL,
         Letter("$F(S)$", "the probability that all the offline vertices in the set $S$ are free"),

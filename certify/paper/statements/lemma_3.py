@@ -12,7 +12,7 @@ from ...rational import to_exact
 from .. import exhaustive, letters
 from ..letters import Letter
 from ..results import Erratum
-from ..statement import Section, Statement
+from ..statement import Section, Statement, require_reproduced
 from . import theorem_5, theorem_6
 
 
@@ -56,20 +56,20 @@ def _printed_reduction(instance: Sequence[tuple[int, ...]], copies: int) -> Frac
 
 def _errata() -> Iterator[Erratum]:
     one, two = (_printed_reduction([(0,)], copies) for copies in (1, 2))
-    if to_exact(two) < ETA:
-        yield Erratum(
-            "lemma-3",
-            "Lemma 3",
-            f"the reduction loses $1/m$: 2 copies of one edge give ${two}$",
-            printed="A reduction plays $m$ copies of the instance, and gives each arrival of "
-            "degree 1 a shared second neighbour. It is said to keep the ratio $γ$.",
-            counterexample="Take an instance with a single edge, and Half-Half as the algorithm "
-            f"for degree 2. The reduction matches that edge with probability ${one}$ if $m = 1$, "
-            f"and ${two}$ if $m = 2$, both below $η$. In general it reaches only $γ - 1/m$. It is "
-            "also a new algorithm, so it does not show that Half-Half itself handles degree 1.",
-            repair="In Theorem 6, give degree 1 its own rule: $x = 1$, $α = η$ and $β = 0$. The "
-            "lemma is then true as stated, as a corollary of Theorems 5 and 6.",
-        )
+    require_reproduced(to_exact(two) < ETA)
+    yield Erratum(
+        "lemma-3",
+        "Lemma 3",
+        f"the reduction loses $1/m$: 2 copies of one edge give ${two}$",
+        printed="A reduction plays $m$ copies of the instance, and gives each arrival of "
+        "degree 1 a shared second neighbour. It is said to keep the ratio $γ$.",
+        counterexample="Take an instance with a single edge, and Half-Half as the algorithm "
+        f"for degree 2. The reduction matches that edge with probability ${one}$ if $m = 1$, "
+        f"and ${two}$ if $m = 2$, both below $η$. In general it reaches only $γ - 1/m$. It is "
+        "also a new algorithm, so it does not show that Half-Half itself handles degree 1.",
+        repair="In Theorem 6, give degree 1 its own rule: $x = 1$, $α = η$ and $β = 0$. The "
+        "lemma is then true as stated, as a corollary of Theorems 5 and 6.",
+    )
 
 
 STATEMENT = Statement(
@@ -77,6 +77,7 @@ STATEMENT = Statement(
     title="degree exactly 2 allows the same ratios",
     scope="all ratios",
     letters=[
+        letters.HALF_HALF,
         letters.OPTIMUM,
         letters.EXPECTATION,
         letters.RATIO,

@@ -23,7 +23,14 @@ from ...symbolic.expressions import TWO, eta, from_expression, same, to_expressi
 from ...symbolic.half_half import A, i, m
 from .. import letters
 from ..results import CHECKED, COMPUTED, Erratum, Table
-from ..statement import Computation, Section, Statement, from_lemma, require_equal
+from ..statement import (
+    Computation,
+    Section,
+    Statement,
+    from_lemma,
+    require_equal,
+    require_reproduced,
+)
 from . import claim_10, claim_11, definition_8
 from .definition_8 import pair_cases
 
@@ -214,80 +221,82 @@ def _values() -> list[ValueList]:
 
 
 def _case_3_erratum(between_dips: list[Split]) -> Iterator[Erratum]:
-    if found := [row for row in between_dips if half_half.case_of(row.k) == "3"]:
-        first, *later = found
-        yield Erratum(
-            "lemma-9",
-            "Case 3",
-            f"at $T = {first.k}$, neither old $α$ of the split ${first.levels}$ is $η$",
-            printed="In every split of the new level $T$, one of the two old values of $α$ is $η$.",
-            counterexample=f"At $T = {first.k}$ the split ${first.levels}$ has "
-            f"${pretty(first.old_alpha[0])}$ and ${pretty(first.old_alpha[1])}$, both below $η$. "
-            f"The same happens at $T = {', '.join(str(row.k) for row in later)}$, and so on.",
-            repair="Treat level 2 beside the spine as a case of its own. $ΔP$ pays both deficits.",
-        )
+    found = [row for row in between_dips if half_half.case_of(row.k) == "3"]
+    require_reproduced(len(found) > 0)
+    first, *later = found
+    yield Erratum(
+        "lemma-9",
+        "Case 3",
+        f"at $T = {first.k}$, neither old $α$ of the split ${first.levels}$ is $η$",
+        printed="In every split of the new level $T$, one of the two old values of $α$ is $η$.",
+        counterexample=f"At $T = {first.k}$ the split ${first.levels}$ has "
+        f"${pretty(first.old_alpha[0])}$ and ${pretty(first.old_alpha[1])}$, both below $η$. "
+        f"The same happens at $T = {', '.join(str(row.k) for row in later)}$, and so on.",
+        repair="Treat level 2 beside the spine as a case of its own. $ΔP$ pays both deficits.",
+    )
 
 
 def _level_0_erratum(between_dips: list[Split]) -> Iterator[Erratum]:
     at_zero = PRINTED_CLOSED_FORM.replace(Sum, lambda *_: 0).subs(m, 0)
     found = [row for row in between_dips if row.levels[0] == 0]
-    if found and at_zero != 0:
-        yield Erratum(
-            "lemma-9",
-            "Cases 2 and 3",
-            f"the split ${found[0].levels}$ is not covered, nor any $(0, 2^m - 1)$ after it",
-            printed="Claim 11 is to cover two levels of the form $2^m - 1$, through the closed "
-            "form of Lemma 9.",
-            counterexample=f"At $m = 0$ the closed form gives ${at_zero}$, not $α(0) = 0$. So "
-            "nothing covers the split $(0, T - 1)$ at "
-            f"$T = {', '.join(str(row.k) for row in found)}$, and so on.",
-            repair="Treat level 0 beside the spine as a case of its own: $1 - η ≥ 1/8 ≥ u_m$ for "
-            "$m ≥ 2$.",
-        )
+    require_reproduced(len(found) > 0 and at_zero != 0)
+    yield Erratum(
+        "lemma-9",
+        "Cases 2 and 3",
+        f"the split ${found[0].levels}$ is not covered, nor any $(0, 2^m - 1)$ after it",
+        printed="Claim 11 is to cover two levels of the form $2^m - 1$, through the closed "
+        "form of Lemma 9.",
+        counterexample=f"At $m = 0$ the closed form gives ${at_zero}$, not $α(0) = 0$. So "
+        "nothing covers the split $(0, T - 1)$ at "
+        f"$T = {', '.join(str(row.k) for row in found)}$, and so on.",
+        repair="Treat level 0 beside the spine as a case of its own: $1 - η ≥ 1/8 ≥ u_m$ for "
+        "$m ≥ 2$.",
+    )
 
 
 def _case_1_erratum(rows: list[Split]) -> Iterator[Erratum]:
-    if found := [row for row in rows if half_half.case_of(row.k) == "1" and row.alpha < ETA]:
-        yield Erratum(
-            "lemma-9",
-            "Case 1",
-            "the minimising split is asserted; it is right",
-            printed="The minimum is said to lie at the split into equal halves, with no argument.",
-            counterexample=f"A gap, not an error. Up to $T = {SEARCH}$, the only splits in this "
-            f"case that end below $η$ are ${', '.join(str(row.levels) for row in found)}$.",
-            repair="Every other split of $2^m - 1$ falls under Case 2 or Case 3, which end at "
-            "$α = η$.",
-        )
+    found = [row for row in rows if half_half.case_of(row.k) == "1" and row.alpha < ETA]
+    require_reproduced(len(found) > 0)
+    yield Erratum(
+        "lemma-9",
+        "Case 1",
+        "the minimising split is asserted; it is right",
+        printed="The minimum is said to lie at the split into equal halves, with no argument.",
+        counterexample=f"A gap, not an error. For $8 ≤ T ≤ {SEARCH}$, the only splits in this "
+        f"case that end below $η$ are ${', '.join(str(row.levels) for row in found)}$.",
+        repair="Every other split of $2^m - 1$ has one $α$ at $η$, so as in Case 3 it ends at "
+        "$α = η$.",
+    )
 
 
 def _slips(rows: list[Split]) -> Iterator[Erratum]:
     uncapped = min(
         half_half.affordable_alpha(*row.old_alpha, row.delta_p, ETA) for row in rows if row.k == 10
     )
-    if uncapped > ETA:
-        yield Erratum(
-            "lemma-9",
-            "Slips of the pen",
-            f"five; without its cap at $η$, Case 3 gives ${decimal(uncapped, 4)}$ at $T = 10$",
-            printed="Five small slips, none of which affects the argument.\n\n"
-            "1. Case 3 writes $α(T)$ as a minimum over the splits, and leaves out the cap at "
-            "$η$.\n\n"
-            "2. The paragraph that sets $α(2)$ gives $x = 0$ to the vertex that holds "
-            "$α = 1 - η$.\n\n"
-            "3. Case 2 says that a split with one $α$ at $η$ is handled as in Case 1.\n\n"
-            "4. In the proof of Claim 11, the sum that belongs to $m_2$ is once written with "
-            "$m_1$.\n\n"
-            "5. In the tables for $k = 5, 6, 7$, the rows of the splits $(2, 2)$, $(2, 3)$, "
-            "$(2, 4)$ and $(3, 3)$ show $2^{-p}$ in the columns for $x$.",
-            counterexample="Only the first changes a value. Without the cap, the minimum at "
-            f"$T = 10$ is ${decimal(uncapped, 6)}$, above $η$.",
-            repair="In the same order:\n\n"
-            "1. Take the smaller of that minimum and $η$.\n\n"
-            "2. That vertex is at level 1, so read $x = 1/2$.\n\n"
-            "3. Read Case 3, which is where such a split is handled.\n\n"
-            "4. Read $m_2$ throughout that sum.\n\n"
-            "5. Read $x = 1 - 2^{-p}$, as in the other rows.",
-        )
+    require_reproduced(uncapped > ETA)
+    yield Erratum(
+        "lemma-9",
+        "Slips of the pen",
+        f"five; without its cap at $η$, Case 3 gives ${decimal(uncapped, 4)}$ at $T = 10$",
+        printed="Five small slips, none of which affects the argument.\n\n"
+        "1. Case 3 writes $α(T)$ as a minimum over the splits, and leaves out the cap at "
+        "$η$.\n\n"
+        "2. The paragraph that sets $α(2)$ gives $x = 0$ to the vertex that holds "
+        "$α = 1 - η$.\n\n"
+        "3. Case 2 says that a split with one $α$ at $η$ is handled as in Case 1.\n\n"
+        "4. In the proof of Claim 11, the sum that belongs to $m_2$ is once written with "
+        "$m_1$.\n\n"
+        "5. In the tables for $k = 5, 6, 7$, the rows of the splits $(2, 2)$, $(2, 3)$, "
+        "$(2, 4)$ and $(3, 3)$ show $2^{-p}$ in the columns for $x$.",
+        counterexample="Only the first changes a value. Without the cap, the minimum at "
+        f"$T = 10$ is ${decimal(uncapped, 6)}$, above $η$.",
+        repair="In the same order:\n\n"
+        "1. Take the smaller of that minimum and $η$.\n\n"
+        "2. That vertex is at level 1, so read $x = 1/2$.\n\n"
+        "3. Read Case 3, which is where such a split is handled.\n\n"
+        "4. Read $m_2$ throughout that sum.\n\n"
+        "5. Read $x = 1 - 2^{-p}$, as in the other rows.",
+    )
 
 
 def _errata() -> Iterator[Erratum]:

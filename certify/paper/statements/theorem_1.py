@@ -32,7 +32,7 @@ STATEMENT = Statement(
     "theorem-1",
     title=f"${pretty(INTEGRAL)}$ is the best integral ratio, below ${pretty(FRACTIONAL)}$",
     scope="all algorithms",
-    letters=[letters.OPTIMUM, letters.RATIO, letters.ETA],
+    letters=[letters.HALF_HALF, letters.OPTIMUM, letters.RATIO, letters.ETA],
     rests_on=(theorem_6.STATEMENT, theorem_5.STATEMENT),
     sections=_sections,
 )

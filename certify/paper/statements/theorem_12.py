@@ -49,6 +49,8 @@ STATEMENT = Statement(
     title=f"no fractional algorithm beats ${pretty(RATIO)}$",
     scope="all algorithms",
     letters=[
+        letters.WATER_LEVEL,
+        letters.RATIO,
         letters.OPTIMUM,
         Letter("$x_1$, $x_2$", "what the first arrival pours into its neighbours", ("x1", "x2")),
         Letter("$z$", "what the second arrival pours", ("z",)),

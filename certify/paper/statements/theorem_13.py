@@ -20,7 +20,7 @@ from ...symbolic.expressions import to_expression
 from .. import letters, samples
 from ..letters import Letter
 from ..results import COMPUTED, Erratum
-from ..statement import Computation, Section, Statement, from_lemma
+from ..statement import Computation, Section, Statement, from_lemma, require_reproduced
 from . import claim_4
 
 RATIO = pretty(WaterLevelRule.ratio)
@@ -96,17 +96,17 @@ def _values() -> list[ValueList]:
 
 def _errata() -> Iterator[Erratum]:
     alone = water_level.step([Fraction(0)])
-    if alone.beta > 0:
-        yield Erratum(
-            "theorem-13",
-            "Theorem 13",
-            f"degree 1 is missing; an untouched neighbour leaves $β = {alone.beta}$",
-            printed="The proof has three cases, each with two neighbours.",
-            counterexample="None covers an arrival with one neighbour. On an untouched vertex it "
-            f"has $ΔP = {alone.delta_p}$, $α = {alone.alpha}$ and $β = {alone.beta}$.",
-            repair=f"Add that case: $x = 1$, with $β = {alone.beta}$ if the vertex was untouched, "
-            "and else 0.",
-        )
+    require_reproduced(alone.beta > 0)
+    yield Erratum(
+        "theorem-13",
+        "Theorem 13",
+        f"degree 1 is missing; an untouched neighbour leaves $β = {alone.beta}$",
+        printed="The proof has three cases, each with two neighbours.",
+        counterexample="None covers an arrival with one neighbour. On an untouched vertex it "
+        f"has $ΔP = {alone.delta_p}$, $α = {alone.alpha}$ and $β = {alone.beta}$.",
+        repair=f"Add that case: $x = 1$, with $β = {alone.beta}$ if the vertex was untouched, "
+        "and else 0.",
+    )
 
 
 STATEMENT = Statement(
@@ -114,6 +114,8 @@ STATEMENT = Statement(
     title=f"Water-Level is ${RATIO}$-competitive",
     scope="all instances",
     letters=[
+        letters.WATER_LEVEL,
+        letters.RATIO,
         letters.OPTIMUM,
         letters.PRIMAL,
         letters.DUAL,

@@ -12,6 +12,6 @@ STATEMENT = Statement(
     "theorem-2",
     title=f"${pretty(WaterLevelRule.ratio)}$ is the best fractional ratio",
     scope="all algorithms",
-    letters=[letters.OPTIMUM, letters.RATIO],
+    letters=[letters.WATER_LEVEL, letters.OPTIMUM, letters.RATIO],
     rests_on=(theorem_12.STATEMENT, theorem_13.STATEMENT),
 )

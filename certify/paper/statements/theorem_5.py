@@ -15,7 +15,7 @@ from ...notation import pretty
 from .. import exhaustive, letters
 from ..letters import Letter
 from ..results import CHECKED, Erratum
-from ..statement import Computation, Section, Statement, require_equal
+from ..statement import Computation, Section, Statement, require_equal, require_reproduced
 
 PHASES = 4  # up to which the game is solved
 
@@ -137,21 +137,21 @@ def _seen_first_score(phases: int) -> Fraction:
 
 def _errata() -> Iterator[Erratum]:
     scores = [_seen_first_score(phases) for phases in (1, 2, 3)]
-    if scores[-1] > eta_partial(3):
-        yield Erratum(
-            "theorem-5",
-            "Theorem 5",
-            f"a simple rule scores ${scores[-1]}$ on the printed distribution",
-            printed="The hard distribution applies a uniform permutation to the offline labels of "
-            "one graph, whose arrivals come in $k$ phases.",
-            counterexample="In that graph, the order of the arrivals gives away which neighbour "
-            "will come again. Taking the free neighbour that was seen first scores "
-            f"${', '.join(map(str, scores))}$ of $OPT$ for $k = 1, 2, 3$, where the proof needs "
-            f"${eta_partial(2)}$ at $k = 2$ and ${eta_partial(3)}$ at $k = 3$.",
-            repair="Name the neighbour that comes again, the survivor, only after its arrival: by "
-            "a fresh coin, or as the one that is worse for the algorithm. Then pair the survivors. "
-            "The printed count is then right.",
-        )
+    require_reproduced(scores[-1] > eta_partial(3))
+    yield Erratum(
+        "theorem-5",
+        "Theorem 5",
+        f"a simple rule scores ${scores[-1]}$ on the printed distribution",
+        printed="The hard distribution applies a uniform permutation to the offline labels of "
+        "one graph, whose arrivals come in $k$ phases.",
+        counterexample="In that graph, the order of the arrivals gives away which neighbour "
+        "will come again. Taking the free neighbour that was seen first scores "
+        f"${', '.join(map(str, scores))}$ of $OPT$ for $k = 1, 2, 3$, where the proof needs "
+        f"${eta_partial(2)}$ at $k = 2$ and ${eta_partial(3)}$ at $k = 3$.",
+        repair="Name the neighbour that comes again, the survivor, only after its arrival: by "
+        "a fresh coin, or as the one that is worse for the algorithm. Then pair the survivors. "
+        "The printed count is then right.",
+    )
 
 
 STATEMENT = Statement(
@@ -159,6 +159,7 @@ STATEMENT = Statement(
     title=f"no online algorithm beats ${pretty(HalfHalfRule.ratio)}$",
     scope="all algorithms",
     letters=[
+        letters.HALF_HALF,
         letters.OPTIMUM,
         letters.EXPECTATION,
         letters.ETA,

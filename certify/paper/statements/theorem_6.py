@@ -35,6 +35,7 @@ STATEMENT = Statement(
     title=f"Half-Half is ${pretty(HalfHalfRule.ratio)}$-competitive",
     scope="all instances",
     letters=[
+        letters.RATIO,
         letters.OPTIMUM,
         letters.EXPECTATION,
         *letters.OF_HALF_HALF,

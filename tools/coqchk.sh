@@ -1,0 +1,29 @@
+#!/bin/sh
+# `make coqchk`: build the Coq proof with no Python, and have Coq's stand-alone checker go over it
+# and over the library under it.
+set -eu
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$(dirname "$0")/../proofs/coq"
+cp ./*.v _CoqProject "$scratch"
+cd "$scratch"
+
+# Hold the theorem of each numbered statement to that statement in Spec.v.
+{
+    echo 'From Certify Require Spec Main.'
+    sed -En 's/^Definition ((theorem|lemma|claim|definition)_[0-9]+) .*/\1/p' Spec.v |
+        sed 's/.*/Definition & : Spec.& := Main.&_holds./'
+} >Held.v
+
+for file in $(tr -d '\r' <_CoqProject | grep -E '^[A-Za-z0-9_]+\.v$') Held.v; do
+    coqc -q -Q . Certify "$file"
+done
+
+# The summary names all that was not checked, in any file that was loaded. The library's axioms are
+# among that, used or not. Nothing of the proof's own may be.
+coqchk -silent -o -Q . Certify Certify.Held >summary 2>&1 || { cat summary >&2; exit 1; }
+if grep 'Certify\.' summary >&2; then
+    echo "The proof admits or assumes the above." >&2
+    exit 1
+fi
+echo "coqchk accepts all $(grep -c _holds Held.v) statements, and the proof adds no axiom of its own."
