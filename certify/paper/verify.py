@@ -125,7 +125,7 @@ def _check(
         in_order = with_premises(STATEMENTS.values())
         whole = _whole_proof([modules[statement.id] for statement in in_order], run_coq, progress)
     elif run_coq:
-        failure = "Coq was not run, since a statement's obligations or words do not stand"
+        failure = "Coq was not run, since a statement fails without it; `certify verify` says which"
         whole = _Formal([Check("Coq accepts its proof", PROVED, "this run", failure)], False, [])
     settled: dict[str, StatementResult] = {}
     for name, each in examined.items():
