@@ -122,7 +122,7 @@ def is_trivial(obligation: Obligation) -> bool:
 def _goals(obligations: list[Obligation]) -> str:
     first, last = obligations[0], obligations[-1]
     if len(obligations) == 2 and _are_opposite(first.goal, last.goal):
-        return _balanced(first.goal, "=")
+        return _balanced(first.goal, "=") + " [the equation, both ways]"
     goals = []
     for obligation in obligations:
         purpose = f" [{label(obligation.part)}]" if obligation.part else ""

@@ -96,7 +96,10 @@ def _section(check: Check, section: Section, result: VerifyResult) -> list[Block
     if check.failure:
         return [heading, Entries([*words, ("Failure", check.failure)])]
     accepted = formulas.owed(section.obligations) + _count_of_trivial(section)
-    return [heading, Entries(words), Paragraphs("The kernel accepted:"), Entries(accepted)]
+    lead = "The kernel accepted:"
+    if any(each.part and not formulas.is_trivial(each) for each in section.obligations):
+        lead = "The kernel accepted (square brackets say what each is for):"
+    return [heading, Entries(words), Paragraphs(lead), Entries(accepted)]
 
 
 def _other_checks(statement: StatementResult) -> list[Block]:

@@ -29,7 +29,7 @@ _METHOD = (
     "obligations: polynomial inequalities that must hold for all real values of their letters. A "
     "small kernel accepts each obligation from a witness, and the appendix lists these. The same "
     "obligations are the leaves of a proof in Coq, which carries out the arguments. No program "
-    "checks the words themselves. After an obligation, square brackets say what it is for."
+    "checks the words themselves."
 )
 
 
@@ -49,7 +49,8 @@ def _entries(entries: Entries) -> list[str]:
         return []
     return [
         r"\begin{list}{}{\leftmargin=2.5em \itemindent=-1.25em \labelwidth=0pt \labelsep=0pt",
-        r"  \itemsep=1pt \parsep=1pt \topsep=2pt \partopsep=0pt}\raggedright",
+        r"  \itemsep=1pt \parsep=1pt \topsep=2pt \partopsep=0pt",
+        r"  \csname @beginparpenalty\endcsname=10000 }\raggedright",  # no page break before it
         *(rf"\item \textsf{{{prose(label)}:}} {prose(text)}" for label, text in entries.rows),
         r"\end{list}",
     ]
@@ -60,7 +61,7 @@ def _set(block: Block) -> list[str]:
         remark = rf" \textnormal{{({prose(block.remark)})}}" if block.remark else ""
         return [rf"\subsubsection*{{{{\boldmath {prose(block.text)}}}{remark}}}"]
     if isinstance(block, Paragraphs):
-        return ["", rf"\noindent {prose(block.text)}\par\nopagebreak[3]"]
+        return ["", rf"\noindent {prose(block.text)}\par"]
     if isinstance(block, Table):
         return _table(block)
     return _entries(block)
