@@ -49,8 +49,7 @@ def _entries(entries: Entries) -> list[str]:
         return []
     return [
         r"\begin{list}{}{\leftmargin=2.5em \itemindent=-1.25em \labelwidth=0pt \labelsep=0pt",
-        r"  \itemsep=1pt \parsep=1pt \topsep=2pt \partopsep=0pt",
-        r"  \csname @beginparpenalty\endcsname=10000 }\raggedright",  # no page break before it
+        r"  \itemsep=1pt \parsep=1pt \topsep=2pt \partopsep=0pt}\raggedright",
         *(rf"\item \textsf{{{prose(label)}:}} {prose(text)}" for label, text in entries.rows),
         r"\end{list}",
     ]
@@ -149,6 +148,7 @@ def render(result: VerifyResult) -> str:
         "% To use this as an appendix, copy what is between \\begin and \\end of the document.",
         "% It needs amsmath and booktabs.",
         r"\begingroup\sloppy",
+        r"\csname @beginparpenalty\endcsname=10000 % a list or a table stays with its lead-in",
         *_introduction(result, in_order),
         r"\section*{Notation}",
         *_entries(proof_blocks.glossary(letters.SHARED)),
