@@ -24,7 +24,7 @@ def statement(name):
 class Change(NamedTuple):
     """`edits` are (file, old text, new text). `struck` must no longer be proved.
 
-    `for_coq` means that the export is what changes, so that Coq must refuse the new one.
+    `for_coq` means that a new export can be derived, so that it is for Coq to refuse it.
     """
 
     name: str
@@ -65,6 +65,7 @@ CHANGES = [
         "theorem-13",
         [
             (WATER_LEVEL, '[["low"], ["high"], ', "["),
+            (statement("theorem_13"), 'cases("low", "high")', "[]"),
             (statement("theorem_13"), "sections=_sections", "sections=lambda: _sections()[:2]"),
         ],
     ),
@@ -113,14 +114,32 @@ CHANGES = [
         [("kernel/conditions.py", "owed.append(Condition(PRIMAL_PAYS,", "# ")],
     ),
     Change(
-        "delta_d leaves out beta",
+        "delta_d leaves out beta, on both sides of the trust line",
         "lemma-9",
-        [("kernel/conditions.py", "return beta + new_alphas", "return new_alphas")],
+        [
+            ("kernel/conditions.py", "return beta + new_alphas", "return new_alphas"),
+            ("algorithms/moves.py", "[], [], beta", "[], [], NOTHING"),
+        ],
     ),
     Change(
-        "the kernel's Water-Level pours more than a unit",
+        "the kernel's Water-Level pours more than a unit, and the running one agrees",
+        "theorem-13",
+        [
+            (WATER_LEVEL, "(y1 + y2 - 1) / 2", "(y1 + y2) / 2 - (y1 * 0 + 3) / 4"),
+            (RUNNING, "(sum(loads) + 1)", "(sum(loads) + 3 * HALF)"),
+        ],
+    ),
+    Change(
+        "only the kernel's delta_d leaves out beta",
+        "lemma-9",
+        [("kernel/conditions.py", "return beta + new_alphas", "return new_alphas")],
+        for_coq=False,
+    ),
+    Change(
+        "only the kernel's Water-Level pours more than a unit",
         "theorem-13",
         [(WATER_LEVEL, "(y1 + y2 - 1) / 2", "(y1 + y2) / 2 - (y1 * 0 + 3) / 4")],
+        for_coq=False,
     ),
     Change(
         "the running Water-Level pours wrongly",
