@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
 from .. import witnesses
@@ -25,47 +26,61 @@ def _one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def check_words(statement: Statement, claim: str) -> None:
-    """The title, scope and claim that a report shows must be those above the statement in Spec.v.
+class Shipped:
+    """The Coq files on disk, each read once however many statements are held against them.
 
-    No program can tell whether words mean what a formula does. This keeps them on the one page
-    where a referee sees both.
+    A file that is missing raises Rejected from every check that needs it.
     """
-    name = coq.statement_name(statement.id)
-    words = plain(f"{statement.name}: {statement.title} ({statement.scope}). {claim}")
-    is_there = _one_line(f"(** {words} *) Definition {name} :=") in _one_line(
-        coq_build.read(folder(), "Spec.v")
-    )
-    detail = (
-        f"the title, the scope or the claim is not the one that proofs/coq/Spec.v has above "
-        f"{name}. That comment would have to read: {_one_line(words)}"
-    )
-    require(is_there, "words", detail)
 
+    @cached_property
+    def _spec(self) -> str:
+        return _one_line(coq_build.read(folder(), "Spec.v"))
 
-def check_leaves(module: coq.Module) -> None:
-    """A statement's rules, obligations, witnesses and values must be those that Coq accepted."""
-    shipped = coq_build.read(folder(), GENERATED)
-    for name, definition in module.rules.items():
-        detail = f"the rule {name} differs from proofs/coq/{GENERATED}. {_REMEDY}"
-        require(definition in shipped, "export", detail)
-    detail = f"its obligations or values differ from proofs/coq/{GENERATED}. {_REMEDY}"
-    require(module.text in shipped, "export", detail)
+    @cached_property
+    def _export(self) -> str:
+        return coq_build.read(folder(), GENERATED)
 
+    @cached_property
+    def _main_of_whole_proof(self) -> str:
+        """Main.v, once every file has been found and has no hole."""
+        files = coq_build.sources(folder(), generated="")
+        coq_build.refuse_holes(files)
+        return _one_line(files["Main.v"])
 
-def check_files(statement: Statement) -> None:
-    """What a look at the text can tell: the files are there, with its theorem and no hole."""
-    files = coq_build.sources(folder(), generated="")
-    coq_build.refuse_holes(files)
-    name = coq.statement_name(statement.id)
-    theorem = f"Theorem {coq.theorem_name(statement.id)} : {name}."
-    require(theorem in _one_line(files["Main.v"]), "coq", f"Main.v does not have '{theorem}'")
+    def check_words(self, statement: Statement, claim: str) -> None:
+        """A report's title, scope and claim must be those above the statement in Spec.v.
 
+        No program can tell whether words mean what a formula does. This keeps them on the one page
+        where a referee sees both.
+        """
+        name = coq.statement_name(statement.id)
+        words = _one_line(
+            plain(f"{statement.name}: {statement.title} ({statement.scope}). {claim}")
+        )
+        detail = (
+            f"the title, the scope or the claim is not the one that proofs/coq/Spec.v has above "
+            f"{name}. That comment would have to read: {words}"
+        )
+        require(f"(** {words} *) Definition {name} :=" in self._spec, "words", detail)
 
-def check_whole_export(modules: Sequence[coq.Module]) -> None:
-    """Given every statement's module: the file must hold these, and nothing else."""
-    same = coq.source(modules) == coq_build.read(folder(), GENERATED)
-    require(same, "export", f"proofs/coq/{GENERATED} is not what the code derives. {_REMEDY}")
+    def check_leaves(self, module: coq.Module) -> None:
+        """A statement's rules, obligations, witnesses and values must be those Coq accepted."""
+        for name, definition in module.rules.items():
+            detail = f"the rule {name} differs from proofs/coq/{GENERATED}. {_REMEDY}"
+            require(definition in self._export, "export", detail)
+        detail = f"its obligations or values differ from proofs/coq/{GENERATED}. {_REMEDY}"
+        require(module.text in self._export, "export", detail)
+
+    def check_files(self, statement: Statement) -> None:
+        """What a look at the text can tell: the files are there, with its theorem and no hole."""
+        name = coq.statement_name(statement.id)
+        theorem = f"Theorem {coq.theorem_name(statement.id)} : {name}."
+        require(theorem in self._main_of_whole_proof, "coq", f"Main.v does not have '{theorem}'")
+
+    def check_whole_export(self, modules: Sequence[coq.Module]) -> None:
+        """Given every statement's module: the file must hold these, and nothing else."""
+        same = coq.source(modules) == self._export
+        require(same, "export", f"proofs/coq/{GENERATED} is not what the code derives. {_REMEDY}")
 
 
 def build(modules: Sequence[coq.Module], progress: Progress | None) -> Accepted:

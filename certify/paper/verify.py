@@ -47,12 +47,12 @@ def _named(names: Iterable[str]) -> list[Statement]:
     return found
 
 
-def _ties_to_coq(examined: Examined) -> list[Check]:
+def _ties_to_coq(examined: Examined, shipped: formal.Shipped) -> list[Check]:
     if examined.module is None:  # it has failed already
         return []
-    leaves = partial(formal.check_leaves, examined.module)
-    files_are_whole = partial(formal.check_files, examined.statement)
-    words = partial(formal.check_words, examined.statement, examined.claim)
+    leaves = partial(shipped.check_leaves, examined.module)
+    files_are_whole = partial(shipped.check_files, examined.statement)
+    words = partial(shipped.check_words, examined.statement, examined.claim)
     return [
         attempt("Its obligations are the Coq proof's leaves", COMPUTED, "Generated.v", leaves),
         attempt("No Coq file is missing or has a hole", COMPUTED, "its text", files_are_whole),
@@ -60,8 +60,10 @@ def _ties_to_coq(examined: Examined) -> list[Check]:
     ]
 
 
-def _whole_proof(modules: list[coq.Module], run_coq: bool, progress: Progress | None) -> _Formal:
-    whole = partial(formal.check_whole_export, modules)
+def _whole_proof(
+    modules: list[coq.Module], shipped: formal.Shipped, run_coq: bool, progress: Progress | None
+) -> _Formal:
+    whole = partial(shipped.check_whole_export, modules)
     export = attempt("The export holds nothing else", COMPUTED, "Generated.v", whole)
     if export.failure:
         return _Formal([export], accepted=False, axioms=[])
@@ -114,7 +116,8 @@ def _check(
 ) -> tuple[dict[str, StatementResult], _Formal]:
     """Settle statements that are listed after their premises."""
     examined = {statement.id: examine(statement) for statement in statements}
-    ties = {name: _ties_to_coq(each) for name, each in examined.items()}
+    shipped = formal.Shipped()
+    ties = {name: _ties_to_coq(each, shipped) for name, each in examined.items()}
     modules = {
         name: each.module
         for name, each in examined.items()
@@ -122,8 +125,8 @@ def _check(
     }
     whole = _Formal([], accepted=False, axioms=[])
     if modules.keys() == STATEMENTS.keys():
-        in_order = with_premises(STATEMENTS.values())
-        whole = _whole_proof([modules[statement.id] for statement in in_order], run_coq, progress)
+        in_order = [modules[statement.id] for statement in with_premises(STATEMENTS.values())]
+        whole = _whole_proof(in_order, shipped, run_coq, progress)
     elif run_coq:
         failure = "Coq was not run, since a statement fails without it; `certify verify` says which"
         whole = _Formal([Check("Coq accepts its proof", PROVED, "this run", failure)], False, [])
