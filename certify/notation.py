@@ -107,3 +107,8 @@ def compact(value: Exact) -> str:
         return pretty(value)
     text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", latex(value)).replace(r"\eta", "η")
     return re.sub(r" ([+-])", r" \1 ", text).replace("{", "").replace("}", "")
+
+
+def plural(count: int, word: str) -> str:
+    """A count with its noun: 1 arrival, or 1,000 arrivals."""
+    return f"1 {word}" if count == 1 else f"{count:,} {word}s"

@@ -9,13 +9,14 @@ from __future__ import annotations
 import inspect
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
 from ..kernel.exact import Exact
 from ..kernel.obligations import Inequality, Obligation, Witness
-from ..kernel.polynomials import Polynomial, from_exact, unknown
-from .names import unknowns_in, words_of
+from ..kernel.polynomials import Monomial, Polynomial, from_exact, unknown
+from .names import as_sum, unknowns_in, words_of
 
 WIDTH = 100
 Formula = Callable[..., Polynomial]
@@ -102,20 +103,14 @@ def _comment(text: str) -> str:
     return textwrap.fill(f"(** {' '.join(text.split())} *)", WIDTH, subsequent_indent="    ")
 
 
+def _term(weight: Fraction, monomial: Monomial) -> str:
+    if weight == 1 and monomial:
+        return " * ".join(monomial)
+    return " * ".join([str(weight), *monomial])
+
+
 def _expanded(value: Polynomial) -> str:
-    """A sum of monomials, with the positive ones first."""
-    text = ""
-    for monomial in sorted(value.terms, key=lambda m: (value.terms[m] < 0, len(m), m)):
-        coefficient = value.terms[monomial]
-        factors = list(monomial)
-        if abs(coefficient) != 1 or not factors:
-            factors.insert(0, str(abs(coefficient)))
-        if coefficient < 0:
-            text += " - " if text else "- "
-        elif text:
-            text += " + "
-        text += " * ".join(factors)
-    return text or "0"
+    return as_sum(value, _term)
 
 
 def _expression(value: Polynomial) -> str:

@@ -1,11 +1,12 @@
-"""Names and unknowns, as both exports need them."""
+"""Names, unknowns and sums, as the exports and the reports write them."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from fractions import Fraction
 
-from ..kernel.polynomials import Polynomial
+from ..kernel.polynomials import Monomial, Polynomial
 
 
 def words_of(name: str) -> list[str]:
@@ -16,3 +17,16 @@ def words_of(name: str) -> list[str]:
 def unknowns_in(polynomials: Iterable[Polynomial]) -> list[str]:
     """The unknowns that occur in any of these, sorted."""
     return sorted({name for each in polynomials for monomial in each.terms for name in monomial})
+
+
+def as_sum(value: Polynomial, term: Callable[[Fraction, Monomial], str]) -> str:
+    """The positive terms first, each group by rising degree. `term` writes one without its sign."""
+    text = ""
+    for monomial in sorted(value.terms, key=lambda m: (value.terms[m] < 0, len(m), m)):
+        coefficient = value.terms[monomial]
+        if coefficient < 0:
+            text += " - " if text else "-"
+        elif text:
+            text += " + "
+        text += term(abs(coefficient), monomial)
+    return text or "0"

@@ -12,7 +12,7 @@ from ..instances.generators import lower_bound
 from ..kernel.errors import CertifyError, Rejected
 from ..kernel.exact import ETA, Exact
 from ..kernel.tables import TableFails, check_table
-from ..notation import decimal, pretty
+from ..notation import decimal, plural, pretty
 from ..number import Number
 from ..rational import to_exact
 from ..replay.explain import show
@@ -43,7 +43,7 @@ def answer_ratio(ratio: Exact) -> Answer:
         if ratio * 10**places == ETA.floor(10**places) + 1:
             lines.append(f"It is η rounded up to {places} places. Write eta, or round down.")
             break
-    size = "1 phase" if phases == 1 else f"{phases} phases"
+    size = plural(phases, "phase")
     lines += [
         f"The hard instance with {size} has OPT = {best}. On it, "
         f"Half-Half's E|M|/OPT is exactly {value}, which is below R by {decimal(ratio - value)}.",

@@ -6,7 +6,7 @@ from typing import TypeGuard
 
 from .. import algorithms
 from ..algorithms.algorithm import IntegralAlgorithm
-from ..notation import pretty, rounded
+from ..notation import plural, pretty, rounded
 from ..number import Number
 from ..replay.results import AuditResult, CheckResult
 from .escape import terminal
@@ -38,10 +38,6 @@ def _ratio(result: CheckResult) -> str:
     return f"({text})" if " " in text else text
 
 
-def _plural(count: int, word: str) -> str:
-    return f"1 {word}" if count == 1 else f"{count:,} {word}s"
-
-
 def _covers(result: CheckResult) -> str:
     if not isinstance(result, AuditResult):
         arrivals = "the given trace" if result.reading else "its own arrivals"
@@ -55,13 +51,13 @@ def verdict(result: CheckResult) -> str:
         places = {"step": failure.step, "line": failure.line}
         place = ", ".join(f"{word} {number}" for word, number in places.items() if number)
         return f"REFUTED at {place or 'the end'}. The condition that fails: {failure.condition}."
-    size = _plural(result.arrivals, "arrival")
+    size = plural(result.arrivals, "arrival")
     title = algorithms.named(result.algorithm).title
     subject = "this run pours" if _poured_less(result) else f"{title} has P"
     claim = f"{subject} ≥ {_ratio(result)}·OPT on {size}"
     if result.ratio.round_down:
         claim += ", which falls short of the bound on α + β, as misses passed"
-    doubts = f" See the {_plural(len(result.warnings), 'warning')}." if result.warnings else ""
+    doubts = f" See the {plural(len(result.warnings), 'warning')}." if result.warnings else ""
     return f"VERIFIED: {claim}. This covers {_covers(result)}.{doubts}"
 
 
@@ -108,7 +104,7 @@ def reading_rows(result: CheckResult) -> Rows:
 
 def value_rows(result: CheckResult) -> Rows:
     """The sizes, the totals and the ratios."""
-    rows = [("size", f"{_plural(result.arrivals, 'arrival')}, {result.offline:,} offline")]
+    rows = [("size", f"{plural(result.arrivals, 'arrival')}, {result.offline:,} offline")]
     if isinstance(result, AuditResult):
         rows += [("optimum", str(result.optimum)), ("expected", _value(result.expected))]
         if result.matched is not None:

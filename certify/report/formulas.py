@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import groupby
 
-from ..export.names import unknowns_in
+from ..export.names import as_sum, unknowns_in
 from ..kernel.conditions import ALPHA_DOES_NOT_FALL, EDGE_COVERED
 from ..kernel.obligations import Hypotheses, Inequality, Obligation, Witness
-from ..kernel.polynomials import Polynomial
+from ..kernel.polynomials import Monomial, Polynomial
 
 _LETTERS = {"eta": "η", "alpha": "α", "beta": "β", "load": "ℓ"}
 _IN_WORDS = {  # the conditions that are owed for each neighbour
@@ -55,18 +55,14 @@ def _scaled(weight: Fraction, product: str) -> str:
     return top if weight.denominator == 1 else f"{top}/{weight.denominator}"
 
 
+def _term(weight: Fraction, monomial: Monomial) -> str:
+    powers = Counter(map(_letter, monomial)).items()
+    return _scaled(weight, " ".join(letter if n == 1 else f"{letter}^{n}" for letter, n in powers))
+
+
 def polynomial(value: Polynomial) -> str:
-    """Its positive terms first, each group by rising degree."""
-    text = ""
-    for monomial in sorted(value.terms, key=lambda m: (value.terms[m] < 0, len(m), m)):
-        powers = Counter(map(_letter, monomial)).items()
-        product = " ".join(letter if n == 1 else f"{letter}^{n}" for letter, n in powers)
-        if value.terms[monomial] < 0:
-            text += " - " if text else "-"
-        elif text:
-            text += " + "
-        text += _scaled(abs(value.terms[monomial]), product)
-    return text or "0"
+    """A polynomial as it would be written by hand: u^2/2 - t."""
+    return as_sum(value, _term)
 
 
 def _balanced(inequality: Inequality, relation: str = "≥") -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..export.coq import theorem_name
+from ..notation import plural
 from ..paper.letters import Letter
 from ..paper.results import REFUTED, Check, Erratum, StatementResult, Table, VerifyResult, name_of
 from ..paper.statement import Section
@@ -81,7 +82,7 @@ def _count_of_trivial(section: Section) -> list[tuple[str, str]]:
     trivial = len(list(filter(formulas.is_trivial, section.obligations)))
     if trivial == 0:
         return []
-    count = "1 obligation" if trivial == 1 else f"{trivial} obligations"
+    count = plural(trivial, "obligation")
     return [("trivial", f"{count}, where the two sides are equal or differ by a constant.")]
 
 
@@ -148,7 +149,7 @@ def what_was_checked(result: VerifyResult) -> list[str]:
     """Two sentences: what this run checked, and what Coq adds to that or has added."""
     settled = [*result.statements, *result.premises]
     count = sum(len(statement.own_witnesses()) for statement in settled)
-    obligations = "1 obligation" if count == 1 else f"{count} obligations"
+    obligations = plural(count, "obligation")
     leaves = "the leaves of the Coq proof"
     if len(settled) < len(STATEMENTS):
         leaves = "the leaves of this part of the Coq proof"
