@@ -96,6 +96,8 @@ def audit(
     header: bool | None = None,
     separator: str | None = None,
     missing: Words | None = None,
+    once: bool = False,
+    strict: bool = False,
 ) -> AuditResult:
     """Replay a trace and have the kernel check every step.
 
@@ -109,7 +111,7 @@ def audit(
     from .replay.watchers import StepTable, step_range
 
     _expect_path("certificate", certificate)
-    options = Options.of(columns, layout, header, separator, missing)
+    options = Options.of(columns, layout, header, separator, missing, once, strict)
     path = source if isinstance(source, str | os.PathLike) else None
     bound, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True) or ZERO
     table = None if steps is None else StepTable(step_range(steps))
@@ -146,13 +148,15 @@ def check(
     header: bool | None = None,
     separator: str | None = None,
     missing: Words | None = None,
+    once: bool = False,
+    strict: bool = False,
 ) -> CheckResult:
     """Re-check a certificate with the kernel. With `trace`, confirm that it is about that trace."""
     from .replay.recheck import recheck
 
     _expect_path("certificate", path, needed=True)
-    options = Options.of(columns, layout, header, separator, missing)
-    if trace is None and (options != Options() or order is not None):
+    options = Options.of(columns, layout, header, separator, missing, once, strict)
+    if trace is None and (options != Options(strict=strict) or order is not None):
         raise CertifyError("the options for reading a trace need --trace")
     if path == "-" and isinstance(trace, str) and trace == "-":
         raise CertifyError("the certificate and the trace cannot both be standard input")

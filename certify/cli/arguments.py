@@ -6,6 +6,7 @@ import argparse
 
 from .. import __version__
 from ..algorithms import ALGORITHMS, DEFAULT
+from .reading_options import add_reading_options
 
 FORMATS = ("plain", "markdown", "latex", "csv", "json")
 FAMILIES = ("lower-bound", "random", "path", "star", "repeated-pair")
@@ -34,21 +35,6 @@ _EXAMPLES = {
         "certify generate random --arrivals 1000 --offline 500 --seed 1 -o trace.jsonl",
     ],
 }
-
-
-def _reading(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group(
-        "reading the trace (worked out from the file by default)"
-    ).add_argument
-    add("--columns", metavar="A,B", help="the neighbours' columns, by name or from 1")
-    add(
-        "--layout",
-        choices=("pairs", "edges"),
-        help="a row is an arrival, or one edge online,offline",
-    )
-    add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
-    add("--separator", metavar="S", help="one character, or the word tab or space")
-    add("--missing", metavar="WORDS", help="the cells that mean no vertex, as in NA,-1")
 
 
 def _replaying(parser: argparse.ArgumentParser) -> None:
@@ -97,7 +83,7 @@ def _audit(parser: argparse.ArgumentParser) -> None:
     )
     add("--report", metavar="FILE", help="write a self-contained HTML page")
     add("--json", action="store_true", help="print the result as JSON")
-    _reading(parser)
+    add_reading_options(parser)
 
 
 def _check(parser: argparse.ArgumentParser) -> None:
@@ -105,7 +91,7 @@ def _check(parser: argparse.ArgumentParser) -> None:
     add("certificate", metavar="CERTIFICATE", help="a file, or - for standard input")
     add("--trace", metavar="TRACE", help="confirm that the certificate is about this trace")
     add("--json", action="store_true", help="print the result as JSON")
-    _reading(parser)
+    add_reading_options(parser)
 
 
 def _run(parser: argparse.ArgumentParser) -> None:
@@ -114,7 +100,7 @@ def _run(parser: argparse.ArgumentParser) -> None:
     add("--seed", type=int, default=0, metavar="S", help="of the coins (default 0)")
     add("--duals", action="store_true", help="also log the paper's alpha and beta")
     add("-o", "--output", default="-", metavar="FILE", help="default: standard output")
-    _reading(parser)
+    add_reading_options(parser)
 
 
 def _generate(parser: argparse.ArgumentParser) -> None:

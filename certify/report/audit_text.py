@@ -10,6 +10,7 @@ from ..notation import plural, pretty, rounded
 from ..number import Number
 from ..replay.results import AuditResult, CheckResult
 from .escape import terminal
+from .reading import caveat, reading_rows
 
 Rows = list[tuple[str, str]]  # of a report: a label, and its text
 _COVERS = {  # by whether decisions were logged, and whose the duals are
@@ -50,15 +51,15 @@ def verdict(result: CheckResult) -> str:
     if failure := result.first_failure:
         places = {"step": failure.step, "line": failure.line}
         place = ", ".join(f"{word} {number}" for word, number in places.items() if number)
-        return f"REFUTED at {place or 'the end'}. The condition that fails: {failure.condition}."
+        condition = f"The condition that fails: {failure.condition}."
+        return f"REFUTED at {place or 'the end'}. {condition}{caveat(result)}"
     size = plural(result.arrivals, "arrival")
     title = algorithms.named(result.algorithm).title
     subject = "this run pours" if _poured_less(result) else f"{title} has P"
     claim = f"{subject} ≥ {_ratio(result)}·OPT on {size}"
     if result.ratio.round_down:
         claim += ", which falls short of the bound on α + β, as misses passed"
-    doubts = f" See the {plural(len(result.warnings), 'warning')}." if result.warnings else ""
-    return f"VERIFIED: {claim}. This covers {_covers(result)}.{doubts}"
+    return f"VERIFIED: {claim}. This covers {_covers(result)}.{caveat(result)}"
 
 
 def _run_size(result: AuditResult, matched: int | Number) -> str:
@@ -90,16 +91,6 @@ def _chain(result: AuditResult) -> Rows:
         ("chain", " ≥ ".join(name for name, _ in links)),
         ("", " ≥ ".join(f"{v:.6f}" for _, v in links)),
     ]
-
-
-def reading_rows(result: CheckResult) -> Rows:
-    """How the trace was read, if there was one."""
-    if not (reading := result.reading):
-        return []
-    rows = [("trace", reading.source), ("read as", reading.describe())]
-    if reading.ignored:
-        rows.append(("ignored", ", ".join(reading.ignored)))
-    return rows
 
 
 def value_rows(result: CheckResult) -> Rows:

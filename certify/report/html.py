@@ -16,6 +16,7 @@ from ..replay.watchers import Point, Series, StepTable, for_picture
 from . import audit_text, tables
 from .escape import terminal
 from .grid import text_of
+from .reading import reading_rows
 
 FIRST_STEPS, AROUND_FAILURE = 200, 10
 LEFT, RIGHT, TOP, BOTTOM = 70, 770, 10, 240  # the plot area, in the units of the SVG
@@ -112,7 +113,7 @@ class Page:
             algorithm=algorithms.named(result.algorithm).title,
             verdict=audit_text.verdict(result),
             sections={
-                "How the trace was read": audit_text.reading_rows(result),
+                "How the trace was read": reading_rows(result),
                 "Values": audit_text.value_rows(result) + audit_text.basis_rows(result),
             },
             charts=_charts(result, self.series),

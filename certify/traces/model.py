@@ -108,6 +108,8 @@ class Options(NamedTuple):
     header: bool | None = None
     separator: str | None = None
     missing: tuple[str, ...] | None = None
+    once: bool = False
+    strict: bool = False
 
     @staticmethod
     def of(
@@ -116,6 +118,8 @@ class Options(NamedTuple):
         header: bool | None = None,
         separator: str | None = None,
         missing: Words | None = None,
+        once: bool = False,
+        strict: bool = False,
     ) -> Options:
         """From the values that a user gave, on the command line or to the library."""
         if (chosen := _words(columns)) is not None and len(chosen) != 2:
@@ -127,7 +131,7 @@ class Options(NamedTuple):
         one_letter = isinstance(separator, str) and len(separator) == 1
         if not one_letter and separator not in (None, "tab", "space"):
             raise CertifyError("--separator takes one character, or the word tab or space")
-        return Options(chosen, layout, header, separator, _words(missing))
+        return Options(chosen, layout, header, separator, _words(missing), once, strict)
 
 
 def _words(given: Words | None) -> tuple[str, ...] | None:
