@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import alpha, audit, check, verify
+    from .api import alpha, audit, check, table, verify
     from .auditor import Auditor
     from .kernel.errors import CertifyError
     from .number import Number
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 _HOMES = {
-    **dict.fromkeys(["alpha", "audit", "check", "verify"], ".api"),
+    **dict.fromkeys(["alpha", "audit", "check", "table", "verify"], ".api"),
     **dict.fromkeys(["AuditResult", "CheckResult", "Failure", "Step"], ".replay.results"),
     "Auditor": ".auditor",
     "CertifyError": ".kernel.errors",
@@ -37,6 +37,7 @@ __all__ = [
     "alpha",
     "audit",
     "check",
+    "table",
     "verify",
 ]
 

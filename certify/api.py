@@ -1,4 +1,4 @@
-"""The library's functions: `verify`, `alpha`, `audit` and `check`.
+"""The library's functions: `verify`, `alpha`, `table`, `audit` and `check`.
 
 Each imports its own machinery, so that `audit` loads no sympy and `check` no replay.
 """
@@ -9,12 +9,11 @@ import contextlib
 import operator
 import os
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from . import files
 from .kernel.errors import CertifyError, quote
-from .kernel.exact import ZERO, Exact, parse
+from .kernel.exact import ETA, ZERO, Exact, parse
 from .number import Number, to_text
 from .traces.model import Options, Words
 from .traces.reader import Source, read
@@ -23,6 +22,8 @@ if TYPE_CHECKING:
     from .paper.results import VerifyResult
     from .replay.results import AuditResult, CheckResult
     from .replay.watchers import Watcher
+    from .report.alpha_tables import LevelTable
+    from .report.shown import Shown
 
 
 def option(name: str, value: object, zero: bool = False) -> Exact | None:
@@ -76,6 +77,38 @@ def alpha(k: int) -> Number:
     return Number(alpha_table(operator.index(k))[-1])
 
 
+def table(
+    upto: int | None = None,
+    *,
+    transitions: bool = False,
+    ratio: object = None,
+    rows: str | int | Iterable[int] | None = None,
+    digits: int | None = None,
+    show: str | Iterable[str] | None = None,
+) -> LevelTable:
+    """The table of α(k), or of the `transitions` to each level. Its `render` gives any format.
+
+    `rows` are levels, a text such as '1-3,7', or 'spine'. `show` names the columns, and `digits`
+    the decimal places. With a `ratio` below η, it is the best table for that ratio.
+    """
+    from .report.table_choices import level_table
+
+    return level_table(upto, transitions, option("ratio", ratio) or ETA, rows, digits, show)
+
+
+def _shown(
+    stack: contextlib.ExitStack, steps: str | int | range | None, explain: object, picture: bool
+) -> Shown | None:
+    """What keeps the steps until the stack ends, if anything of them is to be shown."""
+    if steps is None and explain is None and not picture:
+        return None
+    from .report.shown import Shown
+
+    shown = Shown.of(steps, explain, picture)
+    stack.callback(shown.history.close)
+    return shown
+
+
 class _Unproved(Exception):
     """Leaves the block that writes a certificate, so that none is kept."""
 
@@ -88,6 +121,8 @@ def audit(
     tolerance: object = None,
     certificate: files.Path | None = None,
     steps: str | int | range | None = None,
+    explain: int | None = None,
+    picture: files.Path | bool | None = None,
     order: Iterable[Any] | None = None,
     progress: files.Progress | None = None,
     watchers: Sequence[Watcher] = (),
@@ -103,46 +138,64 @@ def audit(
 
     `source` is a path, an iterable of neighbour tuples or records, a data frame, or a networkx
     bipartite graph whose online vertices arrive in `order`. A `certificate` file is written only
-    if the verdict is verified. `steps` is 'all', N or 'A-B'. The arguments from `columns` on settle
-    how the source is read, as the command line's options do.
+    if the verdict is verified. `steps` is 'all', N or 'A-B', and `explain` is the number of a step
+    to work through. `picture` is a .svg or .tex file to draw the graph in, or True to have it only
+    in the result. The arguments from `columns` on settle how the source is read, as the command
+    line's options do.
     """
     from .replay.admission import pick_algorithm
     from .replay.audit import Replay
-    from .replay.watchers import StepTable, step_range
 
     _expect_path("certificate", certificate)
+    picture_path = None if isinstance(picture, bool) else picture
+    _expect_path("picture", picture_path)
     options = Options.of(columns, layout, header, separator, missing, once, strict)
     path = source if isinstance(source, str | os.PathLike) else None
     bound, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True) or ZERO
-    table = None if steps is None else StepTable(step_range(steps))
     trace = read(source, options, order, progress)
-    files.refuse_overlap([path], [certificate])
-    with contextlib.suppress(_Unproved), contextlib.ExitStack() as stack:
+    files.refuse_overlap([path], [certificate, picture_path])
+    in_tikz = False
+    if picture_path is not None:
+        from .report.picture import is_tikz
+
+        in_tikz = is_tikz(picture_path)
+    with (
+        contextlib.ExitStack() as outer,
+        contextlib.suppress(_Unproved),
+        contextlib.ExitStack() as stack,
+    ):
+        shown = _shown(outer, steps, explain, bool(picture))
+        canvas = outer.enter_context(files.writing(picture_path)) if picture_path else None
         sink = stack.enter_context(files.writing(certificate)) if certificate else None
         stack.enter_context(files.named(path or trace.reading.source))
         if (batch := next(trace.batches, None)) is None:
             raise CertifyError("there are no arrivals")
         chosen = pick_algorithm(algorithm, trace.reading, batch)
-        watching = [*watchers, table] if table else watchers
+        watching = [*watchers, shown.history] if shown else watchers
         replay = Replay(chosen, trace.reading, bound, slack, sink, watching)
         while batch:
             replay.admit(batch)
             replay.feed(batch)
             batch = next(trace.batches, None)
-        result = replay.result()
+        result = shown.fill(replay.result()) if shown else replay.result()
+        if canvas and result.picture:
+            canvas.write((result.picture.tikz() if in_tikz else result.picture.svg()).encode())
         if not result.verified:
             raise _Unproved
         if sink:
             sink.write(replay.certificate.last_line())
-    return replace(result, steps=table.steps) if table else result
+    return result
 
 
 def check(
     path: files.Path,
     *,
     trace: Source | None = None,
+    steps: str | int | range | None = None,
+    explain: int | None = None,
     order: Iterable[Any] | None = None,
     progress: files.Progress | None = None,
+    watchers: Sequence[Watcher] = (),
     columns: Words | None = None,
     layout: str | None = None,
     header: bool | None = None,
@@ -151,7 +204,10 @@ def check(
     once: bool = False,
     strict: bool = False,
 ) -> CheckResult:
-    """Re-check a certificate with the kernel. With `trace`, confirm that it is about that trace."""
+    """Re-check a certificate with the kernel. With `trace`, confirm that it is about that trace.
+
+    `steps` and `explain` are as for `audit`, and come from the certificate alone.
+    """
     from .replay.recheck import recheck
 
     _expect_path("certificate", path, needed=True)
@@ -161,5 +217,8 @@ def check(
     if path == "-" and isinstance(trace, str) and trace == "-":
         raise CertifyError("the certificate and the trace cannot both be standard input")
     arrivals = None if trace is None else read(trace, options, order)
-    with files.named(path), files.reading(path, progress) as stream:
-        return recheck(stream, arrivals)
+    with contextlib.ExitStack() as stack:
+        shown = _shown(stack, steps, explain, picture=False)
+        with files.named(path), files.reading(path, progress) as stream:
+            result = recheck(stream, arrivals, [*watchers, shown.history] if shown else watchers)
+            return shown.fill(result) if shown else result

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from decimal import Decimal
-from fractions import Fraction
+from itertools import count
 from math import gcd
 
-from .kernel.exact import ONE, Exact
+from .kernel.exact import Exact
 
 PLACES = 12
 
@@ -15,14 +15,15 @@ PLACES = 12
 def rounded(value: Exact, places: int, down: bool = False) -> str:
     """Correctly rounded to `places` decimals, ties to even; or else rounded down."""
     scale = 10**places
-    units = value.floor(scale)
-    if not down:
-        side = (value * scale - units).compare(ONE / 2)
-        if side > 0 or (side == 0 and units % 2 == 1):
+    halves = value.floor(2 * scale)
+    units = halves // 2
+    if not down and halves % 2 == 1:
+        is_tie = value.b == 0 and value.a * 2 * scale == halves * value.den
+        if not is_tie or units % 2 == 1:
             units += 1
     sign = "-" if units < 0 else ""
     digits = str(Decimal(abs(units))).rjust(places + 1, "0")
-    return f"{sign}{digits[:-places]}.{digits[-places:]}"
+    return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
 
 
 def magnitude(value: Exact) -> int:
@@ -33,22 +34,29 @@ def magnitude(value: Exact) -> int:
     return Decimal(units).adjusted() - shift
 
 
-def decimal(value: Exact, places: int = PLACES) -> str:
-    """A decimal that never shows a small value as 0: those are written like 1.084202e-19."""
-    if value == 0 or (power := magnitude(value)) >= -min(places // 2, 5) - 1:
-        return rounded(value, places)
-    mantissa = rounded(value * 10**-power, places)
-    if mantissa.lstrip("-").startswith("10"):
+def scientific(value: Exact, places: int) -> str:
+    """A value other than 0, correctly rounded and with a power of ten: 1.084202e-19."""
+
+    def mantissa(power: int) -> str:
+        return rounded(value * 10**-power if power <= 0 else value / 10**power, places)
+
+    power = magnitude(value)
+    if mantissa(power).lstrip("-").startswith("10"):
         power += 1
-        mantissa = rounded(value * 10**-power, places)
-    return f"{mantissa}e{power}"
+    return f"{mantissa(power)}e{power}"
+
+
+def decimal(value: Exact, places: int = PLACES) -> str:
+    """A decimal that never shows a small value as 0: those are written in `scientific` form."""
+    if value == 0 or magnitude(value) >= -min(places // 2, 5) - 1:
+        return rounded(value, places)
+    return scientific(value, places)
 
 
 def written(value: Exact) -> str:
     """Exact text, as a decimal where that is the shorter way."""
-    for places in range(1, 60):
-        if value.b == 0 and value.den % 5 == 0 and 10**places % value.den == 0:
-            return rounded(value, places)
+    if value.b == 0 and value.den % 5 == 0 and 10**59 % value.den == 0:
+        return rounded(value, next(n for n in count(1) if 10**n % value.den == 0))
     return str(value)
 
 
@@ -61,11 +69,11 @@ def _powers(top: int, bottom: int) -> list[tuple[int, int]]:
     """top/bottom, with bottom a power of two, as the fewest terms ±2^e, largest first."""
     terms, exponent = [], 1 - bottom.bit_length()
     while top:
-        if top % 2:
-            sign = 1 if top % 4 == 1 else -1  # leaves a multiple of 4, so the next digit is 0
-            terms.append((sign, exponent))
-            top -= sign
-        top, exponent = top // 2, exponent + 1
+        zeros = (top & -top).bit_length() - 1  # at the low end
+        top, exponent = top >> zeros, exponent + zeros
+        sign = 1 if top % 4 == 1 else -1  # leaves a multiple of 4, so the next digit is 0
+        terms.append((sign, exponent))
+        top -= sign
     return terms[::-1]
 
 
@@ -75,9 +83,9 @@ def _rational_terms(top: int, bottom: int) -> list[str]:
     top, bottom = top // common, bottom // common
     if bottom > 1 << 16 and bottom.bit_count() == 1:
         terms = _powers(top, bottom)
-        head = sum((sign * Fraction(2) ** e for sign, e in terms if e >= -8), Fraction(0))
+        head = sum(sign << (e + 8) for sign, e in terms if e >= -8)  # in 256ths
         tail = [f"{'+' if sign > 0 else '-'}2^{{{e}}}" for sign, e in terms if e < -8]
-        return _rational_terms(*head.as_integer_ratio()) + tail
+        return _rational_terms(head, 256) + tail
     size = Decimal(abs(top))
     text = str(size) if bottom == 1 else rf"\frac{{{size}}}{{{Decimal(bottom)}}}"
     return [f"{'+' if top > 0 else '-'}{text}"] if top else []

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
 
 from ..kernel.exact import Bounds, Exact
-from .levels import Level, State
+from ..sentences import Sentence, say
+from .levels import Level, State, x_of
 
 
 class Primal(NamedTuple):
@@ -41,6 +42,28 @@ class Algorithm(ABC):
     @abstractmethod
     def duals(self, old: Sequence[State], primal: Primal) -> Duals:
         """Its own duals for a step, given the states of the 0, 1 or 2 neighbours."""
+
+    # The three methods below word a step for --explain. A subclass can show its calculations.
+
+    def tell_primal(self, p: Level, q: Level) -> list[Sentence]:
+        """How two neighbours get their new level, and their new x, which is written x′."""
+        level = self.primal(p, q).level
+        return [say(f"{self.title} moves both to level {level}: $x′ {{:equals}}$", x_of(level))]
+
+    def tell_duals(
+        self,
+        old: Sequence[State],
+        old_alphas: Sequence[Bounds],
+        delta_p: Bounds,
+        alpha: Bounds,
+        beta: Bounds,
+    ) -> list[Sentence]:
+        """How its own duals give one or two neighbours this new α, and the arrival this β."""
+        return [say("$α′ {:equals}$", alpha), say("$β {:equals}$", beta)]
+
+    def tell_case(self, levels: Sequence[Level], case: str) -> Sentence:
+        """The part of the proof that covers a step from these levels."""
+        return say("This is the case {:text}.", repr(case))
 
 
 class FractionalAlgorithm(Algorithm):

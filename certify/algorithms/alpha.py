@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..kernel.errors import CertifyError
@@ -53,8 +53,10 @@ def finite_table(ratio: Exact) -> list[Exact]:
     return alphas[: max(last, 1) + 1]
 
 
-def splits(alphas: list[Exact], ratio: Exact = ETA) -> Iterator[Split]:
-    """Every split p ≤ q of every level in the table."""
-    for k in range(1, len(alphas)):
+def splits(
+    alphas: list[Exact], ratio: Exact = ETA, levels: Iterable[int] | None = None
+) -> Iterator[Split]:
+    """Every split p ≤ q of these levels, or else of every level in the table."""
+    for k in range(1, len(alphas)) if levels is None else levels:
         for p in range((k + 1) // 2):
             yield split(p, k - 1 - p, alphas, ratio)

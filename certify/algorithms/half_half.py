@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from ..kernel.exact import ETA, NOTHING, ONE, Bounds, parse_cached
+from ..sentences import Sentence, calculate, say
 from .algorithm import Duals, IntegralAlgorithm, Primal
 from .levels import CAP, DEEP, SURE, Level, State, capped, x_at, x_of
 
@@ -80,6 +81,61 @@ class HalfHalf(IntegralAlgorithm):
     def expectation(self) -> ExactExpectation:
         """E|M| by its exact law, with no sampling."""
         return ExactExpectation()
+
+    def tell_primal(self, p: Level, q: Level) -> list[Sentence]:
+        """The level p + q + 1 and its x, or why the level is not a number."""
+        level = self.primal(p, q).level
+        if level == SURE:
+            return [say("A sure neighbour is matched already, so the other gets sure: $x′ = 1$.")]
+        if isinstance(p, str) or isinstance(q, str):
+            return [
+                say(f"Both end above level {CAP}, so $x′$ is within ${{:power}}$ of 1.", CAP + 1)
+            ]
+        total = new_level(p, q)
+        return [
+            say(
+                f"Half-Half moves the levels $p$ and $q$ to $p + q + 1 = {p} + {q} + 1 = {total}$."
+            ),
+            say("$x′ = 1 − {:power} {:equals}$", total, x_of(level)),
+        ]
+
+    def tell_duals(
+        self,
+        old: Sequence[State],
+        old_alphas: Sequence[Bounds],
+        delta_p: Bounds,
+        alpha: Bounds,
+        beta: Bounds,
+    ) -> list[Sentence]:
+        """α as high as ΔP pays for, and β for the rest."""
+        if len(old) == 1 or SURE in [state.level for state in old]:
+            return [say("A sure vertex has $α′ {:equals}$, and needs no $β$: $β = 0$.", alpha)]
+        affordable = delta_p + old_alphas[0] + old_alphas[1] - Bounds(self.ratio)
+        with_values = say("min(η, {})", affordable)
+        return [
+            say("Both $α$ rise as far as $ΔP$ pays for, and $β$ makes up the rest of $η$."),
+            calculate("α′ = min(η, ΔP + α₁ + α₂ − η)", with_values, alpha),
+            say("$β = η − α′ {:equals}$", beta),
+        ]
+
+    def tell_case(self, levels: Sequence[Level], case: str) -> Sentence:
+        """The paper's Cases go by the new level T."""
+        numbers = [level for level in levels if isinstance(level, int)]
+        if len(levels) < 2 or SURE in levels:
+            return say(f"The case '{case}', which the paper omits, is in the proof of Theorem 6.")
+        if len(numbers) < 2:
+            return say("Lemma 9 covers all levels, and so these.")
+        total = new_level(*numbers)
+        if total <= 3:
+            return say(f"The new level {total} is a base case, which Definition 8 gives.")
+        if case == "base":
+            return say(f"The new level {total} is at most 7: a base case of Lemma 9.")
+        kind = {
+            "1": "a power of two",
+            "2": "a sum of two different powers of two",
+            "3": "a sum of three or more different powers of two",
+        }[case]
+        return say(f"Case {case} of Lemma 9: the new level $T$ has $T + 1 = {total + 1}$, {kind}.")
 
 
 _DEEP = CAP + 1  # free with probability in [0, 2^−(CAP+1)]

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from ..kernel.exact import NOTHING, Bounds, Exact
 from ..rational import to_exact, to_fraction
+from ..sentences import Sentence, calculate, say
 from .algorithm import Duals, FractionalAlgorithm, Primal
 from .levels import DEEP, Level, State, level_with, x_of
 
@@ -77,3 +78,33 @@ class WaterLevel(FractionalAlgorithm):
             return Duals(self.ratio, NOTHING)
         poured = _exact_step([x_of(state.level).low for state in old])
         return Duals(None if primal.level == DEEP else poured.alpha, Bounds(poured.beta))
+
+    def tell_primal(self, p: Level, q: Level) -> list[Sentence]:
+        """The load that the two neighbours share."""
+        with_values = say("min(1, ({} + {} + 1)/2)", x_of(p), x_of(q))
+        return [
+            say("Water-Level pours one unit, always into the lower neighbour, and none past 1."),
+            calculate("x′ = min(1, (x₁ + x₂ + 1)/2)", with_values, x_of(self.primal(p, q).level)),
+        ]
+
+    def tell_duals(
+        self,
+        old: Sequence[State],
+        old_alphas: Sequence[Bounds],
+        delta_p: Bounds,
+        alpha: Bounds,
+        beta: Bounds,
+    ) -> list[Sentence]:
+        """α from the new load. At an audit's levels, only an untouched vertex is below 1/2."""
+        untouched = [state.level for state in old].count(0)
+        return [
+            say(
+                "From $x = 1/2$ on, $α = x − 1/4$. And $β$ gets $1/4$ for each untouched neighbour."
+            ),
+            say("$α′ = x′ − 1/4 {:equals}$", alpha),
+            say(f"$β = {untouched} · 1/4 {{:equals}}$", beta),
+        ]
+
+    def tell_case(self, levels: Sequence[Level], case: str) -> Sentence:
+        """Theorem 13 has all cases."""
+        return say(f"This is the case '{case}' of Theorem 13.")

@@ -6,9 +6,10 @@ import argparse
 
 from .. import __version__
 from ..algorithms import ALGORITHMS, DEFAULT
+from ..report.latex import PAGES
+from ..report.table import FORMATS
 from .reading_options import add_reading_options
 
-FORMATS = ("plain", "markdown", "latex", "csv", "json")
 FAMILIES = ("lower-bound", "random", "path", "star", "repeated-pair")
 
 _EXAMPLES = {
@@ -22,13 +23,19 @@ _EXAMPLES = {
     "table": [
         "certify table --upto 15 --format latex",
         "certify table --upto 7 --transitions",
+        "certify table --upto 127 --rows spine --fit column --caption 'The dips.' --label tab:dips",
+        "certify table --rows 1-3,7 --digits 4 --show k,alpha,alpha_decimal",
         "certify table --upto 130 --plot alpha.pdf",
     ],
     "audit": [
         "certify audit trace.txt --steps all",
+        "certify audit trace.txt --explain 3 --picture step.svg",
         "certify audit run.csv --tolerance 1e-9 --certificate proof.jsonl --report run.html",
     ],
-    "check": ["certify check proof.jsonl --trace trace.txt"],
+    "check": [
+        "certify check proof.jsonl --trace trace.txt",
+        "certify check proof.jsonl --explain 3",
+    ],
     "run": ["certify run trace.txt --seed 7 --duals | certify audit -"],
     "generate": [
         "certify generate lower-bound --phases 3 | certify audit -",
@@ -45,6 +52,25 @@ def _replaying(parser: argparse.ArgumentParser) -> None:
         choices=list(ALGORITHMS),
         help=f"default: {DEFAULT.name}, unless the trace names another or logs flows",
     )
+
+
+def _for_latex(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("LaTeX (each of these implies --format latex)").add_argument
+    add(
+        "--fit", choices=list(PAGES), help="article (default), a two-column page's column, or slide"
+    )
+    add("--caption", metavar="TEXT", help="your own LaTeX; it makes the table a float")
+    add("--label", metavar="KEY", help="for \\ref; it needs a caption")
+    add("--standalone", action="store_true", help="a whole document, not a fragment")
+
+
+def _showing_steps(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("showing the steps").add_argument
+    add("--steps", metavar="all|N|A-B", help="show all steps, the first N, or those from A to B")
+    add("--exact", action="store_true", help="give their exact values in place of the margins")
+    add("--explain", metavar="STEP", help="work one step through, as on a blackboard")
+    add("--format", choices=FORMATS, help="of these; the summary then goes to standard error")
+    _for_latex(parser)
 
 
 def _verify(parser: argparse.ArgumentParser) -> None:
@@ -64,17 +90,22 @@ def _table(parser: argparse.ArgumentParser) -> None:
     add("--transitions", action="store_true", help="the paper's table of splits for each k")
     add("--ratio", metavar="R", help="the best table for a ratio below eta, which is finite")
     add("--format", choices=FORMATS, help="default: plain")
-    add("--standalone", action="store_true", help="a whole LaTeX document, not a fragment")
+    add("--rows", metavar="1-3,7|spine", help="these levels only; the spine is k = 2^m - 1")
+    add("--digits", type=int, metavar="N", help="decimal places; --transitions turns to decimals")
+    add(
+        "--show",
+        metavar="COLUMNS",
+        help="from k,alpha,beta,x,case, or for --transitions k,p,q,x1,x2,delta_p,old_alpha1,"
+        "old_alpha2,alpha,beta,case. Add _decimal to a value's name for its decimals",
+    )
     add("--plot", metavar="FILE", help="also draw it, as .pdf, .svg or .png")
+    _for_latex(parser)
 
 
 def _audit(parser: argparse.ArgumentParser) -> None:
     _replaying(parser)
     add = parser.add_argument
     add("--certificate", metavar="FILE", help="write the certificate, if the trace is verified")
-    add("--steps", metavar="all|N|A-B", help="show all steps, the first N, or those from A to B")
-    add("--format", choices=FORMATS, help="of the steps; the summary then goes to standard error")
-    add("--standalone", action="store_true", help="the steps as a whole LaTeX document")
     add(
         "--ratio", metavar="R", help="what alpha + beta must reach (default: the algorithm's ratio)"
     )
@@ -82,7 +113,9 @@ def _audit(parser: argparse.ArgumentParser) -> None:
         "--tolerance", metavar="T", help="let misses up to T pass, and state the ratio still proved"
     )
     add("--report", metavar="FILE", help="write a self-contained HTML page")
+    add("--picture", metavar="FILE", help="draw the graph, as .svg, or .tex for TikZ")
     add("--json", action="store_true", help="print the result as JSON")
+    _showing_steps(parser)
     add_reading_options(parser)
 
 
@@ -91,6 +124,7 @@ def _check(parser: argparse.ArgumentParser) -> None:
     add("certificate", metavar="CERTIFICATE", help="a file, or - for standard input")
     add("--trace", metavar="TRACE", help="confirm that the certificate is about this trace")
     add("--json", action="store_true", help="print the result as JSON")
+    _showing_steps(parser)
     add_reading_options(parser)
 
 

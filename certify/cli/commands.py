@@ -11,21 +11,17 @@ from typing import TYPE_CHECKING, Any
 
 from .. import api, files
 from ..kernel.errors import CertifyError
-from ..kernel.exact import ETA
 from ..number import as_json
-from ..report import audit_text
-from ..report.escape import terminal
+from ..report import latex
 from ..traces.model import Options
+from .messages import notify
+from .replay_output import ReplayOutput, form_of
 
 if TYPE_CHECKING:
     from ..paper.results import VerifyResult
+    from ..replay.results import AuditResult
 
 MAX_ARRIVALS = 10**12
-
-
-def _notify(kind: str, texts: Iterable[str]) -> None:
-    for text in texts:
-        print(f"{kind}: {terminal(text)}", file=sys.stderr)
 
 
 def _show(text: str, *outputs: str | None) -> None:
@@ -50,20 +46,6 @@ def _progress(path: str) -> Iterator[files.Progress | None]:
         yield bar.update
 
 
-def _form(arguments: Namespace) -> str:
-    if arguments.standalone and arguments.format not in (None, "latex"):
-        raise CertifyError("--standalone goes with --format latex")
-    return arguments.format or ("latex" if arguments.standalone else "plain")
-
-
-def _print_table(text: str, arguments: Namespace) -> None:
-    from ..report import latex
-
-    if _form(arguments) == "latex":
-        text = latex.document(text) if arguments.standalone else latex.NEEDS + text
-    sys.stdout.write(text)
-
-
 def _write_smtlib(result: VerifyResult, folder: str) -> None:
     """A file for each obligation of the statements, and of all that they rest on."""
     from ..export import smtlib
@@ -77,7 +59,7 @@ def _write_smtlib(result: VerifyResult, folder: str) -> None:
             path = os.path.join(folder, smtlib.file_name(statement.id, obligation))
             files.write_text(path, smtlib.script(statement.id, obligation))
             count += 1
-    _notify("note", [f"{count} obligations are in {folder}; each should be unsat"])
+    notify("note", [f"{count} obligations are in {folder}; each should be unsat"])
 
 
 def verify(arguments: Namespace) -> int:
@@ -90,7 +72,7 @@ def verify(arguments: Namespace) -> int:
         ratio=arguments.ratio,
         alpha=arguments.alpha,
         formal=arguments.formal,
-        progress=lambda news: _notify("coq", [news]),
+        progress=lambda news: notify("coq", [news]),
     )
     if arguments.latex:
         files.write_text(arguments.latex, verify_latex.render(result))
@@ -106,89 +88,85 @@ def verify(arguments: Namespace) -> int:
 
 def table(arguments: Namespace) -> int:
     """Print α(k), or the table of splits for each k."""
-    from ..algorithms import alpha
-    from ..report import tables
-
-    form, upto = _form(arguments), arguments.upto
-    ratio = api.option("ratio", arguments.ratio) or ETA
-    if ratio > ETA:
-        raise CertifyError("no table proves a ratio above η; `certify verify --ratio` shows why")
-    limit = alpha.MAX_TRANSITIONS_UPTO if arguments.transitions else alpha.MAX_UPTO
-    if upto is not None and not 1 <= upto <= limit:
-        raise CertifyError(f"--upto must be between 1 and the limit of {limit}")
-    if ratio == ETA:
-        upto = upto or (7 if arguments.transitions else 16)
-    else:
-        last = len(alpha.finite_table(ratio)) - 1
-        if (upto := upto or min(last, limit)) < last:
-            _notify("note", [f"this table is cut short: its last dip is at k = {last}"])
-    values = alpha.alpha_table(upto, ratio)
+    form = form_of(arguments)
+    levels = api.table(
+        arguments.upto,
+        transitions=arguments.transitions,
+        ratio=arguments.ratio,
+        rows=arguments.rows,
+        digits=arguments.digits,
+        show=arguments.show,
+    )
+    notify("note", levels.notes)
     if arguments.plot:
         from ..report.plot import write_plot
 
-        write_plot(values, ratio, arguments.plot)
-    if arguments.transitions:
-        _print_table(tables.transitions(alpha.splits(values, ratio), form), arguments)
-    else:
-        _print_table(tables.alphas(values, ratio, form), arguments)
+        write_plot(levels.values, levels.ratio, arguments.plot)
+    pieces: Iterable[str] = levels.pieces(form)
+    if form.name == "latex":
+        pieces = [latex.finished("".join(pieces), form.style, form.standalone)]
+    sys.stdout.writelines(pieces)
     return 0
 
 
 def audit(arguments: Namespace) -> int:
     """Replay a trace, and report on it in every form that was asked for."""
-    form, outputs = _form(arguments), [arguments.certificate, arguments.report]
-    arguments.json = arguments.json or form == "json"
-    table_only = form != "plain" and not arguments.json
-    steps = arguments.steps if arguments.steps is not None else "all" if table_only else None
-    files.refuse_overlap([arguments.trace], [*outputs, "-" if table_only else None])
-    page = None
+    paths = {kind: getattr(arguments, kind) for kind in ("certificate", "report", "picture")}
+    with ReplayOutput(arguments) as output:
+        files.refuse_overlap(
+            [arguments.trace], [*paths.values(), "-" if output.steps_only else None]
+        )
+        result = _audited(arguments, output)
+        if arguments.certificate and not result.verified:
+            notify("note", ["no certificate was written, because the trace is refuted"])
+            del paths["certificate"]
+        written = [(kind, path) for kind, path in paths.items() if path]
+        output.write(result, written, "-" in (arguments.certificate, arguments.report))
+    return 0 if result.verified else 1
+
+
+def _audited(arguments: Namespace, output: ReplayOutput) -> AuditResult:
+    """Run the audit, and write its files."""
+    page, watchers = None, list(output.watchers)
     with contextlib.ExitStack() as stack:
         if arguments.report:
-            from ..replay.watchers import step_range
             from ..report.html import Page
 
-            page = Page(None if steps is None else step_range(steps))
+            page = stack.enter_context(contextlib.closing(Page(output.wanted)))
             page_file = stack.enter_context(files.writing(arguments.report))
+            watchers += page.watchers
         result = api.audit(
             arguments.trace,
             algorithm=arguments.algorithm,
             ratio=arguments.ratio,
             tolerance=arguments.tolerance,
             certificate=arguments.certificate,
-            steps=steps,
+            explain=arguments.explain,
+            picture=arguments.picture,
             progress=stack.enter_context(_progress(arguments.trace)),
-            watchers=page.watchers if page else (),
+            watchers=watchers,
             **_reading(arguments),
         )
         if page:
             page_file.write(page.render(result).encode())
-    _notify("warning", result.warnings)
-    if result.steps == []:
-        _notify("note", [f"--steps starts past the last step, {result.arrivals}"])
-    if arguments.certificate and not result.verified:
-        _notify("note", ["no certificate was written, because the trace is refuted"])
-    written = {"certificate": result.verified and arguments.certificate, "report": arguments.report}
-    summary = audit_text.render(result, [(kind, path) for kind, path in written.items() if path])
-    if arguments.json or result.steps is None:
-        _show(as_json(result) if arguments.json else summary, *outputs)
-    else:
-        from ..report import tables
-
-        if table_only:
-            _print_table(tables.steps(result.steps, form), arguments)
-            sys.stderr.write(summary)
-        else:
-            _show(f"{tables.steps(result.steps, form)}\n{summary}", *outputs)
-    return 0 if result.verified else 1
+    return result
 
 
 def check(arguments: Namespace) -> int:
     """Re-check a stored certificate."""
-    path = arguments.certificate
-    with _progress(path) as progress:
-        result = api.check(path, trace=arguments.trace, progress=progress, **_reading(arguments))
-    _notify("warning", result.warnings)
-    _show(as_json(result) if arguments.json else audit_text.render(result, []))
+    with ReplayOutput(arguments) as output:
+        with _progress(arguments.certificate) as progress:
+            result = api.check(
+                arguments.certificate,
+                trace=arguments.trace,
+                explain=arguments.explain,
+                progress=progress,
+                watchers=output.watchers,
+                **_reading(arguments),
+            )
+        if arguments.explain is not None and result.worked_step is None:
+            notify("note", [f"the kernel stopped before step {arguments.explain}"])
+        output.write(result, [], stdout_is_taken=False)
     return 0 if result.verified else 1
 
 
@@ -217,10 +195,10 @@ def run(arguments: Namespace) -> int:
     ignored = list(reading.ignored)
     if first.logs:
         ignored.append("the trace's own decisions and duals")
-    _notify("note", [f"read as {reading.describe()}", *(f"ignored {label}" for label in ignored)])
-    _notify("warning", reading.warnings)
+    notify("note", [f"read as {reading.describe()}", *(f"ignored {label}" for label in ignored)])
+    notify("warning", reading.warnings)
     if player.rounded:
-        _notify(
+        notify(
             "note",
             [f"values past the level cap are rounded; audit with --tolerance {PAST_CAP_TOLERANCE}"],
         )

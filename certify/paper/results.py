@@ -145,7 +145,7 @@ class Answer:
         return {"holds": self.holds, "explanation": self.explanation, **jsonable(self.evidence)}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class VerifyResult:
     """The statements that were asked for. `premises` are the others that these rest on.
 
@@ -171,6 +171,18 @@ class VerifyResult:
 
     def __bool__(self) -> bool:
         return self.verified
+
+    def __repr__(self) -> str:
+        answers = filter(None, [self.ratio_check, self.table_check])
+        causes = [" ".join(answer.explanation) for answer in answers if not answer.holds]
+        causes += [f"{s.id} is {s.status}." for s in self.statements if s.status != "proved"]
+        proved = ", ".join(statement.id for statement in self.statements)
+        return f"<VerifyResult {self.verdict}: {' '.join(causes) or proved}>"
+
+    def _repr_html_(self) -> str:
+        from ..report import notebook
+
+        return notebook.verification(self)
 
     def to_json(self) -> dict[str, Any]:
         """What `--json` prints, as plain JSON values."""

@@ -8,18 +8,20 @@ from itertools import islice
 from typing import IO
 
 from ..algorithms.algorithm import Algorithm, Expectation, IntegralAlgorithm
+from ..algorithms.moves import Move
 from ..kernel.certificate import Outcome
-from ..kernel.errors import CertifyError, Rejected
+from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.exact import ZERO, Bounds, Exact
 from ..notation import decimal
 from ..number import Number
-from ..traces.model import Batch, Names, Reading
+from ..traces.model import Arrival, Batch, Names, Reading
 from . import explain
 from .admission import Logged, admitted
 from .certificate import Certificate
 from .decisions import Decisions
-from .duals import ClaimedDuals, PaperDuals
+from .duals import ClaimedDuals, PaperDuals, Past
 from .explain import Fault
+from .judged import Judged, Terms
 from .optimum import Optimum
 from .results import AuditResult, Failure, shared_fields
 from .watchers import Replayed, Watcher
@@ -48,7 +50,8 @@ class Replay:
         self.expectation: Expectation | None = None
         if isinstance(algorithm, IntegralAlgorithm):
             self.expectation = algorithm.expectation()
-        self.decisions = Decisions(algorithm, tolerance)
+        self.decisions = Decisions(algorithm, tolerance, every_fault=bool(watchers))
+        self.judged: dict[int, Judged] = {}  # by slot; kept up only if there are watchers
         self.ids: dict[str, int] = {}  # each offline vertex's number, by its name
         self.logged: Logged | None = None
         self.fault: Fault | None = None  # the first, of the kernel's and the decisions'
@@ -72,17 +75,29 @@ class Replay:
         self.optimum.add(arrivals, offline)
         if self.expectation:
             self.expectation.add(arrivals, offline)
-        if batch.logs or self.watchers or (certificate.checker.failure and not self.fault):
+        if batch.logs or (certificate.checker.failure and not self.fault):
             moves = [certificate.moves[step[-1]] for step in steps]
             if batch.logs:
                 self._notice(batch)
                 self.decisions.add(batch, arrivals, moves, done)
-            replayed = Replayed(done, batch, arrivals, moves, offline, None)
-            self.fault = self.fault or self._first_fault(replayed, claims_duals)
-            if self.fault:
-                replayed = replayed._replace(failed_step=self.fault.step)
+            self.fault = self.fault or self._first_fault(done, batch, moves, claims_duals)
+        if self.watchers:
+            slots = [step[-1] for step in steps]
+            self._judge(set(slots), claims_duals)
+            wrong = self.decisions.wrong
+            replayed = Replayed(done, batch, arrivals, slots, self.judged, wrong, offline)
             for watcher in self.watchers:
                 watcher.watch(replayed)
+
+    def _judge(self, slots: set[int], claims_duals: bool) -> None:
+        """Note the kernel's word on the moves that are new in these slots."""
+        whose = "claimed" if claims_duals else "paper"
+        terms = Terms(self.algorithm.name, self.ratio, self.tolerance, whose)
+        for slot in slots:
+            move, accepted = self.certificate.moves[slot], self.certificate.accepts(slot)
+            known = self.judged.get(slot)
+            if known is None or known.move is not move or known.accepted != accepted:
+                self.judged[slot] = Judged(terms, move, accepted)
 
     def _numbered(self, neighbors: Sequence[Names]) -> list[tuple[int, ...]]:
         ids, number = self.ids, self.ids.setdefault
@@ -97,32 +112,48 @@ class Replay:
             if log.strangers and any(field == "x" for field, _, _ in log.strangers):
                 self.reading.warn("x is logged for vertices that are not neighbours: NOT checked")
 
-    def _first_fault(self, replayed: Replayed, claims_duals: bool) -> Fault | None:
+    def _first_fault(
+        self, done: int, batch: Batch, moves: list[Move], claims_duals: bool
+    ) -> Fault | None:
         """The earlier of the kernel's failure and a wrong decision, if this batch has one."""
         rejected, fault = self.certificate.checker.failure, self.decisions.fault
         if rejected and rejected.step and (fault is None or rejected.step < fault.step):
-            fault = self._explained(rejected, rejected.step, replayed, claims_duals)
+            index = rejected.step - done - 1
+            arrival = list(batch.arrivals())[index]
+            pasts = self.claimed.found[index] if claims_duals else None
+            fault = self._explained(rejected, rejected.step, arrival, moves[index], pasts)
         if fault and not fault.certain:
             raise explain.undecided(fault.condition, fault.step, fault.line)
         return fault
 
     def _explained(
-        self, rejected: Rejected, step: int, replayed: Replayed, claims_duals: bool
+        self, rejected: Rejected, step: int, arrival: Arrival, move: Move, pasts: list[Past] | None
     ) -> Fault:
-        index = step - replayed.done - 1
-        line, names, log = list(replayed.batch.arrivals())[index]
-        move = replayed.moves[index]
-        pasts = self.claimed.found[index] if claims_duals else None
-        words = explain.dual_failure(self.algorithm, self.ratio, rejected, names, move, pasts)
-        if claims_duals and names and log.alpha is None:
-            words.append("No α was read from this line, so each neighbour keeps its own.")
-        cure = None
-        if claims_duals and rejected.sides:
+        """`pasts` is None for the paper's duals."""
+        line, names, log = arrival
+        cause = explain.inequality(rejected, quote(names[rejected.neighbor or 0]) if names else "")
+        details = explain.dual_details(self.algorithm, self.ratio, rejected, names, move, pasts)
+        cure = left_rule_at = None
+        if pasts is not None:
+            if names and log.alpha is None:
+                details.append("No α was read from this line, so each neighbour keeps its own.")
+            left_rule_at, departure = self.claimed.departure.before(step)
+            details += departure
+        if pasts is not None and rejected.sides:
             texts = [*(log.alpha or ()), log.beta, *(state.alpha for state in move.old)]
             miss = explain.miss_of(rejected.sides)
             cure = explain.rounding_cure(miss, texts, self.certificate.checker.miss)
-        certain = not rejected.undecided(self.tolerance)
-        return Fault(step, line, rejected.condition, words, cure, certain)
+        return Fault(
+            step,
+            line,
+            rejected.condition,
+            explain.setting(names, move),
+            cause,
+            details,
+            cure,
+            certain=not rejected.undecided(self.tolerance),
+            left_rule_at=left_rule_at,
+        )
 
     def _beyond_rounding(self) -> list[str]:
         """A first miss by rounding must not hide a real fault further on."""
@@ -139,8 +170,8 @@ class Replay:
         if self.fault:
             return self.fault.failure(self._beyond_rounding() if self.fault.cure else [])
         if rejection := outcome.failure:  # of the certificate itself, and of no line of the trace
-            words = [explain.inequality(rejection)]
-            return Failure(rejection.step, None, rejection.condition, words)
+            cause = explain.inequality(rejection)
+            return Failure(rejection.step, None, rejection.condition, [cause], cause)
         return None
 
     def _flow_warnings(self, primal: Bounds) -> list[str]:

@@ -66,6 +66,10 @@ class Certificate:
         self.moves.append(move)
         return len(self.moves) - 1
 
+    def accepts(self, slot: int) -> bool:
+        """Whether the kernel has taken all lines so far, and finds no fault with this move."""
+        return self.rejection is None and self.checker.transitions[slot].fault is None
+
     def _write_lemma(self) -> None:
         try:
             known = witnesses.gather(self.algorithm.lemma_files)

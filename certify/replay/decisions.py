@@ -22,9 +22,14 @@ class _Wrong(Exception):
     """A `Fault` whose step and line are still to be filled in."""
 
     def __init__(
-        self, condition: str, *explanation: str, cure: str | None = None, certain: bool = True
+        self,
+        condition: str,
+        cause: str,
+        *details: str,
+        cure: str | None = None,
+        certain: bool = True,
     ) -> None:
-        self.condition, self.explanation = condition, explanation
+        self.condition, self.cause, self.details = condition, cause, details
         self.cure, self.certain = cure, certain
 
 
@@ -38,10 +43,14 @@ class _LoggedValue(NamedTuple):
 
 
 class Decisions:
-    """`matched`, `flow`, `x` and `delta_p`, up to the first that is wrong."""
+    """`matched`, `flow`, `x` and `delta_p`.
 
-    def __init__(self, algorithm: Algorithm, tolerance: Exact) -> None:
-        self.algorithm, self.tolerance = algorithm, tolerance
+    `fault` is the first that is wrong. If `every_fault` is set, as it is when steps will be shown,
+    the check goes on, and `wrong` has all those of the latest batch.
+    """
+
+    def __init__(self, algorithm: Algorithm, tolerance: Exact, every_fault: bool) -> None:
+        self.algorithm, self.tolerance, self.every_fault = algorithm, tolerance, every_fault
         self.integral = algorithm if isinstance(algorithm, IntegralAlgorithm) else None
         self.last_step: list[int] = []  # when each vertex was taken, or last poured into
         self.loads: list[Bounds] = []
@@ -50,6 +59,7 @@ class Decisions:
         self.poured = NOTHING
         self.shortfall = NOTHING  # how much less than the rule the flows pour, edge by edge
         self.fault: Fault | None = None
+        self.wrong: dict[int, Fault] = {}  # by step
         self._first_mismatch = lru_cache(maxsize=1 << 14)(self._compare_with_rule)
 
     def add(
@@ -58,16 +68,28 @@ class Decisions:
         """Check a batch's logs against the rule's `moves`. `done` steps came before it."""
         offline = max((max(arrival) for arrival in arrivals if arrival), default=-1) + 1
         self.last_step += [0] * (offline - len(self.last_step))
+        self.wrong = {}
         rows = zip(batch.arrivals(), arrivals, moves, strict=True)
         for step, ((line, names, log), vertices, move) in enumerate(rows, done + 1):
             try:
                 self._check(step, names, vertices, log, move)
             except _Wrong as wrong:
-                if not self.fault:
-                    lines = [explain.setting(names, move), *wrong.explanation]
-                    self.fault = Fault(
-                        step, line, wrong.condition, lines, wrong.cure, wrong.certain
+                if self._looking:
+                    self.wrong[step] = Fault(
+                        step,
+                        line,
+                        wrong.condition,
+                        explain.setting(names, move),
+                        wrong.cause,
+                        wrong.details,
+                        wrong.cure,
+                        wrong.certain,
                     )
+                    self.fault = self.fault or self.wrong[step]
+
+    @property
+    def _looking(self) -> bool:
+        return self.every_fault or not self.fault
 
     def _check(
         self, step: int, names: Names, vertices: tuple[int, ...], log: Log, move: Move
@@ -76,12 +98,13 @@ class Decisions:
             self._match(self.integral, step, names, vertices, log.matched)
         if log.flow is not None:
             self._pour(step, names, vertices, log)
-        if (log.flow or log.x or log.delta_p) and not self.fault:
+        if (log.flow or log.x or log.delta_p) and self._looking:
             levels = tuple([state.level for state in move.old])
-            if log.flow and (short := _shortfall(self.algorithm, levels, log.flow)):
+            short = log.flow and _shortfall(self.algorithm, levels, log.flow)
+            if short and not self.fault:
                 self.shortfall = self.shortfall.plus(1, short)
             if mismatch := self._first_mismatch(levels, log.flow, log.x, log.delta_p):
-                raise self._explained(mismatch, names)
+                raise _explained(mismatch, names, self.tolerance)
 
     def _match(
         self,
@@ -129,13 +152,13 @@ class Decisions:
                 continue
             self.poured = self.poured.plus(1, Bounds(flow))
             load = self.loads[vertex] = self.loads[vertex].plus(1, Bounds(flow))
-            if not self.fault and load.high > ONE + self.tolerance:
+            if self._looking and load.high > ONE + self.tolerance:
                 full = f"It fills {quote(name)} to {explain.show(load)}, past its capacity of 1."
-                lines = [full]
+                details = []
                 if earlier := self.last_step[vertex]:
-                    lines.append(f"Step {earlier} poured into it before.")
+                    details.append(f"Step {earlier} poured into it before.")
                 cure = explain.rounding_cure(load.high - 1, [text])
-                wrong.append(_Wrong("flow is within capacity", *lines, cure=cure))
+                wrong.append(_Wrong("flow is within capacity", full, *details, cure=cure))
             self.last_step[vertex] = step
         if wrong:
             raise wrong[0]
@@ -158,16 +181,27 @@ class Decisions:
                 return value
         return None
 
-    def _explained(self, value: _LoggedValue, names: Names) -> _Wrong:
-        distance = _distance(value)
-        whose = "" if value.position is None else f" of {quote(names[value.position])}"
-        return _Wrong(
-            f"{value.field} follows the rule",
-            f"The log has {value.field}{whose} = {explain.show(parse_cached(value.text))}, but the "
-            f"rule gives {explain.show(value.truth)}. They differ by {decimal(distance.high, 9)}.",
-            cure=explain.rounding_cure(distance.high, [value.text]),
-            certain=distance.low > self.tolerance,
-        )
+
+def _explained(value: _LoggedValue, names: Names, tolerance: Exact) -> _Wrong:
+    whose = "" if value.position is None else f" of {quote(names[value.position])}"
+    comparison, cure, distance = _compared(value)
+    return _Wrong(
+        f"{value.field} follows the rule",
+        f"The log has {value.field}{whose} = {comparison}.",
+        cure=cure,
+        certain=distance.low > tolerance,
+    )
+
+
+@lru_cache(maxsize=1 << 12)
+def _compared(value: _LoggedValue) -> tuple[str, str | None, Bounds]:
+    """A wrong value beside the rule's in words, a tolerance that may cure it, and its distance."""
+    distance = _distance(value)
+    words = (
+        f"{explain.show(parse_cached(value.text))}, but the rule gives "
+        f"{explain.show(value.truth)}. They differ by {decimal(distance.high, 9)}"
+    )
+    return words, explain.rounding_cure(distance.high, [value.text]), distance
 
 
 @lru_cache

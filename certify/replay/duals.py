@@ -11,6 +11,7 @@ from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import parse_cached
 from ..traces.model import Batch, Log
 from .certificate import Certificate
+from .departure import Claimed, Departure
 
 Arrivals = Sequence[tuple[int, ...]]  # the neighbours, by number
 Steps = list[tuple[int, ...]]  # the neighbours, then the transition
@@ -98,10 +99,12 @@ class ClaimedDuals:
         self.pasts: list[Past] = []  # by the vertex's number
         self.known: dict[object, _Declared] = {}
         self.found: list[list[Past]] = []  # the neighbours, as each step of this batch found them
+        self.departure = Departure(certificate.algorithm)
 
-    def _declare(self, old: tuple[State, ...], log: Log) -> _Declared:
+    def _declare(self, step: int, line: int, old: tuple[State, ...], log: Log) -> _Declared:
         alphas = log.alpha or [None] * len(old)
         move = claimed_move(self.certificate.algorithm, old, alphas, log.beta)
+        self.departure.add(Claimed(step, line, old, move.new, move.beta))
         is_weakest = [parse_cached(state.least_beta) >= move.beta.low for state in move.new]
         return _Declared(self.certificate.transition(move), move.new, is_weakest)
 
@@ -127,7 +130,7 @@ class ClaimedDuals:
                 if log.strangers:
                     self._check_strangers(log, ids)
                 if (declared := self.known.get(key)) is None:
-                    declared = self.known[key] = self._declare(old, log)
+                    declared = self.known[key] = self._declare(step, line, old, log)
             except CertifyError as error:  # also if ΔD is past the limit on a number
                 raise CertifyError(error.cause, line) from None
             paper = paper_move(certificate.algorithm, tuple([past.paper_state for past in before]))

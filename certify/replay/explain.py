@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..algorithms.algorithm import Algorithm
 from ..algorithms.levels import CAP, DEEP, SURE, Level
@@ -15,8 +15,10 @@ from ..kernel.exact import ZERO, Bounds, Exact, parse_cached
 from ..notation import decimal, magnitude, pretty
 from ..number import Number
 from ..traces.model import Names
-from .duals import Past
 from .results import Failure
+
+if TYPE_CHECKING:
+    from .duals import Past
 
 PAST_CAP_TOLERANCE = "1e-23"  # more than twice the width of any enclosure in one step
 _WRITTEN_AS_FLOAT = re.compile(r"-?\d*\.(?P<places>\d+)(?:[eE].*)?|-?\d+[eE]-\d+")
@@ -28,19 +30,29 @@ class Fault(NamedTuple):
     step: int
     line: int
     condition: str
-    explanation: list[str]
+    setting: str  # what the arrival finds, and what it does
+    cause: str  # the one sentence that says what is wrong
+    details: Sequence[str] = ()
     cure: str | None = None  # a tolerance that lets it pass, if rounding alone can cause it
     certain: bool = True  # False if the enclosures are too wide to tell
+    left_rule_at: int | None = None  # the first step whose claimed duals are not the paper's
 
     def failure(self, afterword: Sequence[str] = ()) -> Failure:
         """The failure as it is reported, with `afterword` at the end of its explanation."""
-        lines = list(self.explanation)
+        lines = [self.setting, self.cause, *self.details]
         if self.cure:
             lines.append(
                 f"A miss this small can come from rounding alone. With --tolerance {self.cure} "
                 "such misses pass, and the verdict states the ratio that the values do prove."
             )
-        return Failure(self.step, self.line, self.condition, [*lines, *afterword])
+        return Failure(
+            self.step,
+            self.line,
+            self.condition,
+            [*lines, *afterword],
+            self.cause,
+            self.left_rule_at,
+        )
 
 
 def show(value: Bounds | Exact) -> str:
@@ -119,7 +131,8 @@ def inequality(fault: Rejected, who: str = "a neighbour") -> str:
     return f"{words[fault.condition]}, by {decimal(miss_of(fault.sides), 9)}."
 
 
-def _duals(move: Move) -> str:
+def duals_of(move: Move) -> str:
+    """A move's new α and its β, inside a sentence."""
     beta = f"β = {show(move.beta)}"
     if not move.alpha:
         return beta
@@ -127,7 +140,7 @@ def _duals(move: Move) -> str:
     return f"α = {' and '.join(distinct_alphas)}, {beta}"
 
 
-def dual_failure(
+def dual_details(
     algorithm: Algorithm,
     ratio: Exact,
     fault: Rejected,
@@ -135,16 +148,16 @@ def dual_failure(
     move: Move,
     pasts: list[Past] | None,
 ) -> list[str]:
-    """Explain an inequality that the kernel rejects. `pasts` is None for the paper's duals."""
+    """The background of an inequality that fails. `pasts` is None for the paper's duals."""
     position = fault.neighbor or 0
-    lines = [setting(names, move), inequality(fault, quote(names[position]) if names else "")]
+    lines = []
     if fault.condition == EDGE_COVERED and ratio > algorithm.ratio:
         lines.append(f"The paper's duals are made to reach {show(algorithm.ratio)}, no more.")
     if pasts is None:
         return lines
     paper = paper_move(algorithm, tuple(past.paper_state for past in pasts))
-    lines.append(f"The log has {_duals(move)}.")
-    lines.append(f"The paper's rule gives {_duals(paper)} here.")
+    lines.append(f"The log has {duals_of(move)}.")
+    lines.append(f"The paper's rule gives {duals_of(paper)} here.")
     if fault.condition == ALPHA_DOES_NOT_FALL and pasts[position].last_step:
         past = pasts[position]
         cover = move.alpha[position].low + parse_cached(past.state.least_beta)

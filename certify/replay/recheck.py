@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import json
+from collections.abc import Iterator, Sequence
 from typing import IO, Any
 
 from .. import algorithms
@@ -12,7 +13,9 @@ from ..kernel.exact import parse_cached
 from ..traces.model import NO_LOG, Arrival, Log, Names
 from ..traces.reader import Trace
 from . import explain
+from .follower import Follower
 from .results import CheckResult, Failure, shared_fields
+from .watchers import Watcher
 
 
 class _Comparison:
@@ -44,7 +47,7 @@ class _Comparison:
 
     def _fail(self, step: int, words: str) -> None:
         self.failure = Failure(
-            step, self.checker.line, "the certificate is about the trace", [words]
+            step, self.checker.line, "the certificate is about the trace", [words], words
         )
 
     def _difference(self, step: list[int]) -> str | None:
@@ -87,21 +90,35 @@ class _Comparison:
         return same_alphas and beta.is_exact and beta.low == parse_cached(log.beta or "0")
 
 
-def recheck(stream: IO[bytes], trace: Trace | None) -> CheckResult:
+def recheck(
+    stream: IO[bytes], trace: Trace | None, watchers: Sequence[Watcher] = ()
+) -> CheckResult:
     """Check a certificate. With a `trace`, it is refuted unless it is about that trace."""
     checker, rejection = kernel.Checker(), None
     comparison = trace and _Comparison(trace, checker)
+    follower = Follower(checker, watchers)
     try:
         for line in kernel.lines(stream):
             record = checker.feed(line)
+            follower.follow(record)
             if comparison:
                 comparison.follow(record)
     except Rejected as error:
         rejection = error
+        if error.step:  # a line of steps, of which those before this one are in order
+            follower.follow_steps(json.loads(line)["steps"][: error.step - checker.arrivals - 1])
     outcome = kernel.decided(checker.outcome(rejection))
     failure = comparison.failure if comparison else None
-    if fault := outcome.failure:
-        failure = Failure(fault.step, fault.line, fault.condition, [explain.inequality(fault)])
+    if outcome.failure:
+        failure = _failure(outcome.failure, follower)
     reading = trace.reading if trace else None
     warnings = reading.warnings if reading else []
     return CheckResult(**shared_fields(outcome, failure), warnings=warnings, reading=reading)
+
+
+def _failure(fault: Rejected, follower: Follower) -> Failure:
+    cause = explain.inequality(fault)
+    left_rule_at, words = None, list[str]()
+    if fault.sides and fault.step and follower.departure:
+        left_rule_at, words = follower.departure.before(fault.step)
+    return Failure(fault.step, fault.line, fault.condition, [cause, *words], cause, left_rule_at)

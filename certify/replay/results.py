@@ -3,25 +3,52 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..algorithms.levels import Level, x_of
-from ..algorithms.moves import Move
 from ..kernel.certificate import ASSUMPTIONS, Outcome
+from ..kernel.errors import CertifyError
 from ..kernel.exact import ZERO, Bounds, Exact
 from ..number import Number, jsonable
 from ..rational import to_exact, to_fraction
 from ..traces.model import Reading
+from .judged import Row
+
+if TYPE_CHECKING:
+    from ..report.picture import Picture
+    from ..report.step_table import Steps
+    from ..report.worked import WorkedStep
+
+LONGEST_REPR = 235  # pytest cuts the middle out of a longer one
 
 
 @dataclass(frozen=True)
 class Failure:
-    """The first thing that does not hold. Steps count from 1."""
+    """The first thing that does not hold. Steps count from 1.
+
+    `cause` is the sentence of the explanation that says what is wrong. If claimed duals fail,
+    `left_rule_at` is the first step at which they differ from the paper's by more than rounding.
+    """
 
     step: int | None
     line: int | None
     condition: str
     explanation: list[str]
+    cause: str = field(default="", compare=False)
+    left_rule_at: int | None = field(default=None, compare=False)
+
+    @property
+    def place(self) -> str:
+        """Where it is, as in "step 4, line 5"."""
+        places = {"step": self.step, "line": self.line}
+        return ", ".join(f"{word} {n}" for word, n in places.items() if n) or "the end"
+
+    def summary(self, owner: str) -> str:
+        """The failure in one short line, as the repr of an object of the class `owner`."""
+        text = f"{owner} refuted at {self.place} ({self.condition}): {self.cause}"
+        if self.left_rule_at not in (None, self.step):
+            text += f" The duals left the paper's rule at step {self.left_rule_at}."
+        return f"<{text}>" if len(text) < LONGEST_REPR else f"<{text[:LONGEST_REPR]}…>"
 
     def to_json(self) -> dict[str, Any]:
         """The failure as plain JSON values."""
@@ -30,12 +57,18 @@ class Failure:
             "line": self.line,
             "condition": self.condition,
             "explanation": list(self.explanation),
+            "cause": self.cause,
+            "left_rule_at": self.left_rule_at,
         }
 
 
 @dataclass(frozen=True)
 class Step:
-    """One arrival. `levels` are those before it; `level`, `x` and `alpha` those after it."""
+    """One arrival. `levels` and `old_alpha` are from before it; `level`, `x` and `alpha` after.
+
+    `slack` is ΔP − ΔD, and `cover` is the least α + β − ratio on its edges. It `holds` if the
+    kernel accepted it and its logged decision is right. `failed` names the conditions that fail.
+    """
 
     step: int
     line: int
@@ -48,15 +81,21 @@ class Step:
     delta_d: Number
     alpha: list[Number]
     beta: Number
+    old_alpha: list[Number] = field(default_factory=list)
+    slack: Number | None = None
+    cover: Number | None = None
+    holds: bool = False
+    failed: list[str] = field(default_factory=list)
 
     @staticmethod
-    def of(step: int, line: int, names: tuple[str, ...], move: Move) -> Step:
-        """The step that made this move on the vertices with these names."""
+    def of(row: Row) -> Step:
+        """A replay's row, in the library's numbers."""
+        judged, move = row.judged, row.judged.move
         level = move.new[0].level if move.new else None
-        return Step(
-            step=step,
-            line=line,
-            neighbors=list(names),
+        step = Step(
+            step=row.step,
+            line=row.line,
+            neighbors=list(row.names),
             levels=[state.level for state in move.old],
             level=level,
             case=move.case,
@@ -65,7 +104,27 @@ class Step:
             delta_d=Number(move.delta_d),
             alpha=[Number(alpha) for alpha in move.alpha],
             beta=Number(move.beta),
+            old_alpha=[Number(alpha) for alpha in judged.old_alpha],
+            slack=Number(judged.payment.margin),
+            cover=None if judged.weakest_edge is None else Number(judged.weakest_edge.margin),
+            holds=row.holds,
+            failed=row.failed,
         )
+        vars(step)["_row"] = row  # not a field, so that a data frame of steps has no such column
+        return step
+
+    def row(self) -> Row:
+        """The replay's own record of the step, from which reports are made."""
+        if "_row" not in vars(self):
+            raise CertifyError("only a step that an audit or a check returned can be shown")
+        row: Row = vars(self)["_row"]
+        return row
+
+    def explain(self) -> WorkedStep:
+        """The step worked through, as --explain shows it."""
+        from ..report.worked import work_through
+
+        return work_through(self.row())
 
     def to_json(self) -> dict[str, Any]:
         """The step as plain JSON values."""
@@ -81,13 +140,25 @@ class Step:
             "delta_d": jsonable(self.delta_d),
             "alpha": jsonable(self.alpha),
             "beta": jsonable(self.beta),
+            "old_alpha": jsonable(self.old_alpha),
+            "slack": jsonable(self.slack),
+            "cover": jsonable(self.cover),
+            "holds": self.holds,
+            "failed": list(self.failed),
         }
 
+    def _repr_html_(self) -> str:
+        return self.explain()._repr_html_()
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class CheckResult:
     """`ratio` is the bound on α + β. If misses passed under a tolerance, it is no more than
-    `certified_ratio`, so a verified result always means P ≥ ratio·OPT."""
+    `certified_ratio`, so a verified result always means P ≥ ratio·OPT.
+
+    `target_ratio` is the bound before any such lowering. `steps`, `worked_step` and `picture` are
+    None unless they were asked for.
+    """
 
     verdict: str
     algorithm: str
@@ -103,6 +174,16 @@ class CheckResult:
     assumptions: list[str]
     warnings: list[str]
     reading: Reading | None
+    target_ratio: Number | None = field(default=None, kw_only=True, compare=False)
+    worked_step: WorkedStep | None = field(default=None, kw_only=True, compare=False)
+    picture: Picture | None = field(default=None, kw_only=True, compare=False)
+    # As a field, `steps` would come before an AuditResult's own, and shift its arguments.
+    certificate_steps: Steps | None = field(default=None, kw_only=True)
+
+    @property
+    def steps(self) -> Steps | None:
+        """The steps that were asked for."""
+        return self.certificate_steps
 
     @property
     def verified(self) -> bool:
@@ -112,12 +193,29 @@ class CheckResult:
     def __bool__(self) -> bool:
         return self.verified
 
+    def __repr__(self) -> str:
+        if self.first_failure:
+            return self.first_failure.summary(type(self).__name__)
+        size = f"{self.arrivals:,} arrivals, {len(self.warnings)} warnings"
+        claim = f"{self.algorithm} has P ≥ {self.ratio.decimal}·OPT"
+        return f"<{type(self).__name__} {self.verdict}: {claim}; {size}>"
+
+    def _repr_html_(self) -> str:
+        from ..report import notebook
+
+        return notebook.result(self)
+
     def to_json(self) -> dict[str, Any]:
-        """What `--json` prints, as plain JSON values."""
+        """What `--json` prints. It has "worked_step" and "steps" only if they were asked for."""
+        asked = {"worked_step": self.worked_step, "steps": self.steps}
+        return self._facts() | {key: jsonable(v) for key, v in asked.items() if v is not None}
+
+    def _facts(self) -> dict[str, Any]:
         return {
             "verdict": self.verdict,
             "algorithm": self.algorithm,
             "ratio": jsonable(self.ratio),
+            "target_ratio": jsonable(self.target_ratio),
             "arrivals": self.arrivals,
             "offline": self.offline,
             "primal": jsonable(self.primal),
@@ -132,7 +230,7 @@ class CheckResult:
         }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class AuditResult(CheckResult):
     """The kernel's word on a trace, and what was computed beside it."""
 
@@ -141,20 +239,16 @@ class AuditResult(CheckResult):
     matched: int | Number | None  # a Number for the flows of a fractional algorithm
     flow_shortfall: Number  # how much less than the rule the logged flows pour, edge by edge
     checked: dict[str, bool | str]
-    steps: list[Step] | None = field(default=None, repr=False)
+    steps: Steps | None = None
 
-    def to_json(self) -> dict[str, Any]:
-        """What `--json` prints. It has "steps" only if they were asked for."""
-        output = super().to_json() | {
+    def _facts(self) -> dict[str, Any]:
+        return super()._facts() | {
             "optimum": self.optimum,
             "expected": jsonable(self.expected),
             "matched": jsonable(self.matched),
             "flow_shortfall": jsonable(self.flow_shortfall),
             "checked": dict(self.checked),
         }
-        if self.steps is not None:
-            output["steps"] = jsonable(self.steps)
-        return output
 
 
 def _ratios(outcome: Outcome, shortfall: Exact) -> tuple[Exact, Exact | None]:
@@ -184,6 +278,7 @@ def shared_fields(
         "verdict": "refuted" if is_refuted else "verified",
         "algorithm": outcome.claim.rule.name,
         "ratio": Number(ratio, round_down=ratio != outcome.claim.ratio),
+        "target_ratio": Number(outcome.claim.ratio),
         "arrivals": outcome.arrivals,
         "offline": outcome.offline,
         "primal": optional(outcome.primal),

@@ -1,17 +1,20 @@
-"""Keep what a report shows of the steps, in memory that does not grow with the trace."""
+"""Follow a replay as it runs, to keep what a report shows of its steps."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-from ..algorithms.moves import Move
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import Bounds
 from ..traces.model import Batch
+from .explain import Fault
+from .judged import Judged, Row
 from .optimum import Optimum
 from .results import Step
+
+EVERY_STEP = range(1, 10**18)
 
 
 class Replayed(NamedTuple):
@@ -19,14 +22,21 @@ class Replayed(NamedTuple):
 
     done: int  # the steps before it
     batch: Batch
-    arrivals: Sequence[tuple[int, ...]]
-    moves: list[Move]
+    arrivals: Sequence[tuple[int, ...]]  # each step's neighbours, by number
+    slots: Sequence[int]  # of each step's move
+    judged: Mapping[int, Judged]  # by slot
+    wrong: Mapping[int, Fault]  # what the log got wrong, by step
     offline: int
-    failed_step: int | None
+
+    def rows(self) -> Iterator[Row]:
+        """The batch's steps, in order."""
+        arrivals = zip(self.batch.arrivals(), self.slots, strict=True)
+        for step, ((line, names, log), slot) in enumerate(arrivals, self.done + 1):
+            yield Row(step, line, names, self.judged[slot], log, self.wrong.get(step))
 
 
 class Watcher(Protocol):
-    """Anything that follows an audit as it runs, to keep what a report needs."""
+    """Anything that follows an audit or a check as it runs, to keep what a report needs."""
 
     def watch(self, replayed: Replayed) -> None:
         """Called once for each batch, in the trace's order, after the batch has been checked."""
@@ -37,7 +47,7 @@ def step_range(steps: str | int | range) -> range:
     if isinstance(steps, range):
         return steps
     if steps == "all":
-        return range(1, 10**18)
+        return EVERY_STEP
     if found := re.fullmatch(r"(?:([0-9]{1,18})-)?([0-9]{1,18})", str(steps)):
         first, last = int(found[1] or 1), int(found[2])
         if 1 <= first <= last:
@@ -45,24 +55,23 @@ def step_range(steps: str | int | range) -> range:
     raise CertifyError(f"--steps is all, N for the first N, or A-B from 1 up; not {quote(steps)}")
 
 
-class StepTable:
-    """The steps in a range, and `around` more on each side of the first failure."""
+def step_number(step: object) -> int:
+    """The step that --explain names."""
+    if not re.fullmatch(r"[0-9]{1,18}", str(step)) or int(str(step)) < 1:
+        raise CertifyError(f"--explain takes a step's number, from 1 up; not {quote(step)}")
+    return int(str(step))
 
-    def __init__(self, wanted: range, around: int | None = None) -> None:
-        self.wanted, self.around = wanted, around
+
+class StepTable:
+    """The steps in a range, in memory."""
+
+    def __init__(self, wanted: range) -> None:
+        self.wanted = wanted
         self.steps: list[Step] = []
 
     def watch(self, replayed: Replayed) -> None:
-        """Keep those steps of the batch that are wanted, or near the first failure."""
-        batch, failed = replayed.batch, replayed.failed_step
-        near = range(0)
-        if failed and self.around is not None:
-            near = range(failed - self.around, failed + self.around + 1)
-        first_step = replayed.done + 1
-        for index, move in enumerate(replayed.moves):
-            step = first_step + index
-            if step in self.wanted or step in near:
-                self.steps.append(Step.of(step, batch.lines[index], batch.neighbors[index], move))
+        """Keep those steps of the batch that are wanted."""
+        self.steps += [Step.of(row) for row in replayed.rows() if row.step in self.wanted]
 
 
 class Point(NamedTuple):
@@ -94,16 +103,16 @@ class Series:
 
     def watch(self, replayed: Replayed) -> None:
         """Add a point every `stride` steps. At MOST points, halve them and double the stride."""
-        done, moves = replayed.done, replayed.moves
-        distinct = {id(move): move for move in moves}
-        gains = {
-            key: (for_picture(m.delta_p), for_picture(m.delta_d)) for key, m in distinct.items()
-        }
+        done, slots = replayed.done, replayed.slots
+        gains = {}
+        for slot in set(slots):
+            move = replayed.judged[slot].move
+            gains[slot] = for_picture(move.delta_p), for_picture(move.delta_d)
         start = 0
-        while start < len(moves):
-            end = min(len(moves), start + self.stride - (done + start) % self.stride)
+        while start < len(slots):
+            end = min(len(slots), start + self.stride - (done + start) % self.stride)
             self.optimum.add(replayed.arrivals[start:end], replayed.offline)
-            some = [gains[id(move)] for move in moves[start:end]]
+            some = [gains[slot] for slot in slots[start:end]]
             slacks = [p - d for p, d in some]
             last = self.points[-1] if self.points else Point(0, 0, 0, 0, 0, 0)
             point = Point(

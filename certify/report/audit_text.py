@@ -6,19 +6,17 @@ from typing import TypeGuard
 
 from .. import algorithms
 from ..algorithms.algorithm import IntegralAlgorithm
+from ..kernel.exact import Bounds, Exact
 from ..notation import plural, pretty, rounded
 from ..number import Number
 from ..replay.results import AuditResult, CheckResult
 from .escape import terminal
 from .reading import caveat, reading_rows
+from .short import decimals
 
 Rows = list[tuple[str, str]]  # of a report: a label, and its text
-_COVERS = {  # by whether decisions were logged, and whose the duals are
-    (False, "paper"): "only the paper's duals on your arrivals",
-    (True, "paper"): "your decisions, and the paper's duals",
-    (False, "claimed"): "your duals; no decisions were checked",
-    (True, "claimed"): "your decisions and your duals",
-}
+WIDTH, _INDENT = 100, 12
+_PAPER_ONLY = "This covers only the paper's duals."
 
 
 def _proved(result: CheckResult) -> Number:
@@ -42,24 +40,40 @@ def _ratio(result: CheckResult) -> str:
 def _covers(result: CheckResult) -> str:
     if not isinstance(result, AuditResult):
         arrivals = "the given trace" if result.reading else "its own arrivals"
-        return f"the certificate's duals, on {arrivals}"
-    return _COVERS[bool(result.checked["decisions"]), str(result.checked["duals"])]
+        return f"This covers the certificate's duals, on {arrivals}."
+    is_claimed = result.checked["duals"] == "claimed"
+    duals = "your duals" if is_claimed else "the paper's duals"
+    algorithm = algorithms.named(result.algorithm)
+    if not result.checked["decisions"]:
+        return f"This covers {duals}; no decisions were checked." if is_claimed else _PAPER_ONLY
+    if isinstance(algorithm, IntegralAlgorithm):
+        return f"This covers {duals}, and that {algorithm.title} could have made your decisions."
+    return f"This covers {duals}, and your flows."
+
+
+def _price_of_tolerance(result: CheckResult) -> str:
+    """If the ratio that is proved is below the one that was asked for: by how much, and why."""
+    if result.target_ratio is None or not result.ratio.round_down:
+        return ""
+    target = result.target_ratio.bounds
+    name = pretty(target.low) if len(pretty(target.low)) <= 30 else decimals(target)
+    stated = Exact(result.ratio.bounds.low.floor(10**12), 0, 10**12)  # as `_ratio` shows it
+    return (
+        f" That is {name} less {decimals(target - Bounds(stated), 3)}, "
+        "to allow for the errors that the tolerance let through."
+    )
 
 
 def verdict(result: CheckResult) -> str:
     """One line: the verdict, and what it covers."""
     if failure := result.first_failure:
-        places = {"step": failure.step, "line": failure.line}
-        place = ", ".join(f"{word} {number}" for word, number in places.items() if number)
         condition = f"The condition that fails: {failure.condition}."
-        return f"REFUTED at {place or 'the end'}. {condition}{caveat(result)}"
+        return f"REFUTED at {failure.place}. {condition}{caveat(result)}"
     size = plural(result.arrivals, "arrival")
     title = algorithms.named(result.algorithm).title
     subject = "this run pours" if _poured_less(result) else f"{title} has P"
-    claim = f"{subject} ≥ {_ratio(result)}·OPT on {size}"
-    if result.ratio.round_down:
-        claim += ", which falls short of the bound on α + β, as misses passed"
-    return f"VERIFIED: {claim}. This covers {_covers(result)}.{caveat(result)}"
+    claim = f"{subject} ≥ {_ratio(result)}·OPT on {size}.{_price_of_tolerance(result)}"
+    return f"VERIFIED: {claim} {_covers(result)}{caveat(result)}"
 
 
 def _run_size(result: AuditResult, matched: int | Number) -> str:
@@ -116,6 +130,25 @@ def value_rows(result: CheckResult) -> Rows:
     return rows + (_chain(result) if isinstance(result, AuditResult) else [])
 
 
+def _computed_rows(result: AuditResult) -> Rows:
+    computed = "exactly, outside the kernel: the optimum, the expectation"
+    if not result.checked["decisions"]:
+        return [("computed", computed)]
+    algorithm = algorithms.named(result.algorithm)
+    title = algorithm.title
+    if not isinstance(algorithm, IntegralAlgorithm):
+        within = ", within the tolerance" if result.tolerance > 0 else ""
+        return [("computed", f"{computed}, and that the flows are {title}'s{within}")]
+    not_shown = (
+        f"that your program is {title}. One run cannot show that its coins were fair, and other "
+        f"rules make such decisions too. The guarantee is {title}'s"
+    )
+    return [
+        ("computed", f"{computed}, and that {title} could have made each decision"),
+        ("not shown", not_shown),
+    ]
+
+
 def basis_rows(result: CheckResult) -> Rows:
     """What was proved, what was only computed, and what is assumed."""
     if not result.verified:
@@ -125,25 +158,35 @@ def basis_rows(result: CheckResult) -> Rows:
         proved = "the ratio above, from the final duals; the steps hold only within the tolerance"
     rows = [("proved", f"by the kernel: {proved}")]
     if isinstance(result, AuditResult):
-        logged = ""
-        if result.checked["decisions"]:
-            logged = ", and that the decisions are the algorithm's"
-        if isinstance(result.matched, Number) and result.tolerance > 0:
-            logged += " within the tolerance"
-        rows.append(
-            ("computed", f"exactly, outside the kernel: the optimum, the expectation{logged}")
-        )
+        rows += _computed_rows(result)
     assumed, algorithm = "induction, limits and weak duality", algorithms.named(result.algorithm)
     if isinstance(algorithm, IntegralAlgorithm):
         assumed += f"; {algorithm.expectation_bound} for E|M| ≥ P"
     return [*rows, ("assumed", assumed)]
 
 
+def _wrapped(label: str, text: str) -> list[str]:
+    """A row within WIDTH columns, if it has spaces to break at. A file's name stays whole."""
+    start = f"{label:<{_INDENT}}"
+    if len(start + text) <= WIDTH or label in ("trace", "certificate", "report", "picture"):
+        return [start + text]
+    import textwrap
+
+    return textwrap.wrap(
+        terminal(text),
+        WIDTH,
+        initial_indent=start,
+        subsequent_indent=" " * _INDENT,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
 def render(result: CheckResult, more: Rows) -> str:
     """The report for a terminal, with `more` rows before the verdict."""
     rows = reading_rows(result) + value_rows(result) + basis_rows(result) + more
-    lines = [f"{label:<12}{text}" for label, text in rows]
+    lines = [line for label, text in rows for line in _wrapped(label, text)]
     lines += ["", verdict(result)]
-    if result.first_failure:
-        lines += [f"  {line}" for line in result.first_failure.explanation]
+    if failure := result.first_failure:
+        lines += [f"  {line}" for line in failure.explanation]
     return "".join(f"{terminal(line)}\n" for line in lines)

@@ -5,18 +5,20 @@ from __future__ import annotations
 import re
 import unicodedata
 
-_SHOWN = 40  # characters of a name in a LaTeX table
+_MARKUP = re.compile(r"([\\`*_\[\]<>|&$~!#])")
 _ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u0327"  # those that LaTeX's default fonts can set
 
 
 def terminal(text: str) -> str:
     """Control characters, and those that turn the writing direction, become escapes."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
 
 
 def markdown(text: str) -> str:
     """Like `terminal`, with a backslash before each sign that could start markup or end a cell."""
-    return re.sub(r"([\\`*_\[\]<>|&$~!#])", r"\\\1", terminal(text))
+    return _MARKUP.sub(r"\\\1", terminal(text))
 
 
 def spreadsheet(text: str) -> str:
@@ -39,14 +41,14 @@ def _latex_letter(letter: str) -> str:
     return rf"<U+\allowbreak{{}}{ord(letter):04X}>"
 
 
-def latex(text: str) -> str:
+def latex(text: str, longest: int = 40) -> str:
     """Typewriter text that may break anywhere. pdflatex has no glyph for most of Unicode, so
-    such a letter is shown by its code point."""
+    such a letter is shown by its code point. The text is cut after `longest` letters."""
     letters, width = [], 0
     for letter in text:
         letters.append(_latex_letter(letter))
         width += 8 if letters[-1].startswith("<U+") else 1
-        if width > _SHOWN:
+        if width > longest:
             letters[-1] = "..."
             break
     return r"\texttt{" + r"\allowbreak{}".join(letters) + "}"

@@ -2,23 +2,35 @@
 
 from __future__ import annotations
 
+import base64
+import hashlib
 import math
 from collections.abc import Sequence
 from importlib import resources
 from typing import NamedTuple
 
 import jinja2
+from markupsafe import Markup
 
 from .. import algorithms
 from ..notation import pretty
+from ..replay.history import History
+from ..replay.judged import Row
 from ..replay.results import AuditResult
-from ..replay.watchers import Point, Series, StepTable, for_picture
-from . import audit_text, tables
+from ..replay.scenes import Scene, scenes
+from ..replay.watchers import EVERY_STEP, Point, Series, for_picture
+from . import audit_text, worked_layout
+from .drawing import draw
 from .escape import terminal
-from .grid import text_of
+from .html_math import html_cell
+from .picture import Picture
 from .reading import reading_rows
+from .step_table import StepTable
+from .table import Form
+from .worked import work_through
 
-FIRST_STEPS, AROUND_FAILURE = 200, 10
+FIRST_STEPS, AROUND = 200, 10
+ROOM = 1_400_000  # bytes for the pictures and worked steps, which keeps the page under 2 MB
 LEFT, RIGHT, TOP, BOTTOM = 70, 770, 10, 240  # the plot area, in the units of the SVG
 
 
@@ -89,26 +101,57 @@ def _charts(result: AuditResult, series: Series) -> list[Chart]:
     ]
 
 
+class Frame(NamedTuple):
+    """One step as the page shows it. `picture` and `work` are HTML."""
+
+    row: Row
+    picture: Markup
+    work: Markup
+
+
 class Page:
-    """Give its `watchers` to the audit, then `render` the result."""
+    """Give its `watchers` to the audit, then `render` the result, and `close` it."""
 
     def __init__(self, wanted: range | None = None) -> None:
-        shown = range(1, FIRST_STEPS + 1) if wanted is None else wanted[:FIRST_STEPS]
-        self.series, self.table = Series(), StepTable(shown, AROUND_FAILURE)
-        self.watchers = self.series, self.table
+        self.wanted = (wanted or EVERY_STEP)[:FIRST_STEPS]
+        self.series, self.history = Series(), History()
+        self.watchers = self.series, self.history
+
+    def close(self) -> None:
+        """Drop the steps that were kept."""
+        self.history.close()
+
+    def _frames(self, marked: list[int]) -> list[Frame]:
+        """Some steps on each side of the marked ones, and as many wanted ones as there is room for."""
+        near = {near for step in marked for near in range(step - AROUND, step + AROUND + 1)}
+        steps = [step for step in near.union(self.wanted) if 1 <= step <= self.history.steps]
+        frames, size = [], 0
+        for scene in sorted(scenes(self.history, steps), key=lambda s: s.focus.step not in near):
+            frames.append(frame := _frame(scene))
+            size += len((frame.picture + frame.work).encode())
+            if size > ROOM and scene.focus.step not in near:
+                break
+        return sorted(frames, key=lambda frame: frame.row.step)
 
     def render(self, result: AuditResult) -> str:
-        """The whole page, once the audit has ended."""
+        """The whole page, once the audit has ended. It opens at the explained or failing step."""
         environment = jinja2.Environment(
             autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
         )
         environment.filters["text"] = terminal
-        source = resources.files(__package__).joinpath("audit.html.jinja").read_text("utf-8")
-        rows = [
-            (step.step, step.line, [_short(text_of(cell)) for cell in tables.step_row(step)[1:]])
-            for step in self.table.steps
-        ]
-        return environment.from_string(source).render(
+        folder = resources.files(__package__)
+        script = folder.joinpath("stepper.js").read_text("utf-8")
+        failed = result.first_failure and result.first_failure.step
+        explained = result.worked_step and result.worked_step.step.step
+        marked = [step for step in (explained, failed) if step]
+        frames = self._frames(marked)
+        rows = [frame.row for frame in frames]
+        table = StepTable(rows.copy)
+        grid = table.grid(Form("markdown"))
+        cells = [[Markup(html_cell(cell)) for cell in row] for row in grid.rows()]
+        return environment.from_string(
+            folder.joinpath("audit.html.jinja").read_text("utf-8")
+        ).render(
             result=result,
             algorithm=algorithms.named(result.algorithm).title,
             verdict=audit_text.verdict(result),
@@ -117,12 +160,19 @@ class Page:
                 "Values": audit_text.value_rows(result) + audit_text.basis_rows(result),
             },
             charts=_charts(result, self.series),
-            frame={"left": LEFT, "right": RIGHT, "top": TOP, "bottom": BOTTOM},
-            titles=[column.title for column in tables.STEP_COLUMNS[1:]],
-            rows=rows,
-            failed=result.first_failure and result.first_failure.step,
+            area={"left": LEFT, "right": RIGHT, "top": TOP, "bottom": BOTTOM},
+            frames=frames,
+            opening=marked[0] if marked else rows and rows[0].step,
+            titles=[column.title for column in grid.columns],
+            rows=list(zip(rows, cells, strict=True)),
+            notes=table.notes(),
+            failed=failed,
+            script=Markup(script),
+            script_digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         )
 
 
-def _short(text: str) -> str:
-    return text if len(text) <= 120 else text[:119] + "…"
+def _frame(scene: Scene) -> Frame:
+    picture = Picture(draw(scene, pointing=True)).svg(inline=True)
+    work = worked_layout.as_html(work_through(scene.focus))
+    return Frame(scene.focus, Markup(picture), Markup(work))

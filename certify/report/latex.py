@@ -1,120 +1,117 @@
-"""Tables in LaTeX. They need only booktabs, and a long one is cut into pieces that fit a page."""
+"""The kinds of page that LaTeX output is made for, and what an author asks of a fragment."""
 
 from __future__ import annotations
 
-import math
 import re
+from typing import NamedTuple
 
-from ..notation import latex_terms
-from ..number import Number
-from . import escape
-from .grid import Approximate, Cell, Column, Grid, Name
+from ..kernel.errors import CertifyError, quote
 
-LINES = 36  # in one piece
-LETTERS = 72  # across the standard article's line, in the tables' font
-NEEDS = "% A fragment to \\input; it needs booktabs. --standalone gives a whole document.\n"
+NEEDS = "% A fragment to \\input; it needs booktabs and amsmath. --standalone gives a document.\n"
 
 
-def document(body: str, packages: str = "amsmath,booktabs") -> str:
-    """A whole article around `body`, ready for pdflatex. `packages` has commas between names."""
+class Font(NamedTuple):
+    """A size of type. All lengths are in points."""
+
+    size: int
+    digit: float  # the width of one in Computer Modern; Times is narrower
+    gap: float  # between two columns
+
+    @property
+    def baseline(self) -> float:
+        """The distance between two lines."""
+        return round(self.size * 1.2, 1)
+
+    @property
+    def command(self) -> str:
+        """What selects it, whatever the document's own size is."""
+        return rf"\fontsize{{{self.size}}}{{{self.baseline}}}\selectfont"
+
+
+class Page(NamedTuple):
+    """The room for a table, in points, and the fonts to try, largest first."""
+
+    name: str
+    width: float
+    height: float
+    fonts: tuple[Font, ...]
+    places: int  # of a decimal, unless the author says
+    longest_name: int  # in letters
+
+
+_TEN, _NINE = Font(10, 5.0, 10), Font(9, 4.63, 10)
+_EIGHT, _SEVEN = Font(8, 4.25, 6), Font(7, 3.99, 4)
+# The widths are those of the standard classes. A slide leaves room for a title and a foot line.
+PAGES = {
+    "article": Page("article", 345, 500, (_NINE, _EIGHT), places=9, longest_name=40),
+    "column": Page("column", 229, 480, (_NINE, _EIGHT, _SEVEN), places=6, longest_name=10),
+    "slide": Page("slide", 307, 215, (_TEN, _NINE, _EIGHT, _SEVEN), places=6, longest_name=10),
+}
+
+
+class Style(NamedTuple):
+    """The page that a fragment must fit. With a caption, which is LaTeX, a table is a float."""
+
+    page: Page = PAGES["article"]
+    caption: str | None = None
+    label: str | None = None
+
+    @staticmethod
+    def of(fit: str | None = None, caption: str | None = None, label: str | None = None) -> Style:
+        """From the values that an author gave. Those that cannot compile are refused."""
+        if fit is not None and fit not in list(PAGES):
+            raise CertifyError(f"--fit is article, column or slide, not {quote(fit)}")
+        if caption is not None:
+            _check_caption(caption)
+        if label is not None and caption is None:
+            raise CertifyError("--label needs --caption: only a table with a caption has a number")
+        if label is not None and not (isinstance(label, str) and _LABEL.fullmatch(label)):
+            raise CertifyError(f"--label takes a key such as tab:alpha, not {quote(label)}")
+        return Style(PAGES[fit or "article"], caption, label)
+
+
+_LABEL = re.compile(r"[\w:.+/ -]+", re.ASCII)
+
+
+def _check_caption(caption: object) -> None:
+    if not isinstance(caption, str) or not caption.strip():
+        raise CertifyError(f"--caption takes some LaTeX text, not {quote(caption)}")
+    signs = re.sub(r"(?s)\\.", "", caption)  # without those that are escaped
+    if "%" in signs:
+        raise CertifyError(r"--caption is LaTeX, where % starts a comment; write \%")
+    while re.search(r"\{[^{}]*\}", signs):
+        signs = re.sub(r"\{([^{}]*)\}", r"\1", signs)
+    if re.search(r"[{}\\]", signs) or signs.count("$") % 2:
+        raise CertifyError("--caption is LaTeX, and has a brace, $ or backslash that is not closed")
+
+
+# In a frame, each piece is an overlay. A frame with allowframebreaks has none, and breaks instead.
+_SLIDE_MACRO = r"""\long\def\certifyslide#1#2{%
+  \ifnum\csname ifbeamer@inframe\endcsname\csname beamer@autobreakcount\endcsname\else1\fi=0
+    \only<#1|handout:#1>{#2}\else\ifnum#1>1 \pagebreak\fi#2\fi}%
+"""
+
+
+def on_slides(pieces: list[str]) -> str:
+    """Some LaTeX for one beamer frame, with each piece on a slide of its own."""
+    if len(pieces) == 1:
+        return pieces[0]
+    slides = (f"\\certifyslide{{{n}}}{{%\n{piece}}}%\n" for n, piece in enumerate(pieces, 1))
+    return f"% This takes {len(pieces)} slides of one frame.\n{_SLIDE_MACRO}{''.join(slides)}"
+
+
+def document(body: str, page: Page = PAGES["article"]) -> str:
+    """A whole document around `body`, ready for pdflatex."""
+    opening = "\\documentclass{article}\n\\usepackage[margin=1in]{geometry}\n"
+    if page.name == "column":
+        opening = "\\documentclass[twocolumn]{article}\n"
+    if page.name == "slide":
+        opening, body = "\\documentclass{beamer}\n", f"\\begin{{frame}}\n{body}\\end{{frame}}\n"
     return (
-        f"\\documentclass{{article}}\n\\usepackage[margin=1in]{{geometry}}\n"
-        f"\\usepackage{{{packages}}}\n\\begin{{document}}\n{body}\\end{{document}}\n"
+        f"{opening}\\usepackage{{amsmath,booktabs}}\n\\begin{{document}}\n{body}\\end{{document}}\n"
     )
 
 
-def _scientific(text: str) -> str:
-    return re.sub(r"e(-?\d+)$", r" \\times 10^{\1}", text)
-
-
-def _breakable(term: str) -> str:
-    """A fraction of many digits becomes a/b, and long runs of digits may break."""
-    if re.search(r"\d{11}", term):
-        term = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", term)
-    if r"\frac" in term:
-        return term
-    return re.sub(r"\d{7,}", lambda run: r"\allowbreak ".join(re.findall(r"\d{1,3}", run[0])), term)
-
-
-def _cell(cell: Cell) -> tuple[str, int]:
-    """The LaTeX, and roughly how many letters wide it is."""
-    if isinstance(cell, Name):
-        text = escape.latex(cell)
-        return text, text.count("allowbreak") + 7 * text.count("<U+") + 1
-    if isinstance(cell, Number):
-        terms = latex_terms(cell.bounds.low) if cell.exact else []
-        width = len(re.sub(r"\\frac\{\d+|\\et|[{}^]", "", " ".join(terms)))
-        if 0 < width <= 130:
-            return f"${' '.join(map(_breakable, terms))}$", width
-        text = _scientific(format(cell, ".2e" if cell.exact else ".4f").replace("e+", "e"))
-        return rf"${{\approx}}{text}$", 14 if cell.exact else 7
-    if isinstance(cell, Approximate):
-        if cell.number == 0:
-            text = "0"
-        else:
-            places = 6 if "e" in str(cell) else 9
-            text = str(cell._replace(places=places))
-        width = len(text)
-        if "e" in text:
-            width += 4  # "× 10" is wider than the e that it replaces
-        return f"${_scientific(text)}$", width
-    text = "" if cell is None else str(cell)
-    return text, len(text)
-
-
-def _tabular(columns: list[Column], rows: list[list[str]], caption: str, wrap: bool) -> str:
-    shares = [column.share if wrap else 0 for column in columns]
-    layout = "".join(rf"p{{{share}\linewidth}}" if share else "l" for share in shares)
-    size = r"\footnotesize\setlength{\tabcolsep}{3pt}" if wrap else r"\small"
-    title = [rf"\multicolumn{{{len(columns)}}}{{@{{}}l}}{{{caption}}} \\"] if caption else []
-    starts = [r"\raggedright " if share else "" for share in shares]
-    end = r" \tabularnewline" if wrap else r" \\"
-    body = []
-    for row in rows:
-        cells = [start + text for start, text in zip(starts, row, strict=True)]
-        body.append(" & ".join(cells) + end)
-    lines = [
-        rf"\begin{{center}}{size}\renewcommand{{\arraystretch}}{{1.25}}",
-        rf"\begin{{tabular}}{{@{{}}{layout}@{{}}}}",
-        *title,
-        r"\toprule",
-        " & ".join(column.latex or "" for column in columns) + r" \\",
-        r"\midrule",
-        *body,
-        r"\bottomrule",
-        r"\end{tabular}",
-        r"\end{center}",
-    ]
-    return "\n".join(lines) + "\n"
-
-
-def _wrapped_lines(columns: list[Column], row: list[tuple[str, int]]) -> int:
-    """Roughly how many lines a row takes when its cells wrap."""
-    needs = [
-        width / (column.share * LETTERS)
-        for column, (_, width) in zip(columns, row, strict=True)
-        if column.share
-    ]
-    return max(1, math.ceil(max(needs)))
-
-
-def table(grid: Grid, caption: str = "") -> str:
-    """Columns keep their natural width if that fits the line. Otherwise their cells wrap."""
-    kept = [index for index, column in enumerate(grid.columns) if column.latex is not None]
-    columns = [grid.columns[index] for index in kept]
-    rows = [[_cell(row[index]) for index in kept] for row in grid.rows]
-    widths = [len(column.title[:5]) for column in columns]
-    for row in rows:
-        for index, (_, width) in enumerate(row):
-            widths[index] = max(widths[index], width)
-    wrap = sum(widths) + 2.5 * (len(columns) - 1) > LETTERS - 4
-    pieces: list[list[list[str]]] = [[]]
-    used = 0
-    for row in rows:
-        lines = _wrapped_lines(columns, row) if wrap else 1
-        if pieces[-1] and used + lines > LINES:
-            pieces.append([])
-            used = 0
-        pieces[-1].append([text for text, _ in row])
-        used += lines
-    return "".join(_tabular(columns, piece, caption, wrap) for piece in pieces)
+def finished(body: str, style: Style, standalone: bool) -> str:
+    """A fragment with a comment on what it needs, or else a whole document."""
+    return document(body, style.page) if standalone else NEEDS + body

@@ -20,6 +20,11 @@ _SYMBOLS = {
     "∈": r"\in",
     "…": r"\ldots",
     "−": "-",
+    "→": r"\to",
+    "≈": r"\approx",
+    "′": "'",
+    "₁": "_1",
+    "₂": "_2",
     "OPT": r"\mathrm{OPT}",
     "ℓ": r"\ell",
     "max": r"\max",
@@ -31,8 +36,13 @@ _SYMBOL = re.compile("|".join(map(re.escape, _SYMBOLS)))
 _PIECE = re.compile(r"\$(?P<math>[^$]*)\$|`(?P<code>[^`]*)`|(?P<text>[^$`]+|.)")
 
 
+def math(text: str) -> str:
+    """Mathematics for math mode, without the dollar signs."""
+    return _SYMBOL.sub(lambda found: _SYMBOLS[found[0]] + " ", text)
+
+
 def _math(text: str) -> str:
-    text = _SYMBOL.sub(lambda found: _SYMBOLS[found[0]] + " ", text)
+    text = math(text)
     between_items = r", (?![^()]*\))"  # not inside a pair such as (7, 7)
     return "$" + re.sub(between_items, r",\\allowbreak ", text) + "$"
 

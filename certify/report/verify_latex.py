@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from ..algorithms.alpha import alpha_table, splits
+from ..algorithms.alpha import alpha_table
 from ..kernel.exact import ETA
 from ..notation import rounded
 from ..paper import letters
 from ..paper.results import StatementResult, Table, VerifyResult
 from ..paper.statement import with_premises
 from ..paper.statements import STATEMENTS
-from . import latex, proof_blocks, tables
+from . import latex, proof_blocks
+from .alpha_tables import Alphas, Transitions
 from .latex_prose import prose
 from .proof_blocks import AUTHORS, OUTLINE, PAPER, Block, Entries, Heading, Paragraphs
+from .table import Form
 
 _SETTING = (
     "Offline vertices wait. Online vertices, the arrivals, come one at a time, each with at most "
@@ -124,9 +126,9 @@ def _tables() -> list[str]:
     return [
         r"\section*{Tables}",
         prose(first),
-        tables.alphas(alpha_table(16), ETA, "latex"),
+        *Alphas(alpha_table(16), ETA, range(1, 17)).pieces(Form("latex")),
         rf"\noindent {prose(second)}",
-        tables.transitions(splits(alpha_table(7)), "latex"),
+        *Transitions(alpha_table(7), ETA, range(1, 8)).pieces(Form("latex")),
     ]
 
 

@@ -1,0 +1,67 @@
+"""Follow a stored certificate behind the kernel, and recover its steps for a report."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from .. import algorithms
+from ..algorithms.levels import State
+from ..kernel.certificate import Checker
+from ..traces.model import Batch
+from .departure import Claimed, Departure
+from .judged import Judged, Terms
+from .watchers import Replayed, Watcher
+
+
+class Follower:
+    """Hands the steps to the watchers, and each distinct move to a `Departure`."""
+
+    def __init__(self, checker: Checker, watchers: Sequence[Watcher]) -> None:
+        self.checker, self.watchers = checker, watchers
+        self.departure: Departure | None = None  # once the algorithm is known
+        self.done = 0  # steps
+        self.unused: set[int] = set()  # the slots whose transition no step has named yet
+        self.names: list[str] = []  # these two are kept up only if there are watchers
+        self.judged: dict[int, Judged] = {}
+
+    def follow(self, record: dict[str, Any]) -> None:
+        """Take one line of the certificate, just after the kernel has accepted it."""
+        if "transition" in record:
+            self.unused.add(record["transition"])
+        elif "steps" in record:
+            self.follow_steps(record["steps"])
+        elif self.watchers:
+            self.names += record.get("names", ())
+
+    def follow_steps(self, steps: list[list[int]]) -> None:
+        """Take steps that the kernel has accepted, each as its vertices and then its slot."""
+        for step, numbers in enumerate(steps, self.done + 1):
+            if not self.unused:
+                break
+            if numbers[-1] in self.unused:
+                self._first_use(step, numbers[-1])
+        if self.watchers and steps:
+            arrivals = [tuple(numbers[:-1]) for numbers in steps]
+            neighbors = [tuple([self.names[vertex] for vertex in each]) for each in arrivals]
+            batch = Batch([self.checker.line] * len(steps), neighbors)
+            slots = [numbers[-1] for numbers in steps]
+            replayed = Replayed(self.done, batch, arrivals, slots, self.judged, {}, len(self.names))
+            for watcher in self.watchers:
+                watcher.watch(replayed)
+        self.done += len(steps)
+
+    def _first_use(self, step: int, slot: int) -> None:
+        self.unused.remove(slot)
+        claim, transition = self.checker.claim, self.checker.transitions[slot]
+        if claim is None:
+            raise RuntimeError("the kernel took a transition before the first line")
+        algorithm = algorithms.named(claim.rule.name)
+        old = tuple(State(*state) for state in transition.old)
+        new = tuple(State(*state) for state in transition.new)
+        claimed = Claimed(step, self.checker.line, old, new, transition.beta)
+        self.departure = self.departure or Departure(algorithm)
+        self.departure.add(claimed)
+        if self.watchers:
+            terms = Terms(algorithm.name, claim.ratio, claim.tolerance, "certificate")
+            self.judged[slot] = Judged(terms, claimed.move(algorithm), transition.fault is None)

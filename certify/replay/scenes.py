@@ -1,0 +1,75 @@
+"""What a picture shows of a graph: all of a small one, or else one step's neighbourhood."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from .history import History
+from .judged import Row
+
+MOST_VERTICES = 24  # on each side of a graph that is drawn whole
+EARLIER = 3  # arrivals that a neighbourhood shows for each of the step's neighbours
+
+
+class Scene(NamedTuple):
+    """Some arrivals around the step `focus`, in order, and the state of their neighbours then."""
+
+    focus: Row
+    rows: list[Row]
+    latest: dict[str, Row]  # each vertex's last arrival up to the focus, if it has had one
+    steps: int  # in the whole trace
+    is_whole: bool
+
+
+def scenes(history: History, steps: Iterable[int]) -> list[Scene]:
+    """A scene for each of these steps. The history must have kept every step."""
+    wanted = sorted(set(steps))
+    if not wanted:
+        return []
+    if max(history.steps, history.offline) > MOST_VERTICES:
+        return _neighbourhoods(history, wanted)
+    rows, found = list(history.rows()), []
+    for step in wanted:
+        latest = {name: row for row in rows[:step] for name in row.names}
+        found.append(Scene(rows[step - 1], rows, latest, history.steps, is_whole=True))
+    return found
+
+
+def _neighbourhoods(history: History, wanted: list[int]) -> list[Scene]:
+    """One pass finds the steps' neighbours, and a second what came to those before."""
+    focuses = set(wanted)
+    recent: dict[str, deque[Row]] = {}
+    for span in _spans(wanted):
+        for row in history.rows(span):
+            recent |= {name: deque(maxlen=EARLIER) for name in row.names}
+    latest: dict[str, Row] = {}  # of the vertices that are in `recent`, as keys or in its rows
+    found = []
+    for row in history.rows(range(1, wanted[-1] + 1)):
+        near = [name for name in row.names if name in recent]
+        for name in row.names:
+            if near or name in latest:
+                latest[name] = row
+        if row.step in focuses:
+            earlier = {old.step: old for name in near for old in recent[name]}
+            rows = [*(earlier[step] for step in sorted(earlier)), row]
+            states = {name: latest[name] for shown in rows for name in shown.names}
+            found.append(Scene(row, rows, states, history.steps, is_whole=False))
+        for name in near:
+            recent[name].append(row)
+        if len(latest) > 4 * EARLIER * len(recent):  # a hub meets many vertices; forget the old
+            needed = {name for rows in map(list, recent.values()) for r in rows for name in r.names}
+            latest = {name: latest[name] for name in needed}
+    return found
+
+
+def _spans(steps: list[int]) -> list[range]:
+    """Rising steps, as runs with no gap."""
+    spans: list[range] = []
+    for step in steps:
+        if spans and spans[-1].stop == step:
+            spans[-1] = range(spans[-1].start, step + 1)
+        else:
+            spans.append(range(step, step + 1))
+    return spans

@@ -1,0 +1,218 @@
+"""The table of α(k), and the paper's tables of the transitions that lead to each level k."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from itertools import groupby
+from typing import Any
+
+from ..algorithms.alpha import Split, splits
+from ..algorithms.half_half import case_of
+from ..algorithms.levels import x_at
+from ..kernel.errors import CertifyError, quote
+from ..kernel.exact import Exact
+from ..notation import decimal
+from ..number import Number
+from .grid import Approximate, Cell, Column, Grid, Need
+from .table import Form, Table, grid_pieces
+
+Entry = dict[str, int | str | Exact]  # a row's values, by the keys of their columns
+_DECIMAL = "_decimal"  # ends the key of the column that shows another one in decimals
+_K, _CASE = Column("k", "k", "$k$"), Column("case", "case", "case")
+
+
+def _in_both_forms(key: str, title: str, latex: str, rounded: str = "") -> list[Column]:
+    """A value's exact column, and the one in decimals, whose plain title may be `rounded`."""
+    return [
+        Column(key, title, latex),
+        Column(key + _DECIMAL, rounded or f"{title} ≈", latex.removesuffix("$") + r"\approx$"),
+    ]
+
+
+class LevelTable(Table):
+    """A table over some levels k. `values` are α(0), α(1), … up to the last of them."""
+
+    COLUMNS: Sequence[Column]  # all that can be shown
+
+    def __init__(
+        self,
+        values: list[Exact],
+        ratio: Exact,
+        levels: Sequence[int],
+        show: Sequence[str] | None = None,
+        digits: int | None = None,
+    ) -> None:
+        self.values, self.ratio, self.levels = values, ratio, levels
+        self.show, self.digits = show, digits
+        self.notes: list[str] = []  # for the user, beside the table
+        known = [column.key for column in self.COLUMNS]
+        for key in show or ():
+            if key not in known:
+                raise CertifyError(
+                    f"--show has no column {quote(key)}; pick from {','.join(known)}"
+                )
+        self._number = lru_cache(maxsize=1 << 12)(self._number_json)
+
+    def _grid(self, keys: Sequence[str], entries: Callable[[], Sequence[Entry]]) -> Grid:
+        columns = {column.key: column for column in self.COLUMNS}
+        return Grid(
+            [columns[key] for key in keys],
+            lambda: ([self._cell(entry, key) for key in keys] for entry in entries()),
+        )
+
+    def _cell(self, entry: Entry, key: str) -> Cell:
+        value = entry[key.removesuffix(_DECIMAL)]
+        if not isinstance(value, Exact):
+            return value
+        return Approximate(Number(value), self.digits) if key.endswith(_DECIMAL) else Number(value)
+
+    def _number_json(self, value: Exact) -> dict[str, str | None]:
+        record = Number(value).to_json()
+        if self.digits:
+            record["decimal"] = decimal(value, self.digits)
+        return record
+
+    def _json(self, entry: Entry, keys: Sequence[str]) -> dict[str, Any]:
+        record: dict[str, Any] = {}
+        for key in keys:
+            value = record[key] = entry[key.removesuffix(_DECIMAL)]
+            if isinstance(value, Exact):
+                number = self._number(value)
+                record[key] = number["decimal"] if key.endswith(_DECIMAL) else dict(number)
+        return record
+
+    def to_json(self) -> list[dict[str, Any]]:
+        """What `--format json` prints, as plain JSON values."""
+        return list(self._records())
+
+    def _records(self) -> Iterator[dict[str, Any]]:
+        raise NotImplementedError
+
+    def json_pieces(self) -> Iterator[str]:
+        """A list, with a line for each row."""
+        for index, record in enumerate(self._records()):
+            yield (",\n  " if index else "[\n  ") + json.dumps(record)
+        yield "\n]\n"
+
+    def __repr__(self) -> str:
+        return self.render().removesuffix("\n")
+
+
+class Alphas(LevelTable):
+    """α(k), β = ratio − α(k) and the paper's case."""
+
+    COLUMNS = (
+        _K,
+        *_in_both_forms("alpha", "α(k)", r"$\alpha(k)$", "α in decimals"),
+        *_in_both_forms("beta", "β", r"$\beta$", "β in decimals"),
+        *_in_both_forms("x", "x", "$x$", "x in decimals"),
+        _CASE,
+    )
+    _USUAL = "k alpha alpha_decimal beta beta_decimal case"
+    _BY_FORMAT = (
+        ("plain", "k case alpha_decimal beta_decimal alpha beta"),  # the long values come last
+        ("latex", "k alpha alpha_decimal beta_decimal case"),
+    )
+
+    def _entries(self) -> list[Entry]:
+        return [
+            {
+                "k": k,
+                "alpha": self.values[k],
+                "beta": self.ratio - self.values[k],
+                "x": x_at(k),
+                "case": case_of(k),
+            }
+            for k in self.levels
+        ]
+
+    def grid(self, form: Form) -> Grid:
+        """The columns that were asked for, or else those that suit the format."""
+        usual = dict(self._BY_FORMAT).get(form.name, self._USUAL)
+        return self._grid(self.show or usual.split(), self._entries)
+
+    def _records(self) -> Iterator[dict[str, Any]]:
+        keys = self.show or ["k", "alpha", "beta", "case"]
+        return (self._json(entry, keys) for entry in self._entries())
+
+
+class Transitions(LevelTable):
+    """For each k, every pair of levels p ≤ q that leads to it, and the dual rule on that pair."""
+
+    COLUMNS = (
+        _K,
+        Column("p", "p", "$p$"),
+        Column("q", "q", "$q$"),
+        *_in_both_forms("x1", "x1", "$x_1$"),
+        *_in_both_forms("x2", "x2", "$x_2$"),
+        *_in_both_forms("delta_p", "ΔP", r"$\Delta P$"),
+        *_in_both_forms("old_alpha1", "old α1", r"old $\alpha_1$"),
+        *_in_both_forms("old_alpha2", "old α2", r"old $\alpha_2$"),
+        *_in_both_forms("alpha", "new α", r"new $\alpha$"),
+        *_in_both_forms("beta", "β", r"$\beta$"),
+        _CASE,
+    )
+    _VALUES = ("x1", "x2", "delta_p", "old_alpha1", "old_alpha2", "alpha", "beta")
+    _SPARE = ("x1", "x2", "case")  # p, q and k tell them
+
+    @cached_property
+    def _entries(self) -> list[Entry]:
+        xs = [x_at(level) for level in range(len(self.values))]
+
+        def entry(row: Split) -> Entry:
+            p, q = row.levels
+            values = xs[p], xs[q], row.delta_p, *row.old_alpha, row.alpha, row.beta
+            named = dict(zip(self._VALUES, values, strict=True))
+            return {"k": row.k, "p": p, "q": q, "case": case_of(row.k), **named}
+
+        return list(map(entry, splits(self.values, self.ratio, self.levels)))
+
+    def _keys(self) -> list[str]:
+        ending = _DECIMAL if self.digits else ""
+        return list(self.show or ["k", "p", "q", *(key + ending for key in self._VALUES), "case"])
+
+    def grid(self, form: Form) -> Grid:
+        """All levels in one table. With `digits`, the usual columns are in decimals."""
+        grid = self._grid(self._keys(), lambda: self._entries)
+        if self.show:
+            return grid
+        spare = {key + ending for key in self._SPARE for ending in ("", _DECIMAL)}
+        columns = [
+            column._replace(need=Need.IF_ROOMY) if column.key in spare else column
+            for column in grid.columns
+        ]
+        return grid._replace(columns=columns)
+
+    def pieces(self, form: Form) -> Iterator[str]:
+        """As in the paper, each k has a table of its own, unless the author asks for more."""
+        one_table = self.show or form.style.caption or form.style.page.name != "article"
+        if one_table or form.name in ("csv", "json"):
+            yield from super().pieces(form)
+            return
+        for k, some in groupby(self._entries, key=lambda entry: entry["k"]):
+            entries = list(some)
+            case = "base case" if entries[0]["case"] == "base" else f"Case {entries[0]['case']}"
+            if k != self.levels[0]:
+                yield "\n"
+            if form.name != "latex":
+                yield f"k = {k} ({case})\n\n"
+            grid = self._grid(self._keys()[1:-1], entries.copy)  # k and the case are in the heading
+            yield from grid_pieces(grid, form, f"$k = {k}$ ({case})")
+
+    def _records(self) -> Iterator[dict[str, Any]]:
+        for entry in self._entries:
+            if self.show:
+                yield self._json(entry, self.show)
+                continue
+            values = self._json(entry, self._VALUES[2:])
+            yield {
+                "k": entry["k"],
+                "levels": [entry["p"], entry["q"]],
+                "delta_p": values["delta_p"],
+                "old_alpha": [values["old_alpha1"], values["old_alpha2"]],
+                "alpha": values["alpha"],
+                "beta": values["beta"],
+                "case": entry["case"],
+            }

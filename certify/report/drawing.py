@@ -1,0 +1,234 @@
+"""Where everything goes in the picture of a scene, before it is SVG or TikZ.
+
+As in the paper's Figure 1, the arrivals stand on the left in their order, and an edge's colour
+tells its phase. Positions are in pixels, from the top left.
+"""
+
+from __future__ import annotations
+
+import textwrap
+from typing import NamedTuple
+
+from ..algorithms.levels import Level, x_of
+from ..kernel.exact import Bounds, parse_cached
+from ..notation import compact, plural
+from ..replay.judged import Row
+from ..replay.scenes import EARLIER, Scene
+from ..replay.watchers import for_picture
+from . import short
+
+WIDTH, LINE = 440, 16  # of the picture, and between two lines of text
+_ROW, _TALL_ROW = 32, 40  # between two vertices; the second leaves a line for a long name
+_SHORT_NAME = 5  # letters
+RADIUS = 10
+_LEFT, _RIGHT = 92, 262  # the two sides
+_PLACES, _NAME_WIDTH, _LETTERS = 3, 22, 70
+INK, GREY, FAINT, ALARM, GLOW, WHITE = "1c2128", "57606a", "c9ced4", "b42318", "ffe58a", "ffffff"
+# By the new level, which on the hard instance is 1, 3, 7, … in the phases 1, 2, 3, ….
+_PHASES = {"1": INK, "2–3": "d55e00", "4–7": "009e73", "8+": "0072b2", "sure": "a8559b"}
+
+
+class Stroke(NamedTuple):
+    """A straight line."""
+
+    start: tuple[float, float]
+    end: tuple[float, float]
+    colour: str
+    width: float
+    dashed: bool = False
+
+
+class Dot(NamedTuple):
+    """A vertex."""
+
+    centre: tuple[float, float]
+    radius: float
+    outline: str
+    fill: str
+
+
+class Label(NamedTuple):
+    """A line of text whose start, middle or end is at a point. `kind` is words, math or name."""
+
+    at: tuple[float, float]
+    text: str
+    kind: str = "words"
+    anchor: str = "start"
+    colour: str = INK
+
+
+class Drawing(NamedTuple):
+    """Strokes lie under the dots, and labels on top. `caption` is what the labels below say."""
+
+    height: float
+    strokes: list[Stroke]
+    dots: list[Dot]
+    labels: list[Label]
+    caption: str
+
+
+def _phase(level: Level) -> str:
+    if isinstance(level, int):
+        return list(_PHASES)[min(level.bit_length(), 4) - 1]
+    return level if level in _PHASES else "8+"
+
+
+def _value(value: Bounds) -> str:
+    """Exact if that is as short as 15/16, and otherwise in decimals."""
+    if value.is_exact and len(text := compact(value.low)) <= 7 and " " not in text:
+        return text
+    return short.decimals(value, _PLACES)
+
+
+def _is(symbol: str, value: Bounds) -> str:
+    """symbol = value, or symbol ≈ value if that had to be rounded."""
+    text = _value(value).removeprefix("≈")
+    is_exact = value.is_exact and parse_cached(text) == value.low
+    return f"{symbol} {'=' if is_exact else '≈'} {text}"
+
+
+def _share(row: Row, position: int) -> float:
+    """How much of this edge the run took: 1 for a match, or its flow, or 0 if none is logged."""
+    if row.log.flow is not None:
+        flow = Bounds(parse_cached(row.log.flow[position] or "0"))
+        return min(1, max(0, for_picture(flow)))
+    return float(row.log.matched == row.names[position])
+
+
+class _Artist:
+    """Draws one scene. If it is `pointing`, it marks the focus and shows what that changes."""
+
+    def __init__(self, scene: Scene, pointing: bool) -> None:
+        self.scene, self.pointing = scene, pointing
+        self.strokes: list[Stroke] = []
+        self.dots: list[Dot] = []
+        self.labels: list[Label] = []
+        # In the order of their last edges, the hard instance has arrival i beside vertex i.
+        last_edge = {name: row.step for row in scene.rows for name in row.names}
+        self.names = sorted(last_edge, key=last_edge.__getitem__)
+        longest = max(map(len, map(ascii, self.names)), default=2) - 2  # without the quotes
+        # Short names stand in a column of their own, and long ones on a line above x and α.
+        self.name_room = 7 * longest if longest <= _SHORT_NAME else 0
+        row = _ROW if self.name_room else _TALL_ROW
+        self.span = row * max(len(self.names), len(scene.rows))
+        self.bottom = 30 + self.span
+        self.vertices = {
+            name: (_RIGHT, self._height(index, len(self.names)))
+            for index, name in enumerate(self.names)
+        }
+
+    def _height(self, index: int, count: int) -> float:
+        return round(26 + self.span * (index + 0.5) / count, 1)
+
+    def _arrival(self, row: Row, y: float) -> None:
+        is_later = row.step > self.scene.focus.step
+        is_focus = self.pointing and row.step == self.scene.focus.step
+        for position, name in enumerate(row.names):
+            ends = (_LEFT, y), self.vertices[name]
+            if is_focus:
+                self.strokes.insert(0, Stroke(*ends, GLOW, 11))
+            if is_later:
+                self.strokes.append(Stroke(*ends, FAINT, 1, dashed=True))
+            else:
+                colour = _PHASES[_phase(row.judged.move.new[0].level)]
+                self.strokes.append(
+                    Stroke(*ends, colour, round(1.2 + 3.6 * _share(row, position), 1))
+                )
+        ink = FAINT if is_later else INK if row.holds else ALARM
+        self.dots.append(Dot((_LEFT, y), RADIUS, ink, GLOW if is_focus else WHITE))
+        notes = [] if is_later else [(_is("β", row.judged.move.beta), "math")]
+        if row.step < 100:
+            self.labels.append(Label((_LEFT, y), str(row.step), anchor="middle", colour=ink))
+        if not is_later and (row.step >= 100 or not row.holds):
+            number = str(row.step) if row.step >= 100 else ""
+            notes.insert(0, (f"{number} {'' if row.holds else 'fails'}".strip(), "words"))
+        for index, (text, kind) in enumerate(notes):
+            at = _LEFT - RADIUS - 4, y + 13 * (index - (len(notes) - 1) / 2)
+            self.labels.append(Label(at, text, kind, "end", ink))
+
+    def _state(self, name: str) -> tuple[str, str]:
+        """A vertex's x and α. Those that the focus changes show both values."""
+        if (row := self.scene.latest.get(name)) is None:
+            return "x = 0", "α = 0"
+        position, move = row.names.index(name), row.judged.move
+        x, alpha = x_of(move.new[position].level), move.alpha[position]
+        if not (self.pointing and row.step == self.scene.focus.step):
+            return _is("x", x), _is("α", alpha)
+        old_x, old_alpha = x_of(move.old[position].level), row.judged.old_alpha[position]
+        return f"x: {_value(old_x)} → {_value(x)}", f"α: {_value(old_alpha)} → {_value(alpha)}"
+
+    def _vertex(self, name: str) -> None:
+        x, y = self.vertices[name]
+        is_focus = self.pointing and name in self.scene.focus.names
+        ink = INK if name in self.scene.latest else GREY
+        self.dots.append(Dot((x, y), 6, ink, GLOW if is_focus else WHITE))
+        if self.name_room:
+            self.labels.append(
+                Label((x + 11, y), short.name(name, _SHORT_NAME), "name", colour=ink)
+            )
+            for text, rise in zip(self._state(name), (-6.5, 6.5), strict=True):
+                self.labels.append(
+                    Label((x + 19 + self.name_room, y + rise), text, "math", colour=ink)
+                )
+            return
+        x_text, alpha_text = self._state(name)
+        lines = [(short.name(name, _NAME_WIDTH), "name"), (f"{x_text}, {alpha_text}", "math")]
+        if is_focus:
+            lines[1:] = (x_text, "math"), (alpha_text, "math")
+        for index, (text, kind) in enumerate(lines):
+            at = x + 11, y + 11.5 * (index - (len(lines) - 1) / 2)
+            self.labels.append(Label(at, text, kind, colour=ink))
+
+    def _legend(self) -> None:
+        drawn = [row for row in self.scene.rows if row.names and row.step <= self.scene.focus.step]
+        used = {_phase(row.judged.move.new[0].level) for row in drawn}
+        if not used:
+            return
+        y = self.bottom + 10
+        self.labels.append(Label((4, y), "new level:", colour=GREY))
+        for index, phase in enumerate(phase for phase in _PHASES if phase in used):
+            x = 76 + 70 * index
+            self.strokes.append(Stroke((x, y), (x + 22, y), _PHASES[phase], 2))
+            self.labels.append(Label((x + 27, y), phase, colour=GREY))
+        self.bottom += 20
+
+    def _caption(self) -> str:
+        scene, focus = self.scene, self.scene.focus
+        if self.pointing:
+            words = [
+                f"Step {focus.step:,} of {scene.steps:,} {'holds' if focus.holds else 'fails'}."
+            ]
+        else:
+            words = [f"After {plural(scene.steps, 'arrival')}."]
+        if not scene.is_whole:
+            words.append(
+                "The graph is too large to draw, so this is the step's neighbourhood: its "
+                f"neighbours, and up to {EARLIER} earlier arrivals on each."
+            )
+        if focus.log.matched is not None:
+            words.append("Thick edges are the run's matching.")
+        if focus.log.flow is not None:
+            words.append("An edge is as thick as its flow.")
+        if scene.rows[-1].step > focus.step:
+            words.append("Dashed edges are still to come.")
+        return " ".join(words)
+
+    def draw(self) -> Drawing:
+        """The whole picture."""
+        self.labels.append(Label((_LEFT, 12), "arrivals", anchor="middle", colour=GREY))
+        self.labels.append(Label((_RIGHT, 12), "offline", anchor="middle", colour=GREY))
+        for index, row in enumerate(self.scene.rows):
+            self._arrival(row, self._height(index, len(self.scene.rows)))
+        for name in self.names:
+            self._vertex(name)
+        self._legend()
+        caption = self._caption()
+        for line in textwrap.wrap(caption, _LETTERS):
+            self.labels.append(Label((4, self.bottom + 10), line))
+            self.bottom += LINE
+        return Drawing(self.bottom + 6, self.strokes, self.dots, self.labels, caption)
+
+
+def draw(scene: Scene, pointing: bool) -> Drawing:
+    """A scene as it stands after its focus. If `pointing`, that step is marked."""
+    return _Artist(scene, pointing).draw()

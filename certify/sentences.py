@@ -1,0 +1,39 @@
+"""A sentence with exact values in it, before it is set as text, LaTeX or HTML.
+
+Mathematics stands between $…$. Each value has a field in the template, whose word picks its form:
+
+    {}          exact                                 3/4 - η
+    {:term}     the same, in brackets if it has a sign   (3/4 - η)
+    {:decimal}  in decimals                           0.032228
+    {:equals}   both, each after its relation         = 3/4 - η ≈ 0.032228
+    {:power}    one half to this power                2^-7
+    {:name}     a vertex's name, outside $…$
+    {:text}     any other text from outside, likewise
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from .kernel.exact import Bounds, Exact
+
+Value = Bounds | Exact | int | str
+
+
+class Sentence(NamedTuple):
+    """A template, and the values of its fields in order."""
+
+    template: str
+    values: tuple[Value, ...] = ()
+
+
+def say(template: str, *values: Value) -> Sentence:
+    """A sentence from its template and its values."""
+    return Sentence(template, values)
+
+
+def calculate(formula: str, with_values: Sentence, result: Bounds | Exact) -> Sentence:
+    """formula = the same with its values put in = result. Enclosures are not put in."""
+    if any(isinstance(value, Bounds) and not value.is_exact for value in with_values.values):
+        return say(f"${formula} {{:equals}}$", result)
+    return say(f"${formula} = {with_values.template} {{:equals}}$", *with_values.values, result)
