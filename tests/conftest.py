@@ -1,8 +1,11 @@
 import json
 import os
+import re
 import shutil
+import subprocess
 from typing import NamedTuple
 
+import odd
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -87,3 +90,25 @@ def tool():
         stop(f"{names[0]} is not installed")
 
     return find
+
+
+@pytest.fixture
+def odd_trace(write):
+    return write(json.dumps(odd.ARRIVALS), "odd.json")
+
+
+@pytest.fixture
+def compiled(tool, tmp_path):
+    pdflatex = tool("pdflatex")
+
+    def run(source):
+        """The number of pages. Nothing may run off one, or be missing from its font."""
+        (tmp_path / "page.tex").write_text(source, encoding="utf-8")
+        command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "page.tex"]
+        code = subprocess.run(command, cwd=tmp_path, capture_output=True).returncode
+        log = (tmp_path / "page.log").read_text(errors="replace")
+        assert code == 0, re.findall(r"(?m)^!.*\n.*\n.*", log)
+        assert re.findall(r"Overfull.*|Float too large.*|Missing character.*", log) == []
+        return int(re.search(r"Output written on page.pdf \((\d+)", log)[1])
+
+    return run

@@ -177,4 +177,4 @@ def test_a_ratio_that_the_duals_do_not_reach(cli, write):
     assert cli("audit", write("a b\n"), "--ratio", "0.7177").code == 0
     assert cli("audit", write("a b\n"), "--ratio", "0.717772").code == 1
     ran = cli("audit", write("a b\n"), "--ratio", "0.717772", "--tolerance", "1e-6")
-    assert "0.717771530136·OPT on 1 arrival, which falls short of the bound" in ran.out
+    assert "0.717771530136·OPT on 1 arrival. That is 0.717772 less 4.7e-7, to allow" in ran.out

@@ -98,7 +98,7 @@ def test_beta_forgotten():
 def test_alpha_under_a_name_that_is_not_read():
     result = certify.audit([{"neighbors": ["a", "b"], "price": "1 - eta", "beta": "2*eta - 1"}])
     assert "'price' looks like" in result.warnings[0]
-    assert "No α was read" in result.first_failure.explanation[-1]
+    assert "No α was read" in result.first_failure.explanation[-2]
 
 
 @pytest.mark.parametrize(
@@ -232,13 +232,17 @@ def test_logs_that_cannot_be_judged(rows, cause):
         certify.audit(rows)
 
 
+COULD_HAVE = "and that Half-Half could have made your decisions"
+
+
 @pytest.mark.parametrize(
     ("text", "covers"),
     [
-        ("i1,i2\na,b", "only the paper's duals on your arrivals"),
-        ("i1,i2,matched\na,b,b", "your decisions, and the paper's duals"),
+        ("i1,i2\na,b", "only the paper's duals"),
+        ("i1,i2,matched\na,b,b", f"the paper's duals, {COULD_HAVE}"),
         ("i1,i2,beta\na,b,1", "your duals; no decisions were checked"),
-        ("I2;I1;Matched;Alpha2;Beta\na;b;b;0,25;0,75", "your decisions and your duals"),
+        ("I2;I1;Matched;Alpha2;Beta\na;b;b;0,25;0,75", f"your duals, {COULD_HAVE}"),
+        ("i1,i2,flow1,flow2\na,b,0.5,0.5", "the paper's duals, and your flows"),
     ],
 )
 def test_the_verdict_says_what_it_covers(cli, write, text, covers):

@@ -1,5 +1,7 @@
 """Every command that was recorded with a release still gives what it gave then."""
 
+import csv
+import io
 import json
 
 import pytest
@@ -31,6 +33,12 @@ def assert_kept(now, then, place):
         assert now == then, place
 
 
+def assert_columns_kept(now, then):
+    """CSV may gain columns, but only after the released ones."""
+    rows, old_rows = (list(csv.reader(io.StringIO(text))) for text in (now, then))
+    assert [row[: len(old_rows[0])] for row in rows] == old_rows
+
+
 def assert_same_fields(now, then):
     """Each record has all the keys of the released ones."""
     assert now or not then
@@ -58,4 +66,6 @@ def test_a_released_command(session, folder, monkeypatch):
     for now, then in zip(observed, session, strict=True):
         if "statements" in then.get("json", ()):
             assert_verify_kept(now["json"], then["json"])
+        if "--format csv" in then["command"]:
+            assert_columns_kept(now.pop("text"), then.pop("text"))
         assert_kept(now, then, then["command"])

@@ -10,6 +10,8 @@ from fractions import Fraction
 import oracle
 import pytest
 
+import certify
+from certify.algorithms.alpha import alpha_table, splits, splits_to_print
 from certify.kernel.exact import parse
 from certify.notation import compact, decimal, latex
 
@@ -36,7 +38,10 @@ def test_decimals_are_correctly_rounded_and_never_a_false_zero(cli):
             assert places >= 12
             assert Fraction(number["decimal"]) == round(truth, places)
             assert (Decimal(number["decimal"]) == 0) == (truth == 0)
-    for form, shown in ("plain", "1.084202172486e-19"), ("latex", r"1.084202 \times 10^{-19}"):
+    for form, shown in (
+        ("plain", "1.084202172486e-19"),
+        ("latex", r"1.084202\allowbreak {\times}10^{-19}"),
+    ):
         assert shown in cli("table", "--upto", 63, "--format", form).out
 
 
@@ -105,3 +110,83 @@ def test_a_plot_that_cannot_be_made(cli, tmp_path, monkeypatch):
     ran = cli("table", "--plot", tmp_path / "a.png")
     assert (ran.code, list(tmp_path.iterdir())) == (2, [])
     assert "pip install" in ran.err
+
+
+def levels(ran):
+    return [row["k"] for row in ran.json]
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ("--rows spine --upto 127", [1, 3, 7, 15, 31, 63, 127]),
+        ("--rows spine", [1, 3, 7, 15]),
+        ("--rows 15,1-3,7,2", [1, 2, 3, 7, 15]),
+        ("--rows 4000", [4000]),
+        ("--rows 4,5 --transitions", [4, 4, 5, 5, 5]),
+    ],
+)
+def test_chosen_rows_are_rows_of_the_whole_table(cli, options, expected):
+    ran = cli("table", *options.split(), "--format", "json")
+    assert levels(ran) == expected
+    whole = certify.table(expected[-1], transitions="transitions" in options).to_json()
+    assert ran.json == [row for row in whole if row["k"] in expected]
+
+
+def test_chosen_digits_and_columns(cli):
+    options = "--rows 3,63 --digits 4 --show alpha_decimal,k,beta_decimal --format"
+    assert cli("table", *options.split(), "csv").out == (
+        "alpha_decimal,k,beta_decimal\n0.5967,3,0.1211\n0.7178,63,1.0842e-19\n"
+    )
+    assert cli("table", *options.split(), "json").json[0] == {
+        "alpha_decimal": "0.5967",
+        "k": 3,
+        "beta_decimal": "0.1211",
+    }
+    assert r"$0.5967$ & 3 & $0.1211$ \\" in cli("table", *options.split(), "latex").out
+    last = cli("table", "--transitions", "--digits", 2, "--format", "csv").out.splitlines()[-1]
+    assert last == "7,3,3,0.88,0.88,0.23,0.60,0.60,0.71,7.80e-3,base"
+    eta = certify.table(rows=[4], digits=60).to_json()[0]["alpha"]["decimal"]
+    assert Fraction(eta) == round(oracle.ETA, 60)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--rows 3-1", "such as 1-3,7,15"),
+        ("--rows 0", "between 1 and"),
+        ("--rows 1-999999999999", "limit of 4096"),
+        ("--rows 20 --upto 10", "past --upto 10"),
+        ("--digits 0", "--digits must be"),
+        ("--show k,gamma", "no column 'gamma'"),
+        ("--show k,k", "none twice"),
+        ("--label tab:a", "needs --caption"),
+        ("--caption A --label a}b", "such as tab:alpha"),
+        ("--caption 50%", "starts a comment"),
+        ("--caption {a", "not closed"),
+        ("--fit slide --format csv", "--fit goes with --format latex"),
+    ],
+)
+def test_choices_that_are_refused(cli, options, cause):
+    ran = cli("table", *options.split())
+    assert (ran.code, ran.out) == (2, "")
+    assert cause in ran.err
+
+
+@pytest.mark.parametrize("form", ["plain", "markdown", "latex", "csv", "json"])
+def test_the_library_gives_what_the_command_prints(cli, form):
+    table = certify.table(1100, rows="spine", digits=3, show=["k", "beta_decimal"])
+    options = "--upto 1100 --rows spine --digits 3 --show k,beta_decimal --format"
+    assert table.render(form) == cli("table", *options.split(), form).out
+
+
+def test_a_long_plain_table_has_every_row(cli):
+    rows = cli("table", "--upto", 1003, "--show", "k").out.split()[2:]
+    assert rows == [str(k) for k in range(1, 1004)]
+
+
+@pytest.mark.parametrize("ratio", ["eta", "0.7177", "0.717771530136815272269939", "1/3"])
+def test_the_short_cut_for_printing_gives_the_dual_rules_values(ratio):
+    values = alpha_table(70, parse(ratio))
+    printed = splits_to_print(values, parse(ratio), range(1, 71))
+    assert list(printed) == list(splits(values, parse(ratio)))

@@ -53,10 +53,23 @@ def finite_table(ratio: Exact) -> list[Exact]:
     return alphas[: max(last, 1) + 1]
 
 
-def splits(
-    alphas: list[Exact], ratio: Exact = ETA, levels: Iterable[int] | None = None
-) -> Iterator[Split]:
-    """Every split p ≤ q of these levels, or else of every level in the table."""
-    for k in range(1, len(alphas)) if levels is None else levels:
+def splits(alphas: list[Exact], ratio: Exact = ETA) -> Iterator[Split]:
+    """Every split p ≤ q of every level in the table, each by the dual rule itself."""
+    for k in range(1, len(alphas)):
         for p in range((k + 1) // 2):
             yield split(p, k - 1 - p, alphas, ratio)
+
+
+def splits_to_print(alphas: list[Exact], ratio: Exact, levels: Iterable[int]) -> Iterator[Split]:
+    """The same for some levels, with the short cut of `alpha_table`.
+
+    It saves nearly all arithmetic on a long ratio. It leans on Lemma 9, so no check of that lemma
+    may use it.
+    """
+    for k in levels:
+        for p in range((k + 1) // 2):
+            q = k - 1 - p
+            if ratio in (alphas[p], alphas[q]):
+                yield Split(k, (p, q), half_half.delta_p(p, q), (alphas[p], alphas[q]), ratio, ZERO)
+            else:
+                yield split(p, q, alphas, ratio)

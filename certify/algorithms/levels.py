@@ -25,6 +25,7 @@ class State(NamedTuple):
     least_beta: str | None = None  # on its edges so far
 
 
+@lru_cache(maxsize=1024)
 def x_at(level: int) -> Exact:
     """x at any level, with no cap."""
     return 1 - Exact(1, 0, 1 << level)

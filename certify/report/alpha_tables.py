@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import Any
 
-from ..algorithms.alpha import Split, splits
+from ..algorithms.alpha import Split, splits_to_print
 from ..algorithms.half_half import case_of
 from ..algorithms.levels import x_at
 from ..kernel.errors import CertifyError, quote
@@ -167,7 +167,7 @@ class Transitions(LevelTable):
             named = dict(zip(self._VALUES, values, strict=True))
             return {"k": row.k, "p": p, "q": q, "case": case_of(row.k), **named}
 
-        return list(map(entry, splits(self.values, self.ratio, self.levels)))
+        return list(map(entry, splits_to_print(self.values, self.ratio, self.levels)))
 
     def _keys(self) -> list[str]:
         ending = _DECIMAL if self.digits else ""

@@ -7,7 +7,7 @@ from typing import TypeGuard
 from .. import algorithms
 from ..algorithms.algorithm import IntegralAlgorithm
 from ..kernel.exact import Bounds, Exact
-from ..notation import plural, pretty, rounded
+from ..notation import PLACES, plural, pretty, rounded
 from ..number import Number
 from ..replay.results import AuditResult, CheckResult
 from .escape import terminal
@@ -20,9 +20,18 @@ _PAPER_ONLY = "This covers only the paper's duals."
 
 
 def _proved(result: CheckResult) -> Number:
-    """Under a tolerance, the verdict states what the values prove in place of the bound."""
+    """Under a tolerance, the verdict states what the values prove, if that is not the bound."""
     certified = result.certified_ratio
-    return certified if result.tolerance > 0 and certified is not None else result.ratio
+    if result.tolerance == 0 or certified is None:
+        return result.ratio
+    if not result.ratio.round_down and _as_stated(certified) <= result.ratio.bounds.low:
+        return result.ratio
+    return certified
+
+
+def _as_stated(ratio: Number) -> Exact:
+    """A certified ratio, rounded down as the verdict shows it."""
+    return Exact(ratio.bounds.low.floor(10**PLACES), 0, 10**PLACES)
 
 
 def _poured_less(result: CheckResult) -> TypeGuard[AuditResult]:
@@ -33,7 +42,7 @@ def _ratio(result: CheckResult) -> str:
     ratio = _proved(result)
     text = pretty(ratio.bounds.low)
     if ratio.round_down or len(text) > 30:
-        return rounded(ratio.bounds.low, 12, down=True)
+        return rounded(ratio.bounds.low, PLACES, down=True)
     return f"({text})" if " " in text else text
 
 
@@ -57,9 +66,8 @@ def _price_of_tolerance(result: CheckResult) -> str:
         return ""
     target = result.target_ratio.bounds
     name = pretty(target.low) if len(pretty(target.low)) <= 30 else decimals(target)
-    stated = Exact(result.ratio.bounds.low.floor(10**12), 0, 10**12)  # as `_ratio` shows it
     return (
-        f" That is {name} less {decimals(target - Bounds(stated), 3)}, "
+        f" That is {name} less {decimals(target - Bounds(_as_stated(result.ratio)), 3)}, "
         "to allow for the errors that the tolerance let through."
     )
 

@@ -7,12 +7,15 @@ import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum, auto
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from ..kernel.exact import Exact
 from ..notation import PLACES, compact, decimal
 from ..number import Number
 from . import escape
+
+_ROWS_KEPT = 1000
 
 
 class Name(str):
@@ -105,8 +108,12 @@ def as_text(grid: Grid, markdown: bool = False) -> Iterator[str]:
 
     titles = [column.title for column in grid.columns]
     widths = [width_of(title) + 2 for title in titles]
+    start: list[list[str]] = []  # the first rows' texts, which need not be made twice
     for row in grid.rows():
-        widths = list(map(max, widths, map(width_of, map(show, row))))
+        texts = list(map(show, row))
+        widths = list(map(max, widths, map(width_of, texts)))
+        if len(start) < _ROWS_KEPT:
+            start.append(texts)
 
     def line(texts: Iterable[str]) -> str:
         cells = map(padded, texts, widths)
@@ -117,8 +124,10 @@ def as_text(grid: Grid, markdown: bool = False) -> Iterator[str]:
         yield "|" + "|".join("-" * (width + 2) for width in widths) + "|\n"
     else:
         yield line("-" * width for width in widths)
-    for row in grid.rows():
-        yield line(map(show, row))
+    yield from map(line, start)
+    if len(start) == _ROWS_KEPT:
+        for row in islice(grid.rows(), _ROWS_KEPT, None):
+            yield line(map(show, row))
 
 
 def csv_text(cell: Cell) -> str:

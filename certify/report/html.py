@@ -25,6 +25,7 @@ from .escape import terminal
 from .html_math import html_cell
 from .picture import Picture
 from .reading import reading_rows
+from .setting import PlainSetter
 from .step_table import StepTable
 from .table import Form
 from .worked import work_through
@@ -122,7 +123,7 @@ class Page:
         self.history.close()
 
     def _frames(self, marked: list[int]) -> list[Frame]:
-        """Some steps on each side of the marked ones, and as many wanted ones as there is room for."""
+        """The steps around the marked ones, and as many wanted ones as there is room for."""
         near = {near for step in marked for near in range(step - AROUND, step + AROUND + 1)}
         steps = [step for step in near.union(self.wanted) if 1 <= step <= self.history.steps]
         frames, size = [], 0
@@ -165,7 +166,7 @@ class Page:
             opening=marked[0] if marked else rows and rows[0].step,
             titles=[column.title for column in grid.columns],
             rows=list(zip(rows, cells, strict=True)),
-            notes=table.notes(),
+            notes=map(PlainSetter(), table.notes()),
             failed=failed,
             script=Markup(script),
             script_digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),

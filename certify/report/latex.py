@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..kernel.errors import CertifyError, quote
 
+LONGEST_EXACT = 130  # digits; a longer value is rounded
 NEEDS = "% A fragment to \\input; it needs booktabs and amsmath. --standalone gives a document.\n"
 
 
@@ -37,6 +38,7 @@ class Page(NamedTuple):
     fonts: tuple[Font, ...]
     places: int  # of a decimal, unless the author says
     longest_name: int  # in letters
+    longest_value: int = LONGEST_EXACT
 
 
 _TEN, _NINE = Font(10, 5.0, 10), Font(9, 4.63, 10)
@@ -85,10 +87,12 @@ def _check_caption(caption: object) -> None:
         raise CertifyError("--caption is LaTeX, and has a brace, $ or backslash that is not closed")
 
 
-# In a frame, each piece is an overlay. A frame with allowframebreaks has none, and breaks instead.
-_SLIDE_MACRO = r"""\long\def\certifyslide#1#2{%
-  \ifnum\csname ifbeamer@inframe\endcsname\csname beamer@autobreakcount\endcsname\else1\fi=0
-    \only<#1|handout:#1>{#2}\else\ifnum#1>1 \pagebreak\fi#2\fi}%
+# \certifypick takes its first argument in a frame with overlays, and its second in a frame with
+# allowframebreaks or outside any. It has no # and no unpaired \if, as a frame can hold neither.
+_PICK = r"""\expandafter\let\expandafter\certifypick\csname @secondoftwo\endcsname
+\expandafter\ifx\csname ifbeamer@inframe\expandafter\endcsname\csname iftrue\endcsname
+  \ifnum\csname beamer@autobreakcount\endcsname=0
+    \expandafter\let\expandafter\certifypick\csname @firstoftwo\endcsname\fi\fi
 """
 
 
@@ -96,8 +100,14 @@ def on_slides(pieces: list[str]) -> str:
     """Some LaTeX for one beamer frame, with each piece on a slide of its own."""
     if len(pieces) == 1:
         return pieces[0]
-    slides = (f"\\certifyslide{{{n}}}{{%\n{piece}}}%\n" for n, piece in enumerate(pieces, 1))
-    return f"% This takes {len(pieces)} slides of one frame.\n{_SLIDE_MACRO}{''.join(slides)}"
+    parts = [f"% This takes {len(pieces)} slides of one frame.\n", _PICK]
+    for number, piece in enumerate(pieces, 1):
+        overlay, new_page = (
+            rf"\only<{number}|handout:{number}>",
+            r"\pagebreak" if number > 1 else "",
+        )
+        parts.append(f"\\certifypick{{{overlay}}}{{{new_page}}}{{%\n{piece}}}%\n")
+    return "".join(parts)
 
 
 def document(body: str, page: Page = PAGES["article"]) -> str:

@@ -15,14 +15,14 @@ from ..notation import decimal, latex_terms
 from ..number import Number
 from . import escape
 from .grid import Approximate, Cell, Formula, Name
-from .latex import Page
+from .latex import LONGEST_EXACT, Page
 from .latex_prose import math
 
-_LONGEST_EXACT = 130  # digits; a longer value is rounded
 _SCRIPT, _LETTER, _SPACING = 0.87, 1.12, 1.15
 _SIGNS = {".": 0.6, ",": 0.9, "/": 1.05, "+": 1.57, "-": 1.57, "<": 1.57, " ": 0, "{": 0, "}": 0}
 _COMMANDS = {"eta": 1.12, "beta": 1.25, "alpha": 1.35, "Delta": 1.65, "to": 2.0}
 _COMMANDS |= {"allowbreak": 0, "mathrm": 0, "textbf": 0.5}
+_FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
 _TOKEN = re.compile(
     r"\\frac\{(?P<top>\d+)\}\{(?P<bottom>\d+)\}|[_^](?P<script>\{[^}]*\}|.)|\\(?P<command>[a-zA-Z]+)|."
 )
@@ -64,7 +64,7 @@ def _width(source: str) -> float:
 def _breakable(term: str, longest_run: int) -> str:
     """A fraction of many digits becomes a/b, and long runs of digits may break."""
     if re.search(r"\d{11}", term):
-        term = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", term)
+        term = _FRACTION.sub(r"\1/\2", term)
     if r"\frac" in term:
         return term
 
@@ -74,10 +74,11 @@ def _breakable(term: str, longest_run: int) -> str:
     return re.sub(rf"\d{{{longest_run + 1},}}", in_threes, term)
 
 
-def exact_terms(value: Exact) -> list[str] | None:
+def exact_terms(value: Exact, longest: int = LONGEST_EXACT) -> list[str] | None:
     """The terms of a value, such that lines can break in it. None if it is too long to print."""
     terms = latex_terms(value)
-    if len(re.sub(r"\\frac\{\d+|\\et|[{}^]", "", " ".join(terms))) > _LONGEST_EXACT:
+    text = _FRACTION.sub(lambda found: max(found.groups(), key=len), " ".join(terms))
+    if len(re.sub(r"\\et|[{}^]", "", text)) > longest:
         return None
     return [_breakable(term, longest_run=6) for term in terms]
 
@@ -104,8 +105,8 @@ def _rounded(text: str) -> Typeset:
 
 
 @lru_cache(maxsize=1 << 16)
-def _exact(value: Exact) -> Typeset:
-    if terms := exact_terms(value):
+def _exact(value: Exact, longest: int) -> Typeset:
+    if terms := exact_terms(value, longest):
         return _in_math(terms)
     return _rounded(r"{\approx}" + format(Number(value), ".2e"))
 
@@ -151,7 +152,7 @@ def typeset(cell: Cell, page: Page) -> Typeset:
         cell = cell.number
     if isinstance(cell, Number):
         if cell.bounds.is_exact:
-            return _exact(cell.bounds.low)
+            return _exact(cell.bounds.low, page.longest_value)
         return _rounded(r"{\approx}" + format(cell, ".4f" if abs(cell.low) < 100 else ".2e"))
     if isinstance(cell, int):
         return Typeset(str(cell), (len(str(cell)),))

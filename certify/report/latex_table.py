@@ -19,9 +19,17 @@ _STRETCH = 1.2  # of a row's height, which keeps fractions apart
 _RULES = 10  # points that the three rules take
 _FLOATS_AT_ONCE = 16  # LaTeX can hold back only so many
 _NARROWEST = 4  # digits; a column that wraps sooner is hard to read
+_SHORT_VALUE = 16  # digits
 _WIDEST_GAP = 10  # points
 
 Row = Sequence[Typeset]
+
+
+class Around(NamedTuple):
+    """The LaTeX above the titles, and below the rows, of each piece of a table."""
+
+    heading: str = ""
+    notes: str = ""
 
 
 class Layout(NamedTuple):
@@ -42,22 +50,24 @@ def _room(page: Page, font: Font, columns: int) -> float:
     return (page.width - font.gap * (columns - 1)) / font.digit
 
 
-def _room_below(style: Style, heading: str) -> float:
-    """The height that the rules, a caption and a heading leave for the rows, in points."""
-    room = style.page.height - _RULES - (15 if heading else 0)
+def _room_below(style: Style, around: Around) -> float:
+    """The height that the rules, a caption, a heading and notes leave for the rows, in points."""
+    room = style.page.height - _RULES - (15 if around.heading else 0)
+    if around.notes:
+        room -= 4 + 10 * math.ceil(len(around.notes) * 4.2 / style.page.width)
     if style.caption:
         letters_in_a_line = style.page.width / 5
         room -= 12 + 13 * math.ceil((len(style.caption) + 9) / letters_in_a_line)
     return room
 
 
-def _natural(rows: Sequence[Row], style: Style, heading: str) -> Layout | None:
+def _natural(rows: Sequence[Row], style: Style, around: Around) -> Layout | None:
     """A layout in which nothing wraps. A slide takes a smaller font if that saves a second one."""
     page, columns = style.page, len(rows[0])
     needed = sum(max(sum(row[index].pieces) for row in rows) for index in range(columns))
     fonts = [font for font in page.fonts if needed <= _room(page, font, columns)]
     if page.name == "slide":
-        lines = _room_below(style, heading) / _STRETCH / len(rows)
+        lines = _room_below(style, around) / _STRETCH / len(rows)
         fonts = [font for font in fonts if font.baseline <= lines] or fonts[-2:]
     if not fonts:
         return None
@@ -88,9 +98,9 @@ def _too_big(page: Page, how: str) -> CertifyError:
     )
 
 
-def _pieces(rows: Sequence[Row], layout: Layout, style: Style, heading: str) -> list[list[Row]]:
+def _pieces(rows: Sequence[Row], layout: Layout, style: Style, around: Around) -> list[list[Row]]:
     """The rows below the titles, cut so that each piece fits the page."""
-    room = _room_below(style, heading) - layout.height(rows[0])
+    room = _room_below(style, around) - layout.height(rows[0])
     pieces: list[list[Row]] = [[]]
     used = 0.0
     for row in rows[1:]:
@@ -104,7 +114,7 @@ def _pieces(rows: Sequence[Row], layout: Layout, style: Style, heading: str) -> 
     return pieces
 
 
-def _tabular(titles: Row, rows: list[Row], layout: Layout, page: Page, heading: str) -> str:
+def _tabular(titles: Row, rows: list[Row], layout: Layout, page: Page, around: Around) -> str:
     font, kinds, starts = layout.font, "", []
     for width in layout.wraps_at:
         kinds += rf"p{{{width * font.digit / page.width:.4f}\linewidth}}" if width else "l"
@@ -119,10 +129,13 @@ def _tabular(titles: Row, rows: list[Row], layout: Layout, page: Page, heading: 
         rf"\renewcommand{{\arraystretch}}{{{_STRETCH}}}",
         rf"\begin{{tabular}}{{@{{}}{kinds}@{{}}}}",
     ]
-    if heading:
-        lines.append(rf"\multicolumn{{{len(titles)}}}{{@{{}}l}}{{{heading}}} \\")
+    if around.heading:
+        lines.append(rf"\multicolumn{{{len(titles)}}}{{@{{}}l}}{{{around.heading}}} \\")
     lines += [r"\toprule", line(titles), r"\midrule", *map(line, rows), r"\bottomrule"]
-    return "\n".join([*lines, r"\end{tabular}", ""])
+    lines.append(r"\end{tabular}")
+    if around.notes:
+        lines.append(rf"\par\smallskip{page.fonts[-1].command} {around.notes}\par")
+    return "\n".join([*lines, ""])
 
 
 def _placed(tabular: str, number: int, style: Style) -> str:
@@ -136,29 +149,35 @@ def _placed(tabular: str, number: int, style: Style) -> str:
     return f"\\begin{{table}}[htbp]\n\\centering\n{top}\n\\smallskip\n{tabular}\\end{{table}}\n"
 
 
-def _fitted(grid: Grid, style: Style, heading: str) -> tuple[list[Row], Layout, list[str]]:
+def _fitted(grid: Grid, style: Style, around: Around) -> tuple[list[Row], Layout, list[str]]:
     """The titles and rows, their layout, and the keys of the columns that had to go."""
     page = style.page
     titles = [words(column.latex) for column in grid.columns]
     whole = [titles, *([typeset(cell, page) for cell in row] for row in grid.rows())]
-    if layout := _natural(whole, style, heading):
+    if layout := _natural(whole, style, around):
         return list(whole), layout, []
     choices = [[Need.IF_ROOMY], [Need.IF_ROOMY, Need.IF_POSSIBLE]]
     for dropped in [[], *choices] if page.name == "article" else choices:
         kept = [index for index, column in enumerate(grid.columns) if column.need not in dropped]
         rows: list[Row] = [[row[index] for index in kept] for row in whole]
-        if layout := _natural(rows, style, heading) or _wrapped(rows, page):
+        if layout := _natural(rows, style, around) or _wrapped(rows, page):
             return rows, layout, [column.key for column in grid.columns if column.need in dropped]
     raise _too_big(page, "wide")
 
 
-def table(grid: Grid, style: Style, heading: str = "") -> Iterator[str]:
-    """The LaTeX of a table, piece by piece. `heading` stands above the titles of each."""
+def table(grid: Grid, style: Style, around: Around) -> Iterator[str]:
+    """The LaTeX of a table, piece by piece."""
     page = style.page
-    rows, layout, left_out = _fitted(grid, style, heading)
+    try:
+        rows, layout, left_out = _fitted(grid, style, around)
+        cut = _pieces(rows, layout, style, around)
+    except CertifyError:  # the last resort: only short values stay exact
+        tight = style._replace(page=page._replace(longest_value=_SHORT_VALUE))
+        rows, layout, left_out = _fitted(grid, tight, around)
+        cut = _pieces(rows, layout, tight, around)
     pieces = [
-        _placed(_tabular(rows[0], piece, layout, page, heading), number, style)
-        for number, piece in enumerate(_pieces(rows, layout, style, heading), 1)
+        _placed(_tabular(rows[0], piece, layout, page, around), number, style)
+        for number, piece in enumerate(cut, 1)
     ]
     if left_out:
         yield f"% Left out, to fit the {page.name}: {', '.join(left_out)}.\n"

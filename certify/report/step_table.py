@@ -7,17 +7,19 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, SupportsIndex, overload
 
+from ..algorithms.levels import CAP
 from ..kernel.conditions import EDGE_COVERED, PRIMAL_PAYS
-from ..kernel.exact import Bounds
 from ..notation import pretty
 from ..number import Number
 from ..replay.judged import Judged, Row
 from ..replay.results import Step
+from ..sentences import Sentence, say
 from ..traces.model import NO_LOG
 from . import escape, short
 from .grid import Cell, Column, Formula, Grid, Name, Need, csv_text, padded, width_of
 from .latex_prose import prose
-from .table import Form, Table
+from .setting import HtmlSetter, LatexSetter, PlainSetter
+from .table import Form, Table, grid_pieces
 
 WIDTH = 100  # of the plain table
 _STEP = Column("step", "step", "step")
@@ -164,28 +166,36 @@ class StepTable(Table):
 
     def pieces(self, form: Form) -> Iterator[str]:
         """Below a table for reading come notes on its signs."""
-        if form.name == "plain" and not self.exact:
-            yield from self._plain()
-        else:
+        if form.name in ("csv", "json"):
             yield from super().pieces(form)
-        if form.name not in ("csv", "json"):
-            start = {"latex": "% ", "markdown": "\n"}.get(form.name, "")
-            for note in self.notes():
-                yield f"{start}{escape.markdown(note) if form.name == 'markdown' else note}\n"
+        elif form.name == "latex":
+            notes = " ".join(map(LatexSetter(), self.notes()))
+            yield from grid_pieces(self.grid(form), form, notes=notes)
+        elif form.name == "markdown":
+            yield from super().pieces(form)
+            yield from (f"\n{escape.markdown(PlainSetter()(note))}\n" for note in self.notes())
+        else:
+            yield from super().pieces(form) if self.exact else self._plain()
+            yield from (f"{PlainSetter()(note)}\n" for note in self.notes())
 
-    def notes(self) -> list[str]:
+    def notes(self) -> list[Sentence]:
         """What R, * and ≈ mean, for those that the table has."""
-        notes: dict[str, None] = {}
+        notes: dict[Sentence, None] = {}
         for judged in self._moves():
             ratio = judged.terms.ratio
             if short.ratio_name(ratio) == "R" and not self.exact:
-                name = pretty(ratio) if len(pretty(ratio)) < 70 else short.decimals(Bounds(ratio))
-                notes[f"R is the ratio, {name}."] = None
+                form = "" if len(pretty(ratio)) < 40 else ":decimal"
+                notes[say(f"$R$ is the ratio, ${{{form}}}$.", ratio)] = None
             if judged.accepted and judged.needs_tolerance:
-                notes["* holds only within the tolerance."] = None
+                notes[say("* holds only within the tolerance.")] = None
             if judged.cites_lemma or not judged.move.delta_p.is_exact:
-                notes["≈ marks rigorous bounds less than 1e-23 apart. CSV has their ends."] = None
+                words = f"Above level {CAP} only rigorous bounds are kept; $≈0$ has 0 between them."
+                notes[say(words)] = None
         return list(notes)
+
+    def _repr_html_(self) -> str:
+        notes = (f"<p>{HtmlSetter()(note)}</p>" for note in self.notes())
+        return super()._repr_html_() + "".join(notes)
 
     def _moves(self) -> Iterator[Judged]:
         """The rows' moves, most of them only once."""

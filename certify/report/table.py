@@ -77,10 +77,10 @@ class Table(ABC):
         return html_table(self.grid(Form("markdown")))
 
 
-def grid_pieces(grid: Grid, form: Form, heading: str = "") -> Iterator[str]:
-    """One grid in any format but JSON. LaTeX puts `heading` above it."""
+def grid_pieces(grid: Grid, form: Form, heading: str = "", notes: str = "") -> Iterator[str]:
+    """One grid in any format but JSON. LaTeX puts `heading` above it, and `notes` below."""
     if form.name == "latex":
         from . import latex_table
 
-        return latex_table.table(grid, form.style, heading)
+        return latex_table.table(grid, form.style, latex_table.Around(heading, notes))
     return as_csv(grid) if form.name == "csv" else as_text(grid, markdown=form.name == "markdown")
