@@ -221,4 +221,6 @@ def check(
         shown = _shown(stack, steps, explain, picture=False)
         with files.named(path), files.reading(path, progress) as stream:
             result = recheck(stream, arrivals, [*watchers, shown.history] if shown else watchers)
-            return shown.fill(result) if shown else result
+        if not result.verified and isinstance(trace, str | os.PathLike):
+            files.refuse_damage(trace)  # the comparison stops at a difference, before any checksum
+        return shown.fill(result) if shown else result

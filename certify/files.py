@@ -5,18 +5,22 @@ from __future__ import annotations
 import contextlib
 import importlib
 import io
+import math
 import os
 import stat
 import sys
-import zlib
 from collections.abc import Callable, Iterator
 from typing import IO, Any
 
+from . import compression
 from .kernel.errors import CertifyError
 
 Path = str | os.PathLike[str]
 Progress = Callable[[int], object]  # told how many more bytes were read
-_COMPRESSED = {b"\x1f\x8b": "gzip", b"BZh91AY": "bz2", b"\xfd7zXZ\x00": "lzma"}
+
+# How many more bytes of an archive are read after an error, in case damage is the true cause. The
+# file is refused either way, so a huge one is not worth reading to its end.
+_SEARCH_FOR_DAMAGE = 1 << 26
 
 
 def display_name(path: Path) -> str:
@@ -24,39 +28,60 @@ def display_name(path: Path) -> str:
     return "standard input" if path == "-" else os.fspath(path)
 
 
-class _Input(io.RawIOBase):
-    """A stream whose first bytes are known, and whose faults are CertifyErrors."""
+class _Content(io.RawIOBase):
+    """Pieces of bytes as a stream. Once it has failed it keeps failing, and never seems to end."""
 
-    def __init__(self, stream: IO[bytes], progress: Progress | None = None) -> None:
-        self.stream, self.progress = stream, progress
-        self.head = self._take(8)
+    def __init__(self, pieces: Iterator[bytes]) -> None:
+        self._pieces = pieces
+        self._piece = memoryview(b"")
+        self._fault: CertifyError | None = None
 
     def readable(self) -> bool:
         """Always true, which lets a BufferedReader wrap this stream."""
         return True
 
     def readinto(self, buffer: Any) -> int:
-        """Fill the buffer from the known first bytes, and then from the stream; 0 at the end."""
-        data = self.head[: len(buffer)] or self._take(len(buffer))
-        self.head = self.head[len(data) :]
-        buffer[: len(data)] = data
-        return len(data)
+        """Put the next bytes in the buffer, and return their count: 0 at the end."""
+        piece = self._piece or memoryview(self._next_piece())
+        size = min(len(piece), len(buffer))
+        buffer[:size], self._piece = piece[:size], piece[size:]
+        return size
 
-    def _take(self, size: int) -> bytes:
-        from lzma import LZMAError
+    def skip(self, limit: float = math.inf) -> None:
+        """Read on to the end, or for about `limit` bytes, only to meet any fault that is there."""
+        while limit > 0 and not self._fault and (piece := self._next_piece()):
+            limit -= len(piece)
 
+    def _next_piece(self) -> bytes:
+        if self._fault:
+            raise self._fault
         try:
-            data = self.stream.read(size)
-        except (OSError, EOFError, zlib.error, LZMAError) as error:
-            raise CertifyError(f"it is damaged or cut short ({error}); copy it again") from None
-        if self.progress:
-            self.progress(len(data))
-        return data
+            return next(self._pieces, b"")
+        except CertifyError as error:
+            self._fault = error
+            raise
+
+
+def _pieces(file: IO[bytes], progress: Progress | None) -> Iterator[bytes]:
+    while True:
+        try:
+            piece = file.read(compression.PIECE)
+        except OSError as error:
+            raise CertifyError(f"cannot read it: {error.strerror or error}") from None
+        if not piece:
+            return
+        if progress:
+            progress(len(piece))
+        yield piece
 
 
 @contextlib.contextmanager
 def reading(path: Path, progress: Progress | None = None) -> Iterator[IO[bytes]]:
-    """The bytes of a file or of `-`, decompressed if they are gzip, bzip2 or xz."""
+    """The bytes of a file or of `-`, decompressed if they are gzip, bzip2 or xz.
+
+    A damaged archive can give wrong bytes long before its checksum tells. So what the block leaves
+    of an archive is read when it ends, and damage overrules its result or its complaint.
+    """
     if progress is not None and not callable(progress):
         raise CertifyError("progress must be a function, which is told the bytes read")
     with contextlib.ExitStack() as stack:
@@ -66,12 +91,25 @@ def reading(path: Path, progress: Progress | None = None) -> Iterator[IO[bytes]]
             cause = getattr(error, "strerror", error)
             raise CertifyError(f"cannot read it: {cause}", file=display_name(path)) from None
         with named(path):
-            raw = _Input(file, progress)
-            for magic, module in _COMPRESSED.items():
-                if raw.head.startswith(magic):
-                    raw = _Input(importlib.import_module(module).open(io.BufferedReader(raw)))
-                    break
-        yield io.BufferedReader(raw, 1 << 16)
+            unpacked = compression.unpack(_pieces(file, progress))
+        content = _Content(unpacked.pieces)
+        try:
+            yield io.BufferedReader(content, compression.PIECE)
+        except CertifyError:
+            if unpacked.was_compressed:
+                with named(path):
+                    content.skip(_SEARCH_FOR_DAMAGE)
+            raise
+        if unpacked.was_compressed:
+            with named(path):
+                content.skip()
+
+
+def refuse_damage(path: Path) -> None:
+    """Raise a CertifyError if this is a damaged archive. A pipe cannot be read twice, so passes."""
+    if path != "-" and os.path.isfile(path):
+        with reading(path):
+            pass
 
 
 @contextlib.contextmanager
