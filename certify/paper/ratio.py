@@ -1,23 +1,16 @@
-"""`verify --ratio` and `--alpha`: is Half-Half R-competitive, and does this table prove it?"""
+"""`verify --ratio`: is Half-Half R-competitive?"""
 
 from __future__ import annotations
 
-from dataclasses import replace
 from random import Random
 
-from .. import files, witnesses
-from ..algorithms.half_half import HalfHalf
 from ..instances.game import eta_partial
 from ..instances.generators import lower_bound
-from ..kernel.errors import CertifyError, Rejected
+from ..kernel.errors import CertifyError
 from ..kernel.exact import ETA, Exact
-from ..kernel.tables import TableFails, check_table
 from ..notation import decimal, plural, pretty
 from ..number import Number
 from ..rational import to_exact
-from ..replay.explain import show
-from ..traces.alphas import read_table
-from ..traces.model import Reading
 from . import exhaustive
 from .results import Answer
 
@@ -52,32 +45,3 @@ def answer_ratio(ratio: Exact) -> Answer:
     evidence = {"phases": phases, "optimum": best, "expected": Number(expected)}
     named = [list(map(str, arrival)) for arrival in instance]
     return Answer(False, lines, evidence | {"value": Number(value), "instance": named})
-
-
-def answer_table(ratio: Exact, path: files.Path) -> Answer:
-    """Whether the α table in a file proves the ratio, for all levels."""
-    reading = Reading(files.display_name(path))
-    answer = _judge_table(ratio, path, reading)
-    if not reading.ignored:
-        return answer
-    ignored = f"Only k and alpha were read. Not checked: {', '.join(reading.ignored)}."
-    return replace(answer, explanation=[*answer.explanation, ignored])
-
-
-def _judge_table(ratio: Exact, path: files.Path, reading: Reading) -> Answer:
-    with files.named(path):
-        alphas = read_table(path, reading)
-        try:
-            check_table(ratio, alphas, witnesses.gather(HalfHalf.lemma_files))
-        except TableFails as fault:
-            shortfall = fault.needed - fault.allowed
-            words = [
-                f"The table fails first at {fault.condition}. With d = R − α it needs "
-                f"{fault.detail}, but {show(fault.needed)} is above {show(fault.allowed)}.",
-                f"The shortfall is {show(shortfall)}.",
-            ]
-            return Answer(False, words, {"levels": fault.levels, "shortfall": Number(shortfall)})
-        except Rejected as rejection:  # of a witness
-            return Answer(False, [str(rejection)])
-    verdict = f"The table for k = 1…{len(alphas)}, with α = R after it, is valid for all levels."
-    return Answer(True, [verdict], {"rows": len(alphas)})

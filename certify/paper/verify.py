@@ -14,8 +14,9 @@ from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.exact import ETA, Exact
 from ..number import Number
 from . import formal
+from .alpha_table import answer_table
 from .examine import Examined, attempt, examine
-from .ratio import answer_ratio, answer_table
+from .ratio import answer_ratio
 from .results import COMPUTED, PROVED, REFUTED, Check, StatementResult, VerifyResult
 from .statement import Statement, with_premises
 from .statements import STATEMENTS, theorem_6
