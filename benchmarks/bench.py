@@ -132,6 +132,36 @@ def targets(folder: str) -> bool:
     return all(value <= most for _, value, most in figures)
 
 
+def showing(folder: str) -> bool:
+    """Print what it costs to show steps and tables. True if every target is met."""
+    trace = f"{folder}/shown.txt"
+    generate(trace, "random", MILLION, MILLION)
+    rows, met = [], True
+    for command in pair(trace):
+        forms = ["plain", "csv", "json"]
+        shown = [[*command, "--steps", "all", "--format", form] for form in forms]
+        bare, *costs = best([command, *shown], rounds=1)
+        for form, cost in zip(forms, costs, strict=True):
+            times, memory = cost.seconds / bare.seconds, cost.mebibytes / bare.mebibytes
+            met = met and memory <= 2
+            rows.append([f"{command[len(CERTIFY)]}, {form}", f"{times:.1f}", f"{memory:.2f}"])
+    show("--steps all on 10^6 arrivals", ["", "× time", "× memory (at most 2)"], rows)
+    table = [*CERTIFY, "table", "--transitions", "--upto"]
+    long_ratio = ["--ratio", "0.7177715301368152722699" + "1234567" * 100]
+    tables = {
+        "--upto 200": [*table, "200"],
+        "--upto 400, with four times the rows": [*table, "400"],
+        "the same for a ratio of 722 digits": [*table, "400", *long_ratio],
+    }
+    costs = best(list(tables.values()), rounds=3)
+    rows = [
+        [name, f"{cost.seconds:.1f}", f"{cost.seconds / costs[0].seconds:.1f}"]
+        for name, cost in zip(tables, costs, strict=True)
+    ]
+    show("table --transitions", ["", "s", "× the first"], rows)
+    return met
+
+
 def fresh_duals(folder: str) -> None:
     """The worst case: no two steps claim the same duals, so each needs a transition of its own."""
     log, rows = f"{folder}/fresh.jsonl", []
@@ -203,7 +233,7 @@ def main() -> int:
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     compileall.compile_dir(Path(certify.__file__).parent, quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as folder:
-        met = bool(options.only) or targets(folder)
+        met = bool(options.only) or all([targets(folder), showing(folder)])
         if options.arrivals:
             scaling(folder, options.arrivals, options.only)
         if options.arrivals and not options.only:

@@ -2,10 +2,12 @@
 
 import csv
 import dataclasses
+import errno
 import io
 import json
 import random
 import sys
+import tempfile
 import tracemalloc
 from fractions import Fraction
 
@@ -126,6 +128,17 @@ def test_an_error_late_in_the_trace_leaves_no_half_table(cli, write):
     trace = write('{"neighbors": ["a", "b"]}\n' * 5000 + '{"neighbors": ["a", "b", "c"]}\n')
     assert cli("audit", trace, "--format", "csv")[:2] == (2, "")
     assert cli("audit", trace, "--steps", "all", "--json").json["verdict"] == "error"
+
+
+def test_a_full_temporary_folder_is_named(cli, write, monkeypatch, tmp_path):
+    def full(*_, **__):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(history, "_IN_MEMORY", 10)
+    monkeypatch.setattr(tempfile, "TemporaryFile", full)
+    ran = cli("audit", write(FIVE), "--steps", "all", "--certificate", tmp_path / "proof")
+    assert (ran.code, ran.out, (tmp_path / "proof").exists()) == (2, "", False)
+    assert "temporary files: cannot keep the steps in it: No space left" in ran.err
 
 
 def test_steps_stay_right_when_transitions_are_numbered_afresh(monkeypatch, tmp_path):

@@ -5,11 +5,13 @@ Nothing is printed while a replay runs, because an error further on would leave 
 
 from __future__ import annotations
 
+import contextlib
 import pickle
 import tempfile
 from collections.abc import Iterator, Sequence
 from itertools import count, repeat
 
+from ..kernel.errors import CertifyError
 from ..traces.model import NO_LOG
 from .judged import Judged, Row
 from .watchers import EVERY_STEP, Replayed
@@ -44,8 +46,13 @@ class History:
         }
         self.written |= fresh
         self.starts.append(self.file.tell())
-        pickle.dump((first, self.steps, fresh), self.file)
-        pickle.dump((replayed.batch, replayed.slots, replayed.wrong), self.file)
+        try:
+            pickle.dump((first, self.steps, fresh), self.file)
+            pickle.dump((replayed.batch, replayed.slots, replayed.wrong), self.file)
+            self.file.flush()
+        except OSError as error:
+            cause = f"cannot keep the steps in it: {error.strerror}. Set TMPDIR to another folder"
+            raise CertifyError(cause, file="the folder for temporary files") from None
 
     def rows(self, wanted: range = EVERY_STEP) -> Iterator[Row]:
         """The kept steps in a range, in order. Call it as often as needed, once the replay ends."""
@@ -66,7 +73,8 @@ class History:
 
     def close(self) -> None:
         """Remove the file."""
-        self.file.close()
+        with contextlib.suppress(OSError):  # what it could not flush is not needed any more
+            self.file.close()
 
 
 def _overlap(wanted: range, first: int, last: int) -> bool:
