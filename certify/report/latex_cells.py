@@ -18,6 +18,7 @@ from .grid import Approximate, Cell, Formula, Name
 from .latex import LONGEST_EXACT, Page
 from .latex_prose import math
 
+BREAK = r"\hspace{0pt}"  # where a title may break, with no space
 _SCRIPT, _LETTER, _SPACING = 0.87, 1.12, 1.15
 _SIGNS = {".": 0.6, ",": 0.9, "/": 1.05, "+": 1.57, "-": 1.57, "<": 1.57, " ": 0, "{": 0, "}": 0}
 _COMMANDS = {"eta": 1.12, "beta": 1.25, "alpha": 1.35, "Delta": 1.65, "to": 2.0}
@@ -130,7 +131,7 @@ def _formula(text: str) -> Typeset:
 
 def words(source: str) -> Typeset:
     """LaTeX text of our own, which may break at its spaces."""
-    parts = re.findall(r"(?:\$[^$]*\$|[^ $])+", source)
+    parts = re.findall(r"(?:\$[^$]*\$|[^ $])+", source.replace(BREAK, " "))
     widths = [
         _width(part) + _SPACING * len(re.findall(r"[+-]|\\ge|\\approx", part)) for part in parts
     ]

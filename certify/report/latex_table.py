@@ -20,7 +20,7 @@ _RULES = 10  # points that the three rules take
 _FLOATS_AT_ONCE = 16  # LaTeX can hold back only so many
 _NARROWEST = 4  # digits; a column that wraps sooner is hard to read
 _SHORT_VALUE = 16  # digits
-_WIDEST_GAP = 10  # points
+_WIDEST_GAP, _GAP_ON_A_SLIDE = 10, 6  # points; the second is the least that reads from afar
 
 Row = Sequence[Typeset]
 
@@ -154,7 +154,9 @@ def _fitted(grid: Grid, style: Style, around: Around) -> tuple[list[Row], Layout
     page = style.page
     titles = [words(column.latex) for column in grid.columns]
     whole = [titles, *([typeset(cell, page) for cell in row] for row in grid.rows())]
-    if layout := _natural(whole, style, around):
+    layout = _natural(whole, style, around)
+    is_cramped = layout and page.name == "slide" and layout.font.gap < _GAP_ON_A_SLIDE
+    if layout and not is_cramped:
         return list(whole), layout, []
     choices = [[Need.IF_ROOMY], [Need.IF_ROOMY, Need.IF_POSSIBLE]]
     for dropped in [[], *choices] if page.name == "article" else choices:

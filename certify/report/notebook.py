@@ -20,6 +20,7 @@ _STYLE = (
     "<style>.certify dl { display: grid; grid-template-columns: 7em 1fr; gap: .2em }"
     ".certify dl dt, .certify dl dd { float: none; width: auto; margin: 0; padding: 0 }"
     ".certify dl p { margin: 0 0 .2em } .certify td, .certify th { text-align: left !important }"
+    ".certify dl span { display: inline-block; margin-right: .5em }"
     ".certify math { font-size: 115% }</style>"
 )
 
@@ -42,7 +43,7 @@ def _facts(result: CheckResult) -> str:
     for label, text in rows:
         shown, total = _safe(text), totals.get(label)
         if total is not None and total.exact and exact_terms(total.bounds.low):
-            shown = f"{mathml(total.bounds.low)} ≈ {total.decimal}"
+            shown = f"{mathml(total.bounds.low)} ({total.decimal})"
         lines.append(f"<tr><th>{_safe(label)}</th><td>{shown}</td></tr>")
     return f"<table>{''.join(lines)}</table>"
 

@@ -17,6 +17,7 @@ from ..sentences import Sentence, say
 from ..traces.model import NO_LOG
 from . import escape, short
 from .grid import Cell, Column, Formula, Grid, Name, Need, csv_text, padded, width_of
+from .latex_cells import BREAK
 from .latex_prose import prose
 from .setting import HtmlSetter, LatexSetter, PlainSetter
 from .table import Form, Table, grid_pieces
@@ -132,7 +133,7 @@ class StepTable(Table):
             Column("payment", "ΔP ≥ ΔD", r"$\Delta P \ge$ $\Delta D$"),
             Column("slack", "margin", "margin"),
             Column("edge", f"α + β ≥ {ratio}", prose(f"$α + β ≥$ ${ratio}$"), Need.IF_ROOMY),
-            Column("cover", "margin", prose(f"$α + β$ ${{}}− {ratio}$")),
+            Column("cover", "margin", prose("$α + β$") + BREAK + prose(f"${{}}− {ratio}$")),
         ]
 
     def grid(self, form: Form) -> Grid:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from .worked import Line, Section, WorkedStep
 
 WIDTH, INDENT = 100, 13
-_SLIDE_LINES, _SLIDE_LETTERS = 16, 64
+_SLIDE_LINES, _SLIDE_LETTERS = 18, 68
 
 
 def _joined(line: Line, setter: Setter, gap: str = " ") -> str:
@@ -99,7 +99,8 @@ def as_html(worked: WorkedStep) -> str:
     setter = HtmlSetter()
     parts = [f'<h3>{setter(worked.heading)}</h3><dl class="worked">']
     for section in worked.sections:
-        lines = (f"<p>{_joined(line, setter, '&ensp; ')}</p>" for line in section.lines)
+        spans = (_joined(line, setter, "</span> <span>") for line in section.lines)
+        lines = (f"<p><span>{text}</span></p>" for text in spans)
         parts.append(f"<dt>{section.title}</dt><dd>{''.join(lines)}</dd>")
     return "".join([*parts, "</dl>"])
 
