@@ -123,6 +123,7 @@ def audit(
     steps: str | int | range | None = None,
     explain: int | None = None,
     picture: files.Path | bool | None = None,
+    fit: str | None = None,
     order: Iterable[Any] | None = None,
     progress: files.Progress | None = None,
     watchers: Sequence[Watcher] = (),
@@ -140,8 +141,8 @@ def audit(
     bipartite graph whose online vertices arrive in `order`. A `certificate` file is written only
     if the verdict is verified. `steps` is 'all', N or 'A-B', and `explain` is the number of a step
     to work through. `picture` is a .svg or .tex file to draw the graph in, or True to have it only
-    in the result. The arguments from `columns` on settle how the source is read, as the command
-    line's options do.
+    in the result. A .tex file is made to `fit` an article, a column or a slide. The arguments from
+    `columns` on settle how the source is read, as the command line's options do.
     """
     from .replay.admission import pick_algorithm
     from .replay.audit import Replay
@@ -179,7 +180,7 @@ def audit(
             batch = next(trace.batches, None)
         result = shown.fill(replay.result()) if shown else replay.result()
         if canvas and result.picture:
-            canvas.write((result.picture.tikz() if in_tikz else result.picture.svg()).encode())
+            canvas.write((result.picture.tikz(fit) if in_tikz else result.picture.svg()).encode())
         if not result.verified:
             raise _Unproved
         if sink:

@@ -88,3 +88,7 @@ def test_mine():
 
 def test_a_refuted_ratio_says_why():
     assert "R = 0.72 is above η" in repr(certify.verify(ratio="0.72"))
+
+
+def test_the_repr_never_rounds_a_ratio_up():
+    assert "P ≥ 0.717771530136·OPT; 5 arrivals" in repr(certify.audit(FIVE))

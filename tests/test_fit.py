@@ -127,3 +127,14 @@ def test_a_table_that_cannot_fit_is_refused(cli):
     ran = cli("table", "--transitions", "--show", columns, "--digits", 12, "--fit", "column")
     assert (ran.code, ran.out) == (2, "")
     assert "too wide for --fit column" in ran.err
+
+
+@BY_FIT
+def test_a_picture_fits_and_can_be_pasted(cli, compiled, write, tmp_path, fit):
+    pictures = []
+    for arrivals in 3, 20:
+        trace = write(json.dumps(oracle.path(arrivals)))
+        ran = cli("audit", trace, "--picture", tmp_path / "graph.tex", "--fit", fit)
+        assert ran.out.startswith("trace")  # and no table, which --fit alone would ask for
+        pictures.append((tmp_path / "graph.tex").read_text())
+    assert compiled(document(fit, pictures).replace("amsmath,booktabs", "tikz")) == 2

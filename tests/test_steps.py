@@ -1,10 +1,12 @@
 """`--steps`: both inequalities on each row, in every format, from an audit or a certificate."""
 
+import copy
 import csv
 import dataclasses
 import errno
 import io
 import json
+import pickle
 import random
 import sys
 import tempfile
@@ -81,7 +83,7 @@ def test_every_failing_row_is_marked(cli, write):
     ran = cli("audit", trace, "--steps", "all")
     marks = [line.split()[-1] for line in table_of(ran) if line[0].isdigit()]
     assert (ran.code, marks) == (1, ["yes", "FAILS", "yes", "FAILS", "yes"])
-    assert "^ fails: matched is free" in table_of(ran)[4]
+    assert "^ it takes a vertex that is already taken" in table_of(ran)[4]
     rows = list(csv.DictReader(io.StringIO(cli("audit", trace, "--format", "csv").out)))
     assert [row["holds"] for row in rows] == ["true", "false", "true", "false", "true"]
     assert rows[3]["failed"] == "a free neighbour is taken"
@@ -216,6 +218,55 @@ def test_rounding_is_no_departure(places):
     log[4]["alpha"], log[4]["beta"] = 0.55, 0.17
     failure = certify.audit(log, tolerance="3e-4").first_failure
     assert (failure.step, failure.left_rule_at) == (7, 5)
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "alpha", "beta"),
+    [
+        ("half-half", "0.285", "0.433"),
+        ("water-level", "0.2499", "0.5"),
+        ("water-level", "0.25", "0.499"),
+    ],
+)
+def test_what_no_rounding_gives_is_a_departure(algorithm, alpha, beta):
+    log = [{"neighbors": ["a", "b"], "alpha": alpha, "beta": beta}]
+    assert certify.audit(log, algorithm=algorithm).first_failure.left_rule_at == 1
+
+
+def test_the_rule_for_a_lower_ratio_is_no_departure():
+    log = [{"neighbors": ["a", "b"], "alpha": a, "beta": b} for a, b in [(0.3, 0.4), (0.7, 0.1)]]
+    result = certify.audit(log, ratio="0.7", explain=1)
+    assert (result.first_failure.step, result.first_failure.left_rule_at) == (2, 2)
+    assert "follow the paper's rule for the ratio to prove" in str(result.worked_step)
+
+
+@pytest.mark.parametrize("logged", [{"flow": [0.45, 0.45]}, {"x": 0.45}, {"delta_p": 0.95}])
+def test_a_logged_value_that_needs_the_tolerance_is_starred(cli, write, logged):
+    trace = write(json.dumps({"neighbors": ["a", "b"], **logged}))
+    ran = cli("audit", trace, "--tolerance", "0.1", "--steps", 1, "--explain", 1)
+    assert table_of(ran)[2].endswith("yes*")
+    assert "The step holds only within the tolerance" in ran.out
+
+
+@pytest.mark.parametrize("form", ["plain", "markdown", "latex"])
+def test_a_table_never_hides_why_the_verdict_is_refuted(cli, write, form):
+    trace = write("i1,i2,matched\na,b,a\na,c,a\n")
+    assert (
+        "already taken" in cli("audit", trace, "--steps", 2, "--format", form).out.split("trace")[0]
+    )
+    assert "verdict is REFUTED at step 2" in cli("audit", trace, "--steps", 1, "--format", form).out
+
+
+def test_chosen_digits(cli, write):
+    row = table_of(cli("audit", write(FIVE), "--steps", "5-5", "--digits", 3))[2]
+    assert row.split()[7:11] == ["0.562", "≥", "0.557", "+0.006"]
+
+
+def test_a_step_has_only_its_fields_and_survives_a_copy():
+    (step,) = certify.audit([("a", "b")], steps=1).steps
+    assert certify.Step(**vars(step)) == step
+    for twin in copy.deepcopy(step), pickle.loads(pickle.dumps(step)):
+        assert (twin, str(twin.explain())) == (step, str(step.explain()))
 
 
 def test_a_run_of_ranking_is_not_called_half_halfs(cli, write):

@@ -93,7 +93,7 @@ def test_a_failing_step_shows_the_claim_beside_the_rule(cli, write):
     assert "min(η, 1 - η) = 1 - η ≈ 0.282228" in text
     assert "ΔP ≥ ΔD: 1 < 1.05, 1.000000 < 1.050000, FAILS, by 0.050000" in text
     assert "WRONG: It takes 'c', not a neighbour." in text
-    assert "The step FAILS: delta_p >= delta_d; matched is a neighbour." in text
+    assert "The step FAILS: ΔD exceeds ΔP; it takes a vertex that is no neighbour." in text
     conditions = cli("audit", trace, "--explain", 1, "--json").json["worked_step"]["conditions"]
     assert [each["holds"] for each in conditions] == [False] + [True] * 5
     assert conditions[0]["margin"]["exact"] == "-1/20"
@@ -130,6 +130,7 @@ def test_any_step_fits_a_terminal(algorithm):
         ("--explain 0", "from 1 up"),
         ("--explain 1-2", "a step's number"),
         ("--explain 1 --format csv", "any format but CSV"),
+        ("--explain 1 --steps 2 --fit slide", "make a frame of each"),
         ("--explain 1 --caption A", "needs --steps"),
     ],
 )

@@ -43,6 +43,10 @@ class Algorithm(ABC):
     def duals(self, old: Sequence[State], primal: Primal) -> Duals:
         """Its own duals for a step, given the states of the 0, 1 or 2 neighbours."""
 
+    def aiming_at(self, ratio: Exact) -> Algorithm:
+        """The same algorithm with its dual rule set for a lower ratio, if the rule can be."""
+        return self
+
     # The three methods below word a step for --explain. A subclass can show its calculations.
 
     def tell_primal(self, p: Level, q: Level) -> list[Sentence]:

@@ -7,9 +7,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
-from ..kernel.exact import ETA, NOTHING, ONE, Bounds, parse_cached
+from ..kernel.exact import ETA, NOTHING, ONE, Bounds, Exact, parse_cached
 from ..sentences import Sentence, calculate, say
 from .algorithm import Duals, IntegralAlgorithm, Primal
 from .levels import CAP, DEEP, SURE, Level, State, capped, x_at, x_of
@@ -82,6 +83,10 @@ class HalfHalf(IntegralAlgorithm):
         """E|M| by its exact law, with no sampling."""
         return ExactExpectation()
 
+    def aiming_at(self, ratio: Exact) -> HalfHalf:
+        """The rule works for any ratio up to η, as in `certify table --ratio`."""
+        return _aiming_at(ratio) if ratio < ETA else self
+
     def tell_primal(self, p: Level, q: Level) -> list[Sentence]:
         """The level p + q + 1 and its x, or why the level is not a number."""
         level = self.primal(p, q).level
@@ -136,6 +141,13 @@ class HalfHalf(IntegralAlgorithm):
             "3": "a sum of three or more different powers of two",
         }[case]
         return say(f"Case {case} of Lemma 9: the new level $T$ has $T + 1 = {total + 1}$, {kind}.")
+
+
+@lru_cache(maxsize=16)  # moves are cached by the algorithm's identity
+def _aiming_at(ratio: Exact) -> HalfHalf:
+    algorithm = HalfHalf()
+    algorithm.ratio = ratio
+    return algorithm
 
 
 _DEEP = CAP + 1  # free with probability in [0, 2^−(CAP+1)]

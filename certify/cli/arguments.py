@@ -68,6 +68,7 @@ def _showing_steps(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("showing the steps").add_argument
     add("--steps", metavar="all|N|A-B", help="show all steps, the first N, or those from A to B")
     add("--exact", action="store_true", help="give their exact values in place of the margins")
+    add("--digits", type=int, metavar="N", help="decimal places in the table of steps")
     add("--explain", metavar="STEP", help="work one step through, as on a blackboard")
     add("--format", choices=FORMATS, help="of these; the summary then goes to standard error")
     _for_latex(parser)

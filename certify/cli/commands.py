@@ -143,6 +143,7 @@ def _audited(arguments: Namespace, output: ReplayOutput) -> AuditResult:
             certificate=arguments.certificate,
             explain=arguments.explain,
             picture=arguments.picture,
+            fit=arguments.fit,
             progress=stack.enter_context(_progress(arguments.trace)),
             watchers=watchers,
             **_reading(arguments),

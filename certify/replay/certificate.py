@@ -24,7 +24,7 @@ class Certificate:
     def __init__(
         self, algorithm: Algorithm, ratio: Exact, tolerance: Exact, sink: IO[bytes] | None
     ) -> None:
-        self.algorithm, self.sink = algorithm, sink
+        self.algorithm, self.ratio, self.sink = algorithm, ratio, sink
         self.checker, self.digest = Checker(), hashlib.sha256()
         self.rejection: Rejected | None = None
         self.moves: list[Move] = []  # by number

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 from ..algorithms.algorithm import Algorithm, IntegralAlgorithm
-from ..algorithms.levels import Level, x_of
-from ..algorithms.moves import Move, flows, primal
+from ..algorithms.levels import Level
+from ..algorithms.moves import Move, flows
 from ..kernel.errors import quote
 from ..kernel.exact import NOTHING, ONE, ZERO, Bounds, Exact, parse_cached
 from ..notation import decimal
@@ -16,6 +15,7 @@ from ..traces.model import Batch, Log, Names, Values
 from . import explain
 from .coins import Coins
 from .explain import Fault
+from .logged import LoggedValue, first_mismatch
 
 
 class _Wrong(Exception):
@@ -31,15 +31,6 @@ class _Wrong(Exception):
     ) -> None:
         self.condition, self.cause, self.details = condition, cause, details
         self.cure, self.certain = cure, certain
-
-
-class _LoggedValue(NamedTuple):
-    """A value in a log, beside the rule's. `position` is its neighbour's, if it has one."""
-
-    field: str
-    position: int | None
-    text: str
-    truth: Bounds
 
 
 class Decisions:
@@ -60,7 +51,6 @@ class Decisions:
         self.shortfall = NOTHING  # how much less than the rule the flows pour, edge by edge
         self.fault: Fault | None = None
         self.wrong: dict[int, Fault] = {}  # by step
-        self._first_mismatch = lru_cache(maxsize=1 << 14)(self._compare_with_rule)
 
     def add(
         self, batch: Batch, arrivals: Sequence[tuple[int, ...]], moves: list[Move], done: int
@@ -103,7 +93,8 @@ class Decisions:
             short = log.flow and _shortfall(self.algorithm, levels, log.flow)
             if short and not self.fault:
                 self.shortfall = self.shortfall.plus(1, short)
-            if mismatch := self._first_mismatch(levels, log.flow, log.x, log.delta_p):
+            values = log.flow, log.x, log.delta_p
+            if mismatch := first_mismatch(self.algorithm, self.tolerance, levels, *values):
                 raise _explained(mismatch, names, self.tolerance)
 
     def _match(
@@ -163,26 +154,8 @@ class Decisions:
         if wrong:
             raise wrong[0]
 
-    def _compare_with_rule(
-        self, levels: tuple[Level, ...], flow: Values | None, x: Values | None, delta_p: str | None
-    ) -> _LoggedValue | None:
-        """The first logged value that may miss the rule's by more than the tolerance."""
-        rule, rule_flows = primal(self.algorithm, levels), flows(self.algorithm, levels)
-        values = []
-        for position, text in enumerate(flow or ()):
-            values.append(_LoggedValue("flow", position, text or "0", rule_flows[position]))
-        for position, text in enumerate(x or ()):
-            if text is not None:
-                values.append(_LoggedValue("x", position, text, x_of(rule.level)))
-        if delta_p is not None:
-            values.append(_LoggedValue("delta_p", None, delta_p, rule.delta_p))
-        for value in values:
-            if _distance(value).high > self.tolerance:
-                return value
-        return None
 
-
-def _explained(value: _LoggedValue, names: Names, tolerance: Exact) -> _Wrong:
+def _explained(value: LoggedValue, names: Names, tolerance: Exact) -> _Wrong:
     whose = "" if value.position is None else f" of {quote(names[value.position])}"
     comparison, cure, distance = _compared(value)
     return _Wrong(
@@ -194,9 +167,9 @@ def _explained(value: _LoggedValue, names: Names, tolerance: Exact) -> _Wrong:
 
 
 @lru_cache(maxsize=1 << 12)
-def _compared(value: _LoggedValue) -> tuple[str, str | None, Bounds]:
+def _compared(value: LoggedValue) -> tuple[str, str | None, Bounds]:
     """A wrong value beside the rule's in words, a tolerance that may cure it, and its distance."""
-    distance = _distance(value)
+    distance = value.distance()
     words = (
         f"{explain.show(parse_cached(value.text))}, but the rule gives "
         f"{explain.show(value.truth)}. They differ by {decimal(distance.high, 9)}"
@@ -218,10 +191,3 @@ def _shortfall(algorithm: Algorithm, levels: tuple[Level, ...], flow: Values) ->
     if total.b:  # a flow written with η; the ratio is scaled by this sum, which must be rational
         total = Exact(total.floor(1 << 256) + 1, 0, 1 << 256)
     return Bounds(total) if total > 0 else None
-
-
-def _distance(value: _LoggedValue) -> Bounds:
-    """How far a logged value is from the rule's, which may be an enclosure."""
-    logged, truth = parse_cached(value.text), value.truth
-    least = max(ZERO, truth.low - logged, logged - truth.high)
-    return Bounds(least, max(logged - truth.low, truth.high - logged))

@@ -32,27 +32,57 @@ class Claimed(NamedTuple):
         return move(algorithm, self.old, [state.alpha for state in self.new], self.beta)
 
 
-def distance(algorithm: Algorithm, claimed: Move) -> Exact:
-    """How far a move's α and β are at least from those that the rule gives in the same state."""
-    rule = paper_move(algorithm, claimed.old)
-    pairs = zip((*claimed.alpha, claimed.beta), (*rule.alpha, rule.beta), strict=True)
-    return max(max(ZERO, one.low - other.high, other.low - one.high) for one, other in pairs)
+def distance(algorithm: Algorithm, claimed: Move, shift: Exact = ZERO) -> Exact:
+    """How far a move's α and β are at least from those that the rule gives in the same state.
+
+    With a `shift`, the rule may start from any old α within that distance of the one that is given.
+    """
+    rules = [
+        paper_move(algorithm, tuple(_shifted(state, by) for state in claimed.old))
+        for by in {ZERO - shift, shift}
+    ]
+    gap = ZERO
+    for position, value in enumerate((*claimed.alpha, claimed.beta)):
+        ends = [(*rule.alpha, rule.beta)[position] for rule in rules]
+        low, high = min(end.low for end in ends), max(end.high for end in ends)
+        gap = max(gap, value.low - high, low - value.high)
+    return gap
+
+
+def _shifted(state: State, by: Exact) -> State:
+    if by == 0 or state.alpha is None or state.least_beta is None:  # an untouched α is exactly 0
+        return state
+    return state._replace(alpha=str(parse_cached(state.alpha) + by))
+
+
+def _rounding_error(claimed: Move) -> Exact:
+    """The most by which one of a move's values can have been rounded, to judge by their digits."""
+    alphas = [parse_cached(state.alpha) for state in claimed.old + claimed.new if state.alpha]
+    texts = map(written, (claimed.beta.low, *alphas))
+    places = max(len(text.partition(".")[2]) for text in texts)
+    if places < 3:  # 0.3 is a value that someone chose
+        return ZERO
+    if places > 6:  # single precision errs near 1e-7, however many digits are written
+        return Exact(1, 0, 2 * 10**6)
+    return Exact(1, 0, 2 * 10**places)
 
 
 def leaves_the_rule(algorithm: Algorithm, claimed: Move) -> bool:
     """Whether a move differs from the rule's by more than the rounding of its digits explains."""
-    if (gap := distance(algorithm, claimed)) == 0:
+    if distance(algorithm, claimed) == 0:
         return False
-    alphas = [state.alpha for state in claimed.old + claimed.new if state.alpha]
-    texts = [written(value) for value in (claimed.beta.low, *map(parse_cached, alphas))]
-    return explain.rounding_cure(gap, texts) is None
+    error = _rounding_error(claimed)
+    return distance(algorithm, claimed, shift=error) > error
 
 
 class Departure:
-    """Give it each distinct move in order. Most runs never fail, so they are compared late."""
+    """Give it each distinct move in order. Most runs never fail, so they are compared late.
 
-    def __init__(self, algorithm: Algorithm) -> None:
-        self.algorithm = algorithm
+    A move may follow the paper's rule as it stands, or as it is set for the `ratio` to be proved.
+    """
+
+    def __init__(self, algorithm: Algorithm, ratio: Exact) -> None:
+        self.algorithm, self.for_ratio = algorithm, algorithm.aiming_at(ratio)
         self.waiting: list[Claimed] = []
         self.found: Claimed | None = None
 
@@ -65,7 +95,8 @@ class Departure:
 
     def _compare(self) -> None:
         for claimed in self.waiting:
-            if leaves_the_rule(self.algorithm, claimed.move(self.algorithm)):
+            made = claimed.move(self.algorithm)
+            if all(leaves_the_rule(rule, made) for rule in {self.algorithm, self.for_ratio}):
                 self.found = claimed
                 break
         self.waiting.clear()
@@ -79,10 +110,11 @@ class Departure:
         if found.step == failed_step:
             return found.step, ["This is the first step at which the duals leave the paper's rule."]
         claimed = explain.duals_of(found.move(self.algorithm))
-        rule = explain.duals_of(paper_move(self.algorithm, found.old))
+        rule = explain.duals_of(paper_move(self.for_ratio, found.old))
+        which = "The rule" if self.for_ratio is self.algorithm else "For this ratio, the rule"
         return found.step, [
             f"The duals first leave the paper's rule at step {found.step}, line {found.line}. "
             "Look there first.",
             f"There they are {claimed}.",
-            f"The rule gives {rule}.",
+            f"{which} gives {rule}.",
         ]

@@ -99,7 +99,7 @@ class ClaimedDuals:
         self.pasts: list[Past] = []  # by the vertex's number
         self.known: dict[object, _Declared] = {}
         self.found: list[list[Past]] = []  # the neighbours, as each step of this batch found them
-        self.departure = Departure(certificate.algorithm)
+        self.departure = Departure(certificate.algorithm, certificate.ratio)
 
     def _declare(self, step: int, line: int, old: tuple[State, ...], log: Log) -> _Declared:
         alphas = log.alpha or [None] * len(old)

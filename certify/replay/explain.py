@@ -21,6 +21,20 @@ if TYPE_CHECKING:
     from .duals import Past
 
 PAST_CAP_TOLERANCE = "1e-23"  # more than twice the width of any enclosure in one step
+_FAILURES = {
+    BETA_NOT_NEGATIVE: "β is negative",
+    ALPHA_DOES_NOT_FALL: "an α falls",
+    PRIMAL_PAYS: "ΔD exceeds ΔP",
+    EDGE_COVERED: "α + β is below the ratio",
+    "matched is a neighbour": "it takes a vertex that is no neighbour",
+    "a free neighbour is taken": "it takes none, though a neighbour is free",
+    "matched is free": "it takes a vertex that is already taken",
+    "flow goes to a neighbour": "it pours into a vertex that is no neighbour",
+    "flow is within capacity": "it fills a vertex past 1",
+    "flow follows the rule": "a logged flow is not the rule's",
+    "x follows the rule": "a logged x is not the rule's",
+    "delta_p follows the rule": "the logged ΔP is not the rule's",
+}
 _WRITTEN_AS_FLOAT = re.compile(r"-?\d*\.(?P<places>\d+)(?:[eE].*)?|-?\d+[eE]-\d+")
 
 
@@ -131,6 +145,11 @@ def inequality(fault: Rejected, who: str = "a neighbour") -> str:
     return f"{words[fault.condition]}, by {decimal(miss_of(fault.sides), 9)}."
 
 
+def in_words(condition: str) -> str:
+    """What is the case when a condition fails. Its name says what should have been."""
+    return _FAILURES[condition]
+
+
 def duals_of(move: Move) -> str:
     """A move's new α and its β, inside a sentence."""
     beta = f"β = {show(move.beta)}"
@@ -157,7 +176,10 @@ def dual_details(
         return lines
     paper = paper_move(algorithm, tuple(past.paper_state for past in pasts))
     lines.append(f"The log has {duals_of(move)}.")
-    lines.append(f"The paper's rule gives {duals_of(paper)} here.")
+    if paper.old == move.old:
+        lines.append(f"The paper's rule gives {duals_of(paper)} here.")
+    else:
+        lines.append(f"With the paper's duals from the start, this step has {duals_of(paper)}.")
     if fault.condition == ALPHA_DOES_NOT_FALL and pasts[position].last_step:
         past = pasts[position]
         cover = move.alpha[position].low + parse_cached(past.state.least_beta)

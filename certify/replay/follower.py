@@ -60,7 +60,7 @@ class Follower:
         old = tuple(State(*state) for state in transition.old)
         new = tuple(State(*state) for state in transition.new)
         claimed = Claimed(step, self.checker.line, old, new, transition.beta)
-        self.departure = self.departure or Departure(algorithm)
+        self.departure = self.departure or Departure(algorithm, claim.ratio)
         self.departure.add(claimed)
         if self.watchers:
             terms = Terms(algorithm.name, claim.ratio, claim.tolerance, "certificate")

@@ -12,6 +12,7 @@ from ..algorithms.moves import Move, alpha_of
 from ..kernel.conditions import EDGE_COVERED, PRIMAL_PAYS, DualStep
 from ..kernel.exact import NOTHING, ZERO, Bounds, Exact
 from ..traces.model import Log, Names
+from .logged import first_mismatch
 
 if TYPE_CHECKING:
     from .explain import Fault
@@ -120,6 +121,15 @@ class Row(NamedTuple):
     def holds(self) -> bool:
         """Whether the kernel accepted the move, and nothing that the log says of it is wrong."""
         return self.judged.accepted and self.wrong is None
+
+    @property
+    def needs_tolerance(self) -> bool:
+        """Whether a condition, or a value that the log claims, needs the tolerance."""
+        judged, values = self.judged, (self.log.flow, self.log.x, self.log.delta_p)
+        if judged.needs_tolerance or not any(values):
+            return judged.needs_tolerance
+        levels = tuple([state.level for state in judged.move.old])
+        return first_mismatch(judged.terms.algorithm, ZERO, levels, *values) is not None
 
     @property
     def failed(self) -> list[str]:

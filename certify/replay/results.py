@@ -9,6 +9,7 @@ from ..algorithms.levels import Level, x_of
 from ..kernel.certificate import ASSUMPTIONS, Outcome
 from ..kernel.errors import CertifyError
 from ..kernel.exact import ZERO, Bounds, Exact
+from ..notation import PLACES, plural, rounded
 from ..number import Number, jsonable
 from ..rational import to_exact, to_fraction
 from ..traces.model import Reading
@@ -62,8 +63,20 @@ class Failure:
         }
 
 
+class _FromRow:
+    """Keeps a step's row out of its fields, `vars` and data frames, and in its copies."""
+
+    __slots__ = ("_row",)
+    _row: Row
+
+    def __setstate__(self, state: Any) -> None:
+        fields, slots = state if isinstance(state, tuple) else (state, {})
+        for name, value in (fields | slots).items():
+            object.__setattr__(self, name, value)
+
+
 @dataclass(frozen=True)
-class Step:
+class Step(_FromRow):
     """One arrival. `levels` and `old_alpha` are from before it; `level`, `x` and `alpha` after.
 
     `slack` is ΔP − ΔD, and `cover` is the least α + β − ratio on its edges. It `holds` if the
@@ -110,15 +123,14 @@ class Step:
             holds=row.holds,
             failed=row.failed,
         )
-        vars(step)["_row"] = row  # not a field, so that a data frame of steps has no such column
+        object.__setattr__(step, "_row", row)
         return step
 
     def row(self) -> Row:
         """The replay's own record of the step, from which reports are made."""
-        if "_row" not in vars(self):
+        if not hasattr(self, "_row"):
             raise CertifyError("only a step that an audit or a check returned can be shown")
-        row: Row = vars(self)["_row"]
-        return row
+        return self._row
 
     def explain(self) -> WorkedStep:
         """The step worked through, as --explain shows it."""
@@ -190,14 +202,19 @@ class CheckResult:
         """Whether the claim holds. This is also the result's truth value."""
         return self.verdict == "verified"
 
+    @property
+    def was_read_whole(self) -> bool:
+        """False if the kernel stopped at a line of a certificate that it could not take."""
+        return self.primal is not None
+
     def __bool__(self) -> bool:
         return self.verified
 
     def __repr__(self) -> str:
         if self.first_failure:
             return self.first_failure.summary(type(self).__name__)
-        size = f"{self.arrivals:,} arrivals, {len(self.warnings)} warnings"
-        claim = f"{self.algorithm} has P ≥ {self.ratio.decimal}·OPT"
+        size = f"{plural(self.arrivals, 'arrival')}, {plural(len(self.warnings), 'warning')}"
+        claim = f"{self.algorithm} has P ≥ {rounded(self.ratio.bounds.low, PLACES, down=True)}·OPT"
         return f"<{type(self).__name__} {self.verdict}: {claim}; {size}>"
 
     def _repr_html_(self) -> str:

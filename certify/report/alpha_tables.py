@@ -96,9 +96,6 @@ class LevelTable(Table):
             yield (",\n  " if index else "[\n  ") + json.dumps(record)
         yield "\n]\n"
 
-    def __repr__(self) -> str:
-        return self.render().removesuffix("\n")
-
 
 class Alphas(LevelTable):
     """α(k), β = ratio − α(k) and the paper's case."""

@@ -45,9 +45,8 @@ def html_table(grid: Grid) -> str:
     """A table for a notebook: its first rows, and a note if there are more."""
     rows = list(islice(grid.rows(), MOST_ROWS + 1))
     titles = "".join(f"<th>{html.escape(column.title)}</th>" for column in grid.columns)
-    lines = [
-        f'<table class="{NO_MATHJAX}" style="white-space: nowrap"><thead><tr>{titles}</tr></thead><tbody>'
-    ]
+    lines = [f'<table class="{NO_MATHJAX}" style="white-space: nowrap">']
+    lines.append(f"<thead><tr>{titles}</tr></thead><tbody>")
     for row in rows[:MOST_ROWS]:
         lines.append(f"<tr>{''.join(f'<td>{html_cell(cell)}</td>' for cell in row)}</tr>")
     lines.append("</tbody></table>")

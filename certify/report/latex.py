@@ -38,6 +38,7 @@ class Page(NamedTuple):
     fonts: tuple[Font, ...]
     places: int  # of a decimal, unless the author says
     longest_name: int  # in letters
+    stretch: float = 1.35  # of a row's height, which keeps fractions apart
     longest_value: int = LONGEST_EXACT
 
 
@@ -47,7 +48,9 @@ _EIGHT, _SEVEN = Font(8, 4.25, 6), Font(7, 3.99, 4)
 PAGES = {
     "article": Page("article", 345, 500, (_NINE, _EIGHT), places=9, longest_name=40),
     "column": Page("column", 229, 480, (_NINE, _EIGHT, _SEVEN), places=6, longest_name=10),
-    "slide": Page("slide", 307, 215, (_TEN, _NINE, _EIGHT, _SEVEN), places=6, longest_name=10),
+    "slide": Page(
+        "slide", 307, 215, (_TEN, _NINE, _EIGHT, _SEVEN), places=6, longest_name=10, stretch=1.2
+    ),
 }
 
 

@@ -15,7 +15,6 @@ from .grid import Grid, Need
 from .latex import Font, Page, Style, on_slides
 from .latex_cells import Typeset, typeset, words
 
-_STRETCH = 1.2  # of a row's height, which keeps fractions apart
 _RULES = 10  # points that the three rules take
 _FLOATS_AT_ONCE = 16  # LaTeX can hold back only so many
 _NARROWEST = 4  # digits; a column that wraps sooner is hard to read
@@ -38,11 +37,11 @@ class Layout(NamedTuple):
     font: Font
     wraps_at: Sequence[float | None]
 
-    def height(self, row: Row) -> float:
+    def height(self, row: Row, page: Page) -> float:
         """A row's height in points."""
         pairs = zip(row, self.wraps_at, strict=True)
         lines = max((cell.lines(width) for cell, width in pairs if width), default=1)
-        return self.font.baseline * (_STRETCH + 1.15 * (lines - 1))
+        return self.font.baseline * (page.stretch + 1.15 * (lines - 1))
 
 
 def _room(page: Page, font: Font, columns: int) -> float:
@@ -67,7 +66,7 @@ def _natural(rows: Sequence[Row], style: Style, around: Around) -> Layout | None
     needed = sum(max(sum(row[index].pieces) for row in rows) for index in range(columns))
     fonts = [font for font in page.fonts if needed <= _room(page, font, columns)]
     if page.name == "slide":
-        lines = _room_below(style, around) / _STRETCH / len(rows)
+        lines = _room_below(style, around) / page.stretch / len(rows)
         fonts = [font for font in fonts if font.baseline <= lines] or fonts[-2:]
     if not fonts:
         return None
@@ -100,11 +99,11 @@ def _too_big(page: Page, how: str) -> CertifyError:
 
 def _pieces(rows: Sequence[Row], layout: Layout, style: Style, around: Around) -> list[list[Row]]:
     """The rows below the titles, cut so that each piece fits the page."""
-    room = _room_below(style, around) - layout.height(rows[0])
+    room = _room_below(style, around) - layout.height(rows[0], style.page)
     pieces: list[list[Row]] = [[]]
     used = 0.0
     for row in rows[1:]:
-        if (height := layout.height(row)) > room:
+        if (height := layout.height(row, style.page)) > room:
             raise _too_big(style.page, "tall")
         if used + height > room:
             pieces.append([])
@@ -126,7 +125,7 @@ def _tabular(titles: Row, rows: list[Row], layout: Layout, page: Page, around: A
 
     lines = [
         rf"{font.command}\setlength{{\tabcolsep}}{{{font.gap / 2:g}pt}}"
-        rf"\renewcommand{{\arraystretch}}{{{_STRETCH}}}",
+        rf"\renewcommand{{\arraystretch}}{{{page.stretch}}}",
         rf"\begin{{tabular}}{{@{{}}{kinds}@{{}}}}",
     ]
     if around.heading:

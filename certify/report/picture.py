@@ -10,11 +10,11 @@ from .. import files
 from ..kernel.errors import CertifyError
 from . import escape
 from .drawing import INK, WIDTH, Drawing, Label
+from .latex import Style
 from .latex_cells import scientific
 from .latex_prose import math
 
-_POINTS = 0.66  # in a pixel, unless the picture would then be taller than an article's page
-_PAGE_HEIGHT = 530  # points
+_POINTS = 0.66  # in a pixel, before the picture is scaled down to fit its page
 _ANCHORS = {"start": "west", "middle": "center", "end": "east"}
 
 
@@ -78,31 +78,38 @@ class Picture(NamedTuple):
             )
         return "\n".join([*lines, *map(_svg_label, drawing.labels), "</svg>", ""])
 
-    def tikz(self) -> str:
-        """A file that compiles by itself, and that a document with tikz can also \\input."""
+    def tikz(self, fit: str | None = None) -> str:
+        """A file that compiles by itself, and that a document with tikz can also \\input.
+
+        It is scaled down as far as needed to `fit` an article, a column or a slide.
+        """
         drawing = self.drawing
         colours = {stroke.colour for stroke in drawing.strokes}
         colours |= {colour for dot in drawing.dots for colour in (dot.outline, dot.fill)}
         colours |= {label.colour for label in drawing.labels}
-        scale = round(min(_POINTS, _PAGE_HEIGHT / drawing.height), 3)
-        paper = f"{WIDTH * scale + 24:.0f}pt,{drawing.height * scale + 24:.0f}pt"
+        page = Style.of(fit).page
+        width, height = WIDTH * _POINTS, drawing.height * _POINTS
+        scale = min(1, (page.width - 1) / width, page.height / height)
+        paper = f"{width * scale + 24:.0f}pt,{height * scale + 24:.0f}pt"
         lines = [
             r"% Run pdflatex on this file, or \input it in a document that uses tikz.",
             r"\expandafter\ifx\csname @nodocument\endcsname\relax\def\certifyend{}\else",
             r"  \documentclass{article}\usepackage{tikz}\pagestyle{empty}\parindent=0pt",
             rf"  \usepackage[papersize={{{paper}}},margin=8pt]{{geometry}}",
-            r"  \def\certifyend{\end{document}}\begin{document}",
+            # Spelled out, the next line would mislead a beamer frame in which the file is pasted.
+            r"  \def\certifyend{\csname end\endcsname{document}}\csname begin\endcsname{document}",
             r"\fi",
-            rf"\begin{{tikzpicture}}[x={scale}pt, y=-{scale}pt, inner sep=0pt,",
-            rf"    font=\fontsize{{{int(12.2 * scale)}}}{{9}}\selectfont]",
+            rf"\noindent\begin{{tikzpicture}}[x={_POINTS}pt, y=-{_POINTS}pt, inner sep=0pt,",
+            rf"    scale={scale:.3f}, transform shape, font=\fontsize{{8}}{{9}}\selectfont]",
             *(rf"  \definecolor{{c{each}}}{{HTML}}{{{each.upper()}}}" for each in sorted(colours)),
             rf"  \useasboundingbox (0,0) rectangle ({WIDTH},{drawing.height:g});",
         ]
-        for (x1, y1), (x2, y2), colour, width, dashed in drawing.strokes:
-            style = f"c{colour}, line width={width * scale:.2f}pt{', dashed' if dashed else ''}"
+        for (x1, y1), (x2, y2), colour, pixels, dashed in drawing.strokes:
+            style = f"c{colour}, line width={pixels * _POINTS * scale:.2f}pt"
+            style += ", dashed" if dashed else ""
             lines.append(rf"  \draw[{style}] ({x1:g},{y1:g}) -- ({x2:g},{y2:g});")
         for (x, y), radius, outline, fill in drawing.dots:
-            circle = f"({x:g},{y:g}) circle[radius={radius * scale:.2f}pt]"
+            circle = f"({x:g},{y:g}) circle[radius={radius * _POINTS:.2f}pt]"
             lines.append(rf"  \draw[draw=c{outline}, fill=c{fill}] {circle};")
         for label in drawing.labels:
             style, (x, y) = f"anchor={_ANCHORS[label.anchor]}, text=c{label.colour}", label.at

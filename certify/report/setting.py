@@ -66,7 +66,7 @@ class Setter(ABC):
         if isinstance(value, int) and form == "power":
             return self.power(value)
         bounds = value if isinstance(value, Bounds) else Bounds(exact(value))
-        digits = short.decimals(bounds).removeprefix("≈")
+        digits = short.decimals(bounds).replace("≈0", "0.000000")
         if form == "decimal":
             return self.symbols(digits)
         if not bounds.is_exact or exact_terms(bounds.low) is None:
@@ -128,8 +128,8 @@ class LatexSetter(Setter):
         return re.sub(r"\S(?:.*\S)?", lambda inner: prose(inner[0]), text)
 
     def symbols(self, text: str) -> str:
-        """A line may break after a comma."""
-        return math(scientific(text)).replace(", ", r",\allowbreak ")
+        """For math mode."""
+        return math(scientific(text))
 
     def exact(self, value: Exact) -> str:
         """With real fractions."""
@@ -146,7 +146,7 @@ class LatexSetter(Setter):
     def text(self, text: str) -> str:
         """What stands in quotes is a name, and so is any word with a sign that prose lacks."""
         parts = re.findall(r"(?<!\w)'[^']*'|\s+|[^\s']+|'", text)
-        is_prose = re.compile(r"[A-Za-z0-9\s.,;:()/+=αβηΔ−-]+|'").fullmatch
+        is_prose = re.compile(r"[A-Za-z0-9\s.,;:()/+=<>αβηΔ−-]+|'").fullmatch
         return "".join(self.words(part) if is_prose(part) else self.name(part) for part in parts)
 
 

@@ -46,9 +46,8 @@ class Shown(NamedTuple):
                 result = replace(result, certificate_steps=rows)
         if self.explain:
             row = next(self.history.rows(range(self.explain, self.explain + 1)), None)
-            was_read_whole = result.primal is not None or isinstance(result, AuditResult)
-            if row is None and was_read_whole:
-                size = plural(result.arrivals, "step")
+            if row is None and (result.was_read_whole or isinstance(result, AuditResult)):
+                size = plural(self.history.steps, "step")
                 raise CertifyError(
                     f"--explain {self.explain} is past the end: there are only {size}"
                 )

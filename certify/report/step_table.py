@@ -5,14 +5,16 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import islice, takewhile
 from typing import Any, SupportsIndex, overload
 
 from ..algorithms.levels import CAP
 from ..kernel.conditions import EDGE_COVERED, PRIMAL_PAYS
 from ..notation import pretty
 from ..number import Number
+from ..replay.explain import in_words
 from ..replay.judged import Judged, Row
-from ..replay.results import Step
+from ..replay.results import Failure, Step
 from ..sentences import Sentence, say
 from ..traces.model import NO_LOG
 from . import escape, short
@@ -20,9 +22,10 @@ from .grid import Cell, Column, Formula, Grid, Name, Need, csv_text, padded, wid
 from .latex_cells import BREAK
 from .latex_prose import prose
 from .setting import HtmlSetter, LatexSetter, PlainSetter
-from .table import Form, Table, grid_pieces
+from .table import Form, Table, checked_digits, grid_pieces
 
-WIDTH = 100  # of the plain table
+WIDTH, _PLACES = 100, 6  # of the plain table, and of its decimals
+_MOST_REASONS = 3  # for failing rows, below a LaTeX table
 _STEP = Column("step", "step", "step")
 _NAMES = [
     Column("neighbor1", "vertex 1", "$i_1$", Need.IF_POSSIBLE),
@@ -111,19 +114,30 @@ def _json(row: Row) -> str:
 def _mark(row: Row) -> str:
     if not row.holds:
         return "FAILS"
-    return "yes*" if row.judged.needs_tolerance else "yes"
+    return "yes*" if row.needs_tolerance else "yes"
 
 
 def _unseen_failures(row: Row) -> list[str]:
-    """The conditions that fail, other than the two whose sides the row shows."""
-    return [name for name in row.failed if name not in (PRIMAL_PAYS, EDGE_COVERED)]
+    """What fails, in words, other than the two inequalities whose sides the row shows."""
+    return [in_words(name) for name in row.failed if name not in (PRIMAL_PAYS, EDGE_COVERED)]
 
 
 class StepTable(Table):
-    """The steps that `rows` gives, afresh at each call. `exact` shows values, not margins."""
+    """The steps that `rows` gives, afresh at each call.
 
-    def __init__(self, rows: Callable[[], Iterable[Row]], exact: bool = False) -> None:
-        self.rows, self.exact = rows, exact
+    `exact` shows values in place of margins, and `digits` sets the places of those. A `failure` of
+    the whole replay gets a note, unless a row shows it.
+    """
+
+    def __init__(
+        self,
+        rows: Callable[[], Iterable[Row]],
+        exact: bool = False,
+        digits: int | None = None,
+        failure: Failure | None = None,
+    ) -> None:
+        self.rows, self.exact, self.failure = rows, exact, failure
+        self.digits = checked_digits(digits)
 
     def _margin_columns(self) -> list[Column]:
         first = next(iter(self.rows()), None)
@@ -141,9 +155,9 @@ class StepTable(Table):
         if form.name == "csv":
             columns = [Column(key, key, key) for key in _CSV_KEYS.split()]
             return Grid(columns, lambda: map(_csv_row, self.rows()))
-        places = {"column": 3, "slide": 4}.get(form.style.page.name, 6)
+        places = self.digits or _PLACES
         if form.name == "latex":
-            places = min(places, 4)
+            places = self.digits or (3 if form.style.page.name == "column" else 4)
 
         def cells(row: Row) -> list[Cell]:
             judged, mark = row.judged, _mark(row)
@@ -170,7 +184,7 @@ class StepTable(Table):
         if form.name in ("csv", "json"):
             yield from super().pieces(form)
         elif form.name == "latex":
-            notes = " ".join(map(LatexSetter(), self.notes()))
+            notes = " ".join(map(LatexSetter(), self._reasons() + self.notes()))
             yield from grid_pieces(self.grid(form), form, notes=notes)
         elif form.name == "markdown":
             yield from super().pieces(form)
@@ -180,19 +194,36 @@ class StepTable(Table):
             yield from (f"{PlainSetter()(note)}\n" for note in self.notes())
 
     def notes(self) -> list[Sentence]:
-        """What R, * and ≈ mean, for those that the table has."""
+        """What R, * and ≈ mean, for those that the table has; and a failure that no row shows."""
         notes: dict[Sentence, None] = {}
         for judged in self._moves():
             ratio = judged.terms.ratio
             if short.ratio_name(ratio) == "R" and not self.exact:
                 form = "" if len(pretty(ratio)) < 40 else ":decimal"
                 notes[say(f"$R$ is the ratio, ${{{form}}}$.", ratio)] = None
-            if judged.accepted and judged.needs_tolerance:
-                notes[say("* holds only within the tolerance.")] = None
             if judged.cites_lemma or not judged.move.delta_p.is_exact:
                 words = f"Above level {CAP} only rigorous bounds are kept; $≈0$ has 0 between them."
                 notes[say(words)] = None
+        if any(row.holds and row.needs_tolerance for row in self._tolerant_rows()):
+            notes[say("* holds only within the tolerance.")] = None
+        failure = self.failure
+        if failure and not any(row.step == failure.step and not row.holds for row in self.rows()):
+            words = "The verdict is REFUTED at {:text}. The condition that fails: {:text}."
+            notes[say(words, failure.place, failure.condition.replace("_", " "))] = None
         return list(notes)
+
+    def _tolerant_rows(self) -> Iterator[Row]:
+        """The rows, if there is a tolerance."""
+        return takewhile(lambda row: row.judged.terms.tolerance > 0, self.rows())
+
+    def _reasons(self) -> list[Sentence]:
+        """Why the first rows fail that do not show it, where there is no room beside them."""
+        failing = ((row.step, _unseen_failures(row)) for row in self.rows() if not row.holds)
+        unexplained = ((step, words) for step, words in failing if words)
+        return [
+            say(f"Step {step} fails: {{:text}}.", "; ".join(words))
+            for step, words in islice(unexplained, _MOST_REASONS)
+        ]
 
     def _repr_html_(self) -> str:
         notes = (f"<p>{HtmlSetter()(note)}</p>" for note in self.notes())
@@ -210,6 +241,7 @@ class StepTable(Table):
 
     def _plain(self) -> Iterator[str]:
         """At most WIDTH columns. The names get what is left, and the case only what they leave."""
+        places = self.digits or _PLACES
         titles = ["step", "neighbours", "case"]
         titles += [*(column.title for column in self._margin_columns()), "holds"]
         widths = list(map(len, titles))
@@ -217,17 +249,22 @@ class StepTable(Table):
             widths[0] = max(widths[0], len(str(row.step)))
             widths[1] = max(widths[1], width_of(escape.terminal(", ".join(row.names))))
         for judged in self._moves():
-            texts = judged.move.case, *_margins(judged, 6)
+            texts = judged.move.case, *_margins(judged, places)
             widths[2:-1] = map(max, widths[2:-1], map(len, texts))
         with_case = sum(widths) + 2 * (len(widths) - 1) <= WIDTH
         if not with_case:
             del titles[2], widths[2]
-            widths[1] -= max(0, sum(widths) + 2 * (len(widths) - 1) - WIDTH)
+            excess = max(0, sum(widths) + 2 * (len(widths) - 1) - WIDTH)
+            widths[1] = max(4, widths[1] - excess)  # only more --digits can make that too wide
             titles[1] = titles[1] if widths[1] >= len(titles[1]) else "to"
 
         @_by_move
         def middle(judged: Judged) -> str:
-            cells = (judged.move.case, *_margins(judged, 6)) if with_case else _margins(judged, 6)
+            cells = (
+                (judged.move.case, *_margins(judged, places))
+                if with_case
+                else _margins(judged, places)
+            )
             return "  ".join(map(str.ljust, cells, widths[2:]))
 
         yield "  ".join(map(str.ljust, titles, widths)).rstrip() + "\n"
@@ -235,8 +272,8 @@ class StepTable(Table):
         for row in self.rows():
             names = padded(short.names(row.names, widths[1]), widths[1])
             yield f"{row.step:<{widths[0]}}  {names}  {middle(row.judged)}  {_mark(row)}\n"
-            for name in () if row.holds else _unseen_failures(row):
-                yield f"{'':{widths[0]}}  ^ fails: {name}\n"
+            for words in () if row.holds else _unseen_failures(row):
+                yield f"{'':{widths[0]}}  ^ {words}\n"
 
 
 def _csv_row(row: Row) -> Sequence[Cell]:
@@ -248,9 +285,9 @@ def _csv_row(row: Row) -> Sequence[Cell]:
 class Steps(list[Step]):
     """A list of steps that is also a table."""
 
-    def table(self, exact: bool = False) -> StepTable:
+    def table(self, exact: bool = False, digits: int | None = None) -> StepTable:
         """The steps as a table to `render`. `exact` shows values in place of the margins."""
-        return StepTable(lambda: map(Step.row, self), exact)
+        return StepTable(lambda: map(Step.row, self), exact, digits)
 
     def _repr_html_(self) -> str:
         return self.table()._repr_html_()

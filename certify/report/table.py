@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import operator
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, SupportsIndex
 
 from ..kernel.errors import CertifyError, quote
 from . import latex
@@ -12,6 +13,21 @@ from .grid import Grid, as_csv, as_text
 from .latex import Style
 
 FORMATS = ("plain", "markdown", "latex", "csv", "json")
+MAX_DIGITS = 100
+
+
+def count(option: str, value: object, limit: int) -> int:
+    """An option's value, which must be an integer from 1 to a limit."""
+    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+        raise CertifyError(f"--{option} takes an integer, not {quote(value)}")
+    if not 1 <= operator.index(value) <= limit:
+        raise CertifyError(f"--{option} must be between 1 and the limit of {limit}")
+    return operator.index(value)
+
+
+def checked_digits(digits: object) -> int | None:
+    """The value of --digits, if it was given."""
+    return None if digits is None else count("digits", digits, MAX_DIGITS)
 
 
 class Form(NamedTuple):
@@ -70,6 +86,9 @@ class Table(ABC):
         form = Form.of(format, fit, caption, label, standalone)
         text = "".join(self.pieces(form))
         return latex.finished(text, form.style, standalone) if form.name == "latex" else text
+
+    def __repr__(self) -> str:
+        return self.render().removesuffix("\n")
 
     def _repr_html_(self) -> str:
         from .html_math import html_table

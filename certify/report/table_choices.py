@@ -2,26 +2,16 @@
 
 from __future__ import annotations
 
-import operator
 import re
 from collections.abc import Iterable
-from typing import SupportsIndex
 
 from ..algorithms import alpha
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import ETA, Exact
 from .alpha_tables import Alphas, LevelTable, Transitions
+from .table import checked_digits, count
 
-MAX_DIGITS = 100
 Rows = str | int | Iterable[int]
-
-
-def _count(option: str, value: object, limit: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
-        raise CertifyError(f"--{option} takes an integer, not {quote(value)}")
-    if not 1 <= operator.index(value) <= limit:
-        raise CertifyError(f"--{option} must be between 1 and the limit of {limit}")
-    return operator.index(value)
 
 
 def _listed_levels(rows: Rows, limit: int) -> list[int]:
@@ -34,11 +24,11 @@ def _listed_levels(rows: Rows, limit: int) -> list[int]:
                 raise CertifyError(
                     f"--rows is spine, or levels such as 1-3,7,15; not {quote(rows)}"
                 )
-            first, last = (_count("rows", int(end), limit) for end in (span[1], span[2] or span[1]))
+            first, last = (count("rows", int(end), limit) for end in (span[1], span[2] or span[1]))
             levels.update(range(first, last + 1))
     else:
         levels.update(
-            _count("rows", k, limit) for k in (rows if isinstance(rows, Iterable) else [rows])
+            count("rows", k, limit) for k in (rows if isinstance(rows, Iterable) else [rows])
         )
     if not levels:
         raise CertifyError("--rows names no level")
@@ -68,8 +58,8 @@ def level_table(
     if ratio > ETA:
         raise CertifyError("no table proves a ratio above η; `certify verify --ratio` shows why")
     limit = alpha.MAX_TRANSITIONS_UPTO if transitions else alpha.MAX_UPTO
-    upto = None if upto is None else _count("upto", upto, limit)
-    digits = None if digits is None else _count("digits", digits, MAX_DIGITS)
+    upto = None if upto is None else count("upto", upto, limit)
+    digits = checked_digits(digits)
     last_dip = None if ratio == ETA else len(alpha.finite_table(ratio)) - 1
     is_spine = isinstance(rows, str) and rows == "spine"
     if rows is None or is_spine:

@@ -11,6 +11,7 @@ from ..kernel.conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COV
 from ..kernel.exact import Bounds, Exact, parse_cached
 from ..number import jsonable
 from ..replay.departure import distance, leaves_the_rule
+from ..replay.explain import in_words
 from ..replay.judged import Inequality, Judged, Row
 from ..replay.results import Step
 from ..sentences import Sentence, calculate, say
@@ -125,6 +126,12 @@ def _by_the_rule(judged: Judged) -> list[Sentence]:
     return algorithm.tell_duals(old, old_alphas, rule.delta_p, rule.alpha[0], rule.beta)
 
 
+def _departs(judged: Judged) -> bool:
+    algorithm = judged.terms.algorithm
+    rules = algorithm, algorithm.aiming_at(judged.terms.ratio)
+    return all(leaves_the_rule(rule, judged.move) for rule in rules)
+
+
 def _duals(judged: Judged) -> list[Section]:
     """The rule's calculation. Duals that differ from it are shown first, as they were given."""
     algorithm, move = judged.terms.algorithm, judged.move
@@ -139,6 +146,10 @@ def _duals(judged: Judged) -> list[Section]:
     comparison = say("From the same state, the paper's rule gives:")
     if gap > 0 and not leaves_the_rule(algorithm, move):
         comparison = say("They are within rounding of what the paper's rule gives:")
+    elif gap > 0 and not _departs(judged):
+        comparison = say(
+            "They follow the paper's rule for the ratio to prove. As printed, it gives:"
+        )
     given = _section("Duals", [say(f"{source}:"), *_stated(move)])
     return [given, Section("Compare", [[comparison], *rule.lines])]
 
@@ -202,7 +213,7 @@ def _case(judged: Judged) -> list[Sentence]:
                 "paper's duals are valid at every level. The kernel has checked that lemma."
             )
         )
-    elif distance(algorithm, move) > 0:
+    elif leaves_the_rule(algorithm, move):
         lines.append(say("That is about the paper's duals. These differ, and stand on their own."))
     return lines
 
@@ -222,20 +233,20 @@ def _logged(row: Row) -> list[Sentence]:
     if lines and isinstance(algorithm, IntegralAlgorithm):
         lines.append(say(f"{algorithm.title} could have done so."))
     elif lines:
-        within = ", within the tolerance" if row.judged.terms.tolerance > 0 else ""
+        within = ", within the tolerance" if row.needs_tolerance else ""
         lines.append(say(f"So does {algorithm.title}{within}."))
     return lines
 
 
 def _result(row: Row) -> Sentence:
-    if row.holds and row.judged.needs_tolerance:
+    if row.holds and row.needs_tolerance:
         return say(
             "The step holds only within the tolerance, ${:decimal}$.", row.judged.terms.tolerance
         )
     if row.holds:
         return say("The step holds.")
     if row.failed:
-        return say("The step FAILS: {:text}.", "; ".join(row.failed))
+        return say("The step FAILS: {:text}.", "; ".join(map(in_words, row.failed)))
     return say("The step FAILS: the kernel did not accept it.")
 
 
