@@ -13,9 +13,8 @@ from .replay.admission import pick_algorithm
 from .replay.audit import Replay
 from .replay.results import AuditResult, Failure, Step
 from .replay.watchers import StepTable, step_range
+from .traces.formats.records import Records, labelled
 from .traces.model import Batch, Options, Reading, batched
-from .traces.records import Records
-from .traces.values import labelled
 
 
 class Auditor:
@@ -24,7 +23,7 @@ class Auditor:
     def __init__(
         self, algorithm: str = DEFAULT.name, *, ratio: object = None, tolerance: object = None
     ) -> None:
-        reading = Reading("the arrivals", "Python objects")
+        self._reading = reading = Reading("the arrivals", "Python objects")
         self._records, self._latest = Records(Options(), reading), StepTable(step_range("all"))
         self._replay = Replay(
             pick_algorithm(algorithm, reading, Batch([], [])),
@@ -50,10 +49,11 @@ class Auditor:
         step = self._replay.certificate.arrivals + 1
         if (arrival := self._records.arrival({**record, **log}, step)) is None:
             raise CertifyError("this is a header, not an arrival")
-        if self._records.reading.layout == "edges":
-            self._records.reading.layout = "pairs"
+        if self._records.layout == "edges":
+            self._records.layout = "pairs"
             raise CertifyError("an auditor takes whole arrivals, not single edges")
         self._replay.admit(batch := next(batched([arrival])))
+        self._reading.show(batch)
         try:
             self._replay.feed(batch)
         except CertifyError as error:
@@ -80,5 +80,5 @@ class Auditor:
         """The whole result so far. More arrivals may follow."""
         if self._broken:
             raise self._broken
-        self._records.warn_of_echoes()
+        self._records.doubt_echoes()
         return self._replay.result()

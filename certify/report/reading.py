@@ -2,22 +2,69 @@
 
 from __future__ import annotations
 
+import re
+
+from ..kernel.errors import quote
 from ..notation import plural
 from ..replay.results import CheckResult
+from ..traces.model import Reading, Shown
+
+_WIDTH = 88  # of a row's text, which with its label makes 100 columns
+
+
+def _name(name: str) -> str:
+    """In quotes unless it is a plain word, so that a space or a stray sign in it shows."""
+    return name if re.fullmatch(r"[\w.-]{1,40}", name) else quote(name)
+
+
+def _arrival(arrival: Shown) -> str:
+    text = "{" + ", ".join(map(_name, arrival.neighbors)) + "}"
+    if arrival.matched is None:
+        return text
+    return f"{text} → {_name(arrival.matched) if arrival.matched else '(none)'}"
+
+
+def _first_arrivals(reading: Reading, total: int) -> str:
+    """As many of them as fit in a row, and at least one."""
+    shown = list(map(_arrival, reading.first_arrivals))
+    while len(shown) > 1 and len("  ".join([*shown, "…"])) > _WIDTH:
+        shown.pop()
+    return "  ".join([*shown, "…"] if total > len(shown) else shown)
+
+
+def _wrapped(label: str, parts: list[str], sign: str) -> list[tuple[str, str]]:
+    """The parts with `sign` between them, on as many rows as they need."""
+    texts = parts[:1]
+    for part in parts[1:]:
+        texts[-1] += sign
+        if len(texts[-1]) + len(f" {part}{sign}") <= _WIDTH:
+            texts[-1] += f" {part}"
+        else:
+            texts.append(part)
+    return [("" if index else label, text) for index, text in enumerate(texts)]
 
 
 def reading_rows(result: CheckResult) -> list[tuple[str, str]]:
     """How the trace was read, if there was one, as labels and their texts."""
     if not (reading := result.reading):
         return []
-    rows = [("trace", reading.source), ("read as", reading.describe())]
-    if reading.ignored:
-        rows.append(("ignored", ", ".join(reading.ignored)))
+    rows = [("trace", reading.source)]
+    if reading.format:
+        rows += _wrapped("read as", reading.describe().split("; "), ";")
+    rows += _wrapped("ignored", reading.ignored, ",")
+    if reading.first_arrivals:
+        rows.append(("starts with", _first_arrivals(reading, result.arrivals)))
     return rows
 
 
 def caveat(result: CheckResult) -> str:
-    """The sentence that ends the verdict's line if there are warnings, after a space; or ""."""
-    if result.verified and result.warnings:
-        return f" See the {plural(len(result.warnings), 'warning')}."
-    return ""
+    """The words that end the verdict's line, after a space; or "".
+
+    They name the first doubt about the reading. A refutation has them too, since a misread trace
+    can fail where the true one holds.
+    """
+    doubts = result.reading.doubts if result.reading else ()
+    see = f" See the {plural(len(result.warnings), 'warning')}."
+    if doubts:
+        return f" In doubt: {doubts[0].cause}.{see}"
+    return see if result.verified and result.warnings else ""

@@ -1,1 +1,5 @@
-"""Readers, writers and generators of traces. `reader.read` is the way in."""
+"""Readers of traces and α tables, and writers of traces.
+
+`reader.read` takes a file through three stages. `sniff/` tells its dialect from a sample,
+`formats/` parses it with that dialect, and `checks/` judges what only the whole file can show.
+"""

@@ -6,9 +6,8 @@ from collections.abc import Iterable
 
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import parse_cached
-from .model import Log, Names, Reading, Values
-
-NONE_WORDS = frozenset(["", *r"nan NaN NA <NA> N/A n/a #N/A None none null NULL \N -".split()])
+from .model import Doubt, Gap, Log, Names, Recorder, Values
+from .spelling import NONE_WORDS
 
 # A field as the source has it: one value for all neighbours, a list in their order, or by name.
 Given = str | list[str] | dict[str, str]
@@ -18,14 +17,26 @@ _PER_NEIGHBOR = {field: {field, f"{field}1", f"{field}2"} for field in ("flow", 
 class Logs:
     """Checks that a run's logged values are numbers, and puts them in the neighbours' order.
 
-    `strict` refuses NaN for a value. Otherwise it means "none", as numpy writes it.
+    A place that holds no number is read as a value left out, and is kept as a Gap. If the step then
+    fails, the audit blames the input and not the run. `refuse_nan` is for sources that have a null,
+    where NaN can only be the result of a calculation.
     """
 
-    def __init__(self, reading: Reading, strict: bool) -> None:
-        self.reading, self.strict = reading, strict
+    def __init__(self, recorder: Recorder, refuse_nan: bool) -> None:
+        self.recorder, self.refuse_nan = recorder, refuse_nan
+        self.unknown_alphas: dict[str, Gap] = {}  # the vertices whose latest α is a gap
+        # Of the arrival at hand:
+        self.line = 0
+        self.gaps: list[Gap] = []
+        self.strangers: list[tuple[str, str, str]] = []
 
     def log(
-        self, matched: str | None, given: dict[str, Given], names: list[str], neighbors: Names
+        self,
+        line: int,
+        matched: str | None,
+        given: dict[str, Given],
+        names: list[str],
+        neighbors: Names,
     ) -> Log:
         """One arrival's Log, from its decision and the other logged fields, by role.
 
@@ -33,46 +44,47 @@ class Logs:
         """
         if not given:
             return Log(matched)
-        strangers: list[tuple[str, str, str]] = []
+        self.line, self.gaps, self.strangers = line, [], []
+        if unknown := self.unknown_alphas:
+            self.gaps += [unknown.pop(name) for name in neighbors if name in unknown]
         flow, alpha, x = [
-            None
-            if keys.isdisjoint(given)
-            else self._each(field, given, names, neighbors, strangers)
+            None if keys.isdisjoint(given) else self._each(field, given, names, neighbors)
             for field, keys in _PER_NEIGHBOR.items()
         ]
         beta = delta_p = None
         if "beta" in given:
-            beta = self._value("beta", given["beta"], bool(neighbors)) or "0"
+            beta = self._single("beta", given["beta"], bool(neighbors)) or "0"
         if "delta_p" in given:
-            delta_p = self._value("delta_p", given["delta_p"], bool(neighbors))
-        return Log(matched, flow, alpha, beta, x, delta_p, tuple(strangers))
+            delta_p = self._single("delta_p", given["delta_p"], bool(neighbors))
+        return Log(matched, flow, alpha, beta, x, delta_p, tuple(self.strangers), tuple(self.gaps))
 
-    def _value(self, field: str, text: Given, needed: bool = True) -> str | None:
-        if not isinstance(text, str):
-            raise CertifyError(f"{field} must be one number, not {quote(text)}")
-        if text not in NONE_WORDS:
-            try:
-                parse_cached(text)
-            except CertifyError as error:
-                raise CertifyError(f"{field}: {error.cause}") from None
-            return text
-        if needed and text.lower() == "nan":
-            if self.strict:
+    def _single(self, field: str, value: Given, needed: bool) -> str | None:
+        if isinstance(value, list) and len(value) == 1:  # R, and a tensor, box a single number
+            value = value[0]
+        if not isinstance(value, str):
+            raise CertifyError(f"{field} must be one number, not {quote(value)}")
+        if (number := _number(field, value)) is None and needed:
+            self._gap(field, value)
+        return number
+
+    def _gap(self, field: str, text: str) -> Gap:
+        if text.lower() == "nan":
+            if self.refuse_nan:
                 raise CertifyError(f"{field} is NaN, which is not a number; write null for none")
-            self.reading.warn(f"a NaN for {field} was read as no value")
-        return None
+            text = "NaN"
+        if text:
+            cause = f"line {self.line}: {quote(text)} for {field} was read as no value"
+            remedy = f"Write the number, or leave {field} empty there"
+            self.recorder.doubt(Doubt("columns", cause, remedy, self.line))
+        self.gaps.append(gap := Gap(field, self.line, text))
+        return gap
 
     def _each(
-        self,
-        field: str,
-        given: dict[str, Given],
-        names: list[str],
-        neighbors: Names,
-        strangers: list[tuple[str, str, str]],
+        self, field: str, given: dict[str, Given], names: list[str], neighbors: Names
     ) -> Values:
         if (value := given.get(field)) is None:
-            pair = given.get(f"{field}1", ""), given.get(f"{field}2", "")
-            return self._aligned(field, neighbors, zip([*names, "", ""], pair, strict=False))
+            places = zip([*names, "", ""], (f"{field}1", f"{field}2"), strict=False)
+            return self._aligned(field, neighbors, [(n, given[k]) for n, k in places if k in given])
         if field + "1" in given or field + "2" in given:
             raise CertifyError(f"{field} is given twice: whole, and for each neighbour")
         if isinstance(value, str):
@@ -82,26 +94,50 @@ class Logs:
             if len(value) != len(owners):
                 raise CertifyError(f"{field} has {len(value)} values for {len(names)} neighbours")
             return self._aligned(field, neighbors, zip(owners, value, strict=True))
-        for name in value:
-            if name not in neighbors and (text := self._value(field, value[name])):
-                strangers.append((field, name, text))
-        return tuple([self._value(field, value.get(name, "")) for name in neighbors])
+        for name, text in value.items():
+            if name not in neighbors and _number(field, text):
+                self.strangers.append((field, name, text))
+        return self._aligned(field, neighbors, [(n, value[n]) for n in neighbors if n in value])
 
     def _aligned(self, field: str, neighbors: Names, given: Iterable[tuple[str, Given]]) -> Values:
         found: dict[str, str] = {}
-        for name, cell in given:
-            if (text := self._value(field, cell, bool(name))) is None:
-                continue
-            if not name:
+        unfilled: dict[str, str] = {}
+        for name, text in given:
+            if not isinstance(text, str):
+                raise CertifyError(f"{field} must be one number, not {quote(text)}")
+            if _number(field, text) is None:
+                unfilled[name] = text
+            elif not name:
                 if parse_cached(text) not in (0, -1):
                     raise CertifyError(f"{field} {quote(text)} is given for an absent neighbour")
-            elif name not in found:
+            elif name in found:
+                found[name] = _merged(field, name, found[name], text)
+            else:
                 found[name] = text
-            elif (
-                field == "flow"
-                and min(parts := [parse_cached(found[name]), parse_cached(text)]) >= 0
-            ):
-                found[name] = str(sum(parts))
-            elif field == "flow" or parse_cached(found[name]) != parse_cached(text):
-                raise CertifyError(f"the two values of {field} for {quote(name)} do not agree")
+        for name, text in unfilled.items():
+            if name and name not in found:
+                gap = self._gap(field, text)
+                if field == "alpha":
+                    self.unknown_alphas[name] = gap
         return tuple(map(found.get, neighbors))
+
+
+def _number(field: str, text: str) -> str | None:
+    """The text if it is a number, and None if it says that there is none."""
+    if text in NONE_WORDS:
+        return None
+    try:
+        parse_cached(text)
+    except CertifyError as error:
+        raise CertifyError(f"{field}: {error.cause}") from None
+    return text
+
+
+def _merged(field: str, name: str, first: str, second: str) -> str:
+    """For a neighbour that is named twice, flows add up, and other values must be equal."""
+    one, other = parse_cached(first), parse_cached(second)
+    if field == "flow" and min(one, other) >= 0:
+        return str(one + other)
+    if field == "flow" or one != other:
+        raise CertifyError(f"the two values of {field} for {quote(name)} do not agree")
+    return first

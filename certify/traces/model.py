@@ -6,15 +6,24 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, Protocol
 
-from ..kernel.certificate import MAX_NAME
 from ..kernel.errors import CertifyError, quote
 
 BATCH = 4096
+SHOWN = 5  # how many arrivals the account shows
+MAX_REMARKS = 200  # of each kind, so that a file with a new key on every line cannot fill memory
 
 Names = tuple[str, ...]
 Values = tuple[str | None, ...]  # numbers as written, one for each neighbour
+
+
+class Gap(NamedTuple):
+    """A place for a flow or a dual that holds no number, but nothing or a word such as n/a."""
+
+    field: str
+    line: int
+    text: str
 
 
 class Log(NamedTuple):
@@ -27,6 +36,7 @@ class Log(NamedTuple):
     x: Values | None = None
     delta_p: str | None = None
     strangers: tuple[tuple[str, str, str], ...] = ()  # (field, name, value) of non-neighbours
+    gaps: tuple[Gap, ...] = ()  # those that this step rests on, each read as a value left out
 
     @property
     def claims_duals(self) -> bool:
@@ -57,44 +67,6 @@ def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
     while some := list(islice(source, BATCH)):
         lines, neighbors, logs = zip(*some, strict=True)
         yield Batch(lines, neighbors, None if logs.count(NO_LOG) == len(logs) else logs)
-
-
-def check_length(name: str, line: int) -> None:
-    """Refuse a vertex name that is longer than a certificate allows."""
-    if len(name) > MAX_NAME:
-        raise CertifyError(f"a name is past the limit of {MAX_NAME} characters", line)
-
-
-def distinct(names: Sequence[str], line: int, reading: Reading, remedy: str = "") -> Names:
-    """An arrival's neighbours in order, without gaps and repeats.
-
-    More than two are refused, and `remedy` ends that message.
-    """
-    for name in names:
-        check_length(name, line)
-    if len(names) == 2 and names[0] and names[1] and names[0] != names[1]:
-        return tuple(names)
-    neighbors = tuple(dict.fromkeys(filter(None, names)))
-    if len(neighbors) > 2:
-        raise too_many(neighbors, line, remedy)
-    if len(names) > 2 and len(list(filter(None, names))) > 2:
-        reading.warn(
-            "an arrival lists a neighbour again in third place. If that is the run's decision, it "
-            "was NOT checked; call it 'matched'"
-        )
-    return neighbors
-
-
-def too_many(
-    names: Sequence[str], line: int, remedy: str = "", who: str = "this arrival"
-) -> Exception:
-    """The error, for the caller to raise, about an arrival with more than two neighbours."""
-    count = "three" if len(names) == 3 else len(names)
-    listed = ", ".join(map(quote, names[:4]))
-    if len(names) > 4:
-        listed += ", ..."
-    cause = f"{who} has {count} neighbours ({listed}), and the theorem covers at most two"
-    return CertifyError(f"{cause}. {remedy}" if remedy else cause, line)
 
 
 Words = str | int | Iterable[str | int]  # a list, or one text with commas
@@ -128,6 +100,9 @@ class Options(NamedTuple):
             raise CertifyError(f"the layout is pairs or edges, not {quote(layout)}")
         if not isinstance(header, bool | None):
             raise CertifyError(f"header is True, False or None, not {quote(header)}")
+        for name, value in ("once", once), ("strict", strict):
+            if not isinstance(value, bool):
+                raise CertifyError(f"{name} is True or False, not {quote(value)}")
         one_letter = isinstance(separator, str) and len(separator) == 1
         if not one_letter and separator not in (None, "tab", "space"):
             raise CertifyError("--separator takes one character, or the word tab or space")
@@ -140,6 +115,57 @@ def _words(given: Words | None) -> tuple[str, ...] | None:
     if given is None:
         return None
     return tuple(map(str, given if isinstance(given, Iterable) else [given]))
+
+
+Rule = Literal["format", "rows", "columns", "names", "counts", "graph"]
+
+
+class Doubt(NamedTuple):
+    """A reason to think that a source was misread: the `rule` of a clean file that it breaks."""
+
+    rule: Rule
+    cause: str
+    remedy: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return f"{self.cause}. {self.remedy}"
+
+    def to_json(self) -> dict[str, Any]:
+        """The doubt as plain JSON values."""
+        return {"rule": self.rule, "cause": self.cause, "remedy": self.remedy, "line": self.line}
+
+
+class Shown(NamedTuple):
+    """An arrival as it was understood. `matched` is "" for no match, and None if none is logged."""
+
+    line: int
+    neighbors: Names
+    matched: str | None
+
+    def to_json(self) -> dict[str, Any]:
+        """The arrival as plain JSON values. It has "matched" only if the trace logs that."""
+        decision = {} if self.matched is None else {"matched": self.matched or None}
+        return {"line": self.line, "neighbors": list(self.neighbors), **decision}
+
+
+class Recorder(Protocol):
+    """A Reading as the parsers see it: they can add to it, and can read nothing back."""
+
+    def found(self, **facts: str | int | None) -> None:
+        """Record the format, encoding, layout, columns, header or algorithm."""
+
+    def doubt(self, doubt: Doubt) -> None:
+        """Record that the source may have been misread."""
+
+    def note(self, text: str) -> None:
+        """Record a harmless choice of the reader."""
+
+    def ignore(self, label: str) -> None:
+        """Record a part of the source that was not used."""
+
+    def skip(self, kind: str, count: int = 1) -> None:
+        """Count lines that held no arrival."""
 
 
 @dataclass
@@ -157,9 +183,30 @@ class Reading:
     ignored: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    doubts: tuple[Doubt, ...] = ()  # each is among the warnings too
+    first_arrivals: tuple[Shown, ...] = ()
+
+    def found(self, **facts: str | int | None) -> None:
+        """Record the format, encoding, layout, columns, header or algorithm."""
+        for name, value in facts.items():
+            setattr(self, name, value)
+
+    def show(self, batch: Batch) -> None:
+        """Keep the source's first few arrivals, as they were understood."""
+        for line, neighbors, log in islice(batch.arrivals(), SHOWN - len(self.first_arrivals)):
+            self.first_arrivals += (Shown(line, neighbors, log.matched),)
+
+    def doubt(self, doubt: Doubt) -> None:
+        """Warn that the source may have been misread. Of lines with one remedy, the first does."""
+        for known in self.doubts:
+            if known == doubt or (doubt.line and known.remedy == doubt.remedy):
+                return
+        if len(self.doubts) < MAX_REMARKS:
+            self.doubts += (doubt,)
+        self.warn(str(doubt))
 
     def warn(self, text: str) -> None:
-        """Tell the user that the source may have been misread, or that a part went unchecked."""
+        """Tell the user something that is no doubt about the reading, and that --strict allows."""
         _add(self.warnings, text)
 
     def note(self, text: str) -> None:
@@ -201,10 +248,11 @@ class Reading:
             "skipped": self.skipped,
             "ignored": self.ignored,
             "notes": self.notes,
+            "doubts": [doubt.to_json() for doubt in self.doubts],
+            "first_arrivals": [arrival.to_json() for arrival in self.first_arrivals],
         }
 
 
 def _add(remarks: list[str], text: str) -> None:
-    """Keep a remark once. A file with a new key on every line must not fill the memory."""
-    if text not in remarks and len(remarks) <= 200:
-        remarks.append(text if len(remarks) < 200 else "and more")
+    if text not in remarks and len(remarks) <= MAX_REMARKS:
+        remarks.append(text if len(remarks) < MAX_REMARKS else "and more")

@@ -2,27 +2,29 @@
 
 from __future__ import annotations
 
+import importlib
 import os
-import re
-from collections.abc import Iterable, Iterator, Mapping, Set
-from itertools import chain
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from .. import files
-from ..kernel.errors import CertifyError, quote
-from . import fields, graphs, text
-from .model import Batch, Options, Reading, batched, too_many
+from ..kernel.errors import CertifyError
+from . import dialects
+from .checks.graph import GraphCheck, once
+from .model import Batch, Options, Reading
+from .sniff import sniff
+from .text import Text
 
 Source = files.Path | Iterable[Any]
 
-_JSON = re.compile(
-    r"(?:[ \t]*(?:(?:[#%]|// |```)[^\n]*)?\n)*+[ \t]*[\[{]\s*(?:[\[\]{}\"\d-]|null|NaN|$)"
-)
-_FOREIGN = re.compile(
-    r"\s*(?:<[?!]|<(?:graphml|gexf|html)|\*(?:vertices|network)|graph\s*\[|"
-    r"(?:strict\s+)?(?:di)?graph\s+(?:\w+\s*)?\{|version https://git-lfs)",
-    re.IGNORECASE,
-)
+# The module in formats/ that parses each dialect. Only the one that is needed is loaded.
+_PARSERS = {
+    dialects.TableDialect: "table",
+    dialects.JsonDialect: "json_text",
+    dialects.PrintedDialect: "printed_text",
+    dialects.MatrixMarketDialect: "matrix_market",
+    dialects.DimacsDialect: "dimacs",
+}
 
 
 class Trace(NamedTuple):
@@ -41,79 +43,69 @@ def read(
     """Open a source of arrivals. It is read as the batches are taken, so errors may come then.
 
     A file's format is told from its content. `order` lists the online vertices of a networkx graph
-    as they arrive.
+    as they arrive. With `options.strict` a doubt is an error, at the latest after the last batch.
     """
     options = options or Options()
-    is_graph = hasattr(source, "adj") and hasattr(source, "nodes")
-    if order is not None and not is_graph:
-        raise CertifyError("an arrival order goes with a networkx graph only")
-    if isinstance(source, str | os.PathLike):
+    if isinstance(source, str | os.PathLike) and order is None:
         reading = Reading(files.display_name(source))
         return Trace(_file(source, options, reading, progress), reading)
-    from .records import Records  # each reader loads only when needed, so small jobs start fast
-    from .values import is_gap
+    from .formats import objects
 
-    reading = Reading("the graph" if is_graph else "the arrivals", "Python objects")
-    items: Iterable[Any] = source
-    if is_graph:
-        reading.format = "networkx graph"
-        items = _graph(source, order, reading)
-    elif hasattr(source, "to_dict") and hasattr(source, "columns"):
-        reading.format = "data frame"
-        rows = source.to_dict("records")
-        items = ({key: None if is_gap(item) else item for key, item in row.items()} for row in rows)
-    elif isinstance(source, Set) and isinstance(source, Mapping):  # networkx's view of the edges
-        items = iter(source)
-    elif isinstance(source, bytes | Mapping) or not isinstance(source, Iterable):
-        raise CertifyError(f"{quote(source)} is not a path, an iterable of arrivals or a graph")
-    return Trace(batched(Records(options, reading).read(enumerate(items, 1))), reading)
+    reading = Reading("the arrivals", "Python objects")
+    batches = objects.parse(source, order, options, reading)
+    return Trace(_delivered(batches, options, reading), reading)
 
 
 def _file(
     path: files.Path, options: Options, reading: Reading, progress: files.Progress | None
 ) -> Iterator[Batch]:
     with files.named(path), files.reading(path, progress) as stream:
-        pieces = text.chunks(stream, reading)
-        head = next(pieces, "")
-        pieces = chain([head], pieces)
-        if _FOREIGN.match(head):
-            raise CertifyError("this graph format is not read; write it as an edge list", 1)
-        if _JSON.match(head):
-            from . import jsonfiles
-
-            yield from jsonfiles.read(pieces, options, reading)
-        elif graphs.MATRIX_MARKET.match(head):
-            lines = text.numbered(text.blocks(pieces))
-            yield from batched(graphs.matrix_market(lines, options, reading))
-        elif graphs.DIMACS.match(head):
-            yield from batched(graphs.dimacs(text.numbered(text.blocks(pieces)), options, reading))
-        else:
-            from . import table
-
-            yield from table.read(text.blocks(pieces), options, reading)
+        text = Text(stream, reading)
+        dialect = sniff(text, options, os.fspath(path))
+        _record(dialect, reading)
+        parser = importlib.import_module(f".formats.{_PARSERS[type(dialect)]}", __package__)
+        batches = parser.parse(text, dialect, reading)
+        graph = GraphCheck(may_list_edges=not (dialect.says_arrivals or options.once))
+        yield from _delivered(_checked(batches, graph, reading), options, reading)
 
 
-def _graph(graph: Any, order: Iterable[Any] | None, reading: Reading) -> Iterator[list[str]]:
-    if not isinstance(order, Iterable):
-        raise CertifyError("a graph needs order=, its online vertices as they arrive")
-    online = list(order)
-    strangers = [vertex for vertex in online if vertex not in graph]
-    if strangers:
-        raise CertifyError(f"{quote(strangers[0])} is in the order but not in the graph")
-    arriving = set(online)
-    if len(arriving) != len(online):
-        raise CertifyError("a vertex is in the order twice")
-    for u, v in graph.edges():
-        if (u in arriving) == (v in arriving):
-            raise CertifyError(f"the edge {quote((u, v))} needs exactly one end in the order")
-    waiting = [vertex for vertex in graph if vertex not in arriving]
-    if len(set(map(str, waiting)) - {""}) != len(waiting):
-        raise CertifyError("the offline vertices need names that differ as text")
-    for *_, attributes in chain(graph.nodes(data=True), graph.edges(data=True)):
-        for key in attributes.keys() - {"bipartite"}:
-            fields.ignore(reading, "attribute", str(key))
-    view = graph.to_undirected(as_view=True)
-    for step, vertex in enumerate(online, 1):
-        if len(names := list(map(str, view.adj[vertex]))) > 2:
-            raise too_many(names, step, who=f"online vertex {quote(vertex)}")
-        yield names
+def _record(dialect: dialects.Dialect, reading: Reading) -> None:
+    reading.found(
+        format=dialect.format, layout=dialect.layout, columns=dialect.columns, header=dialect.header
+    )
+    for label in dialect.ignored:
+        reading.ignore(label)
+    for note in dialect.notes:
+        reading.note(note)
+    for doubt in dialect.doubts:
+        reading.doubt(doubt)
+
+
+def _checked(batches: Iterator[Batch], graph: GraphCheck, reading: Reading) -> Iterator[Batch]:
+    for batch in batches:
+        graph.watch(batch)
+        yield batch
+    if reading.first_arrivals:
+        for doubt in graph.doubts(reading.layout):
+            reading.doubt(doubt)
+
+
+def _delivered(batches: Iterator[Batch], options: Options, reading: Reading) -> Iterator[Batch]:
+    """The batches under --once and --strict, with the first arrivals kept for the report."""
+    for batch in once(batches, reading) if options.once else batches:
+        if options.once and reading.layout == "edges":
+            cause = (
+                "--once is for rows that are arrivals, and here each row is an online vertex's edge"
+            )
+            raise CertifyError(f"{cause}; leave it out, or say --layout pairs")
+        reading.show(batch)
+        _refuse_doubts(options, reading)
+        yield batch
+    _refuse_doubts(options, reading)
+
+
+def _refuse_doubts(options: Options, reading: Reading) -> None:
+    if options.strict and reading.doubts:
+        doubt = reading.doubts[0]
+        text = str(doubt).removeprefix(f"line {doubt.line}: ")
+        raise CertifyError(f"--strict allows no doubt: {text}", doubt.line)

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import IO, Any
 
+from .formats.records import FORMAT, VERSION
 from .model import BATCH
-from .records import FORMAT, VERSION
 
 _encode = json.JSONEncoder(check_circular=False).encode
 

@@ -1,4 +1,4 @@
-"""JSON and JSON Lines, as a stream of (line, value)."""
+"""JSON and JSON Lines. The text is decoded a value at a time, so a long list is never held."""
 
 from __future__ import annotations
 
@@ -9,19 +9,19 @@ from itertools import pairwise
 from operator import itemgetter
 from typing import Any
 
-from ..kernel.certificate import MAX_NAME
-from ..kernel.errors import CertifyError, quote
-from . import fields
-from .model import BATCH, Batch, Options, Reading, batched
+from ...kernel.certificate import MAX_NAME
+from ...kernel.errors import CertifyError, quote
+from ..dialects import JsonDialect
+from ..model import BATCH, Batch, Recorder, batched
+from ..spelling import Numeral
+from ..text import MAX_LINE, Text
+from .documents import opened
 from .records import Records
-from .text import MAX_LINE
-from .values import Numeral
 
 MAX_VALUE = 1 << 23  # characters in one object; the items of a top-level list are read one by one
 _SPACE = re.compile(r"[ \t\n]*")
 _NAME = rf'(?:"[^"\\\x00-\x1f]{{1,{MAX_NAME}}}+"|0|[1-9][0-9]{{0,17}}+)'
 _PLAIN_LINES = re.compile(rf'(?:\n\{{"neighbors": ?\[{_NAME}(?:, ?{_NAME})?\]\}}){{1,{BATCH}}}+')
-_LIST_KEYS = ("arrivals", "trace", "steps", "edges", "links", "data", "records", "rows")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -46,8 +46,8 @@ _DECODER = json.JSONDecoder(
 class _Scanner:
     """Decodes one value at a time from text that comes in pieces."""
 
-    def __init__(self, pieces: Iterator[str], reading: Reading) -> None:
-        self.pieces, self.reading = pieces, reading
+    def __init__(self, pieces: Iterator[str], recorder: Recorder) -> None:
+        self.pieces, self.recorder = pieces, recorder
         self.text, self.at, self.line = "", 0, 1
 
     def _more(self) -> bool:
@@ -78,7 +78,7 @@ class _Scanner:
                 self._advance(end)
                 return sign
             if sign and (newline := self.text.find("\n", end)) >= 0:
-                self.reading.skip("comment")
+                self.recorder.skip("comment")
                 self._advance(newline)
             elif len(self.text) - self.at > MAX_LINE:
                 raise CertifyError(f"a gap is past the limit of {MAX_LINE} characters", self.line)
@@ -148,73 +148,20 @@ class _Scanner:
                 raise CertifyError(f"the JSON list {cause}", self.line)
 
 
-def _table(value: dict[str, Any]) -> list[Any] | None:
-    """The records of a table that is stored by column, or by row label."""
-    parts = list(value.values())
-    outer = fields.neighbor_positions(list(value))
-    if parts and all(isinstance(part, dict) for part in parts):
-        inner = list(parts[0])
-        if fields.neighbor_positions(inner) and not all(map(str.isdigit, inner)):
-            return parts if all(map(str.isdigit, value)) or not outer else None
-        if outer and all(part.keys() == parts[0].keys() for part in parts):
-            return [{key: column[row] for key, column in value.items()} for row in inner]
-    by_column = len(outer) > 1 and not all(map(str.isdigit, value))
-    if by_column and all(isinstance(p, list) and len(p) == len(parts[0]) for p in parts):
-        return [dict(zip(value, row, strict=True)) for row in zip(*parts, strict=True)]
-    return None
-
-
-def _unwrapped(value: Any, records: Records) -> list[Any] | None:
-    """The arrivals inside one object: under a key such as "arrivals", or a pandas table."""
-    if not isinstance(value, dict):
-        return None
-    if (table := _table(value)) is not None:
-        return table
-    if fields.neighbor_positions([key for key in value if not key.isdigit()]):
-        return None
-    lists = [key for key in value if key.lower() in _LIST_KEYS and isinstance(value[key], list)]
-    if len(lists) != 1:
-        is_adjacency = value and all(isinstance(item, list) for item in value.values())
-        return list(value.values()) if is_adjacency and not lists else None
-    rows: list[Any] = value.pop(lists[0])
-    records.declare(value.pop("algorithm", None))
-    if "format" in value:
-        records.arrival({key: value.pop(key) for key in ("format", "version") if key in value}, 1)
-    if isinstance(names := value.pop("columns", None), list):
-        if not all(isinstance(row, list) and len(row) == len(names) for row in rows):
-            raise CertifyError("a row of 'data' does not match 'columns'")
-        rows = [dict(zip(map(str, names), row, strict=True)) for row in rows]
-    nodes = value.get("nodes")
-    sided = isinstance(nodes, list) and any(isinstance(n, dict) and "bipartite" in n for n in nodes)
-    if sided and not records.options.layout:
-        raise CertifyError("this graph is bipartite; say --layout edges if its sources arrive")
-    for key in value:
-        fields.ignore(records.reading, "field", key)
-    return rows
-
-
-def _values(scanner: _Scanner, records: Records) -> Iterator[tuple[int, Any]]:
-    scanner.peek()
-    if re.compile(r"\[\s*[\[{]").match(scanner.text, scanner.at):
-        records.reading.format = "JSON list"
-        scanner.take("[")
-        yield from scanner.items()
-        if scanner.peek():
-            raise CertifyError("text follows the end of the JSON list", scanner.line)
+def _values(scanner: _Scanner, dialect: JsonDialect) -> Iterator[tuple[int, Any]]:
+    if not dialect.is_list:
+        while scanner.peek():
+            yield scanner.value()
         return
-    records.reading.format = "JSON Lines"
-    line, first = scanner.value()
-    rows: list[Any] | None = None
-    if not scanner.peek():  # the file's only value may hold all the arrivals
-        rows = [] if first == [] else _unwrapped(first, records)
-    if rows is not None:
-        records.reading.format = "JSON object"
-        records.reading.note("a line number counts the entries of its list")
-        yield from enumerate(rows, 1)
-        return
-    yield line, first
-    while scanner.peek():
-        yield scanner.value()
+    scanner.take("[")
+    yield from scanner.items()
+    if scanner.peek():
+        raise CertifyError("text follows the end of the JSON list; write one list", scanner.line)
+
+
+def values(text: Text, dialect: JsonDialect, recorder: Recorder) -> Iterator[tuple[int, Any]]:
+    """Each value of JSON Lines, or each item of a JSON list, with its line."""
+    return _values(_Scanner(text.pieces(), recorder), dialect)
 
 
 def _plain_batches(scanner: _Scanner) -> Iterator[Batch]:
@@ -226,11 +173,15 @@ def _plain_batches(scanner: _Scanner) -> Iterator[Batch]:
         yield Batch(range(scanner.line - len(rows) + 1, scanner.line + 1), neighbors)
 
 
-def read(pieces: Iterator[str], options: Options, reading: Reading) -> Iterator[Batch]:
+def parse(text: Text, dialect: JsonDialect, recorder: Recorder) -> Iterator[Batch]:
     """The arrivals of JSON Lines, of a JSON list, or of one object that holds them all."""
-    scanner, records = _Scanner(pieces, reading), Records(options, reading)
-    for batch in batched(records.read(_values(scanner, records))):
+    options = dialect.options
+    scanner, records = _Scanner(text.pieces(), recorder), Records(options, recorder)
+    found = _values(scanner, dialect)
+    if not dialect.is_list:
+        found = opened(found, records, "JSON object")
+    as_written = not (dialect.is_list or options.columns or options.missing)
+    for batch in batched(records.read(found)):
         yield batch  # the scanner now stands right after this batch's last value
-        as_written = reading.layout == "pairs" and not (options.columns or options.missing)
-        if reading.format == "JSON Lines" and as_written:
+        if as_written and records.layout == "pairs":
             yield from _plain_batches(scanner)

@@ -1,19 +1,24 @@
-"""Find a table's header and the titles above it, from its first rows."""
+"""Rows: where a table's arrivals start, below any titles and a header.
+
+A row is a header if its words name columns, or if it is words above numbers. A first row that only
+stands out from the others is an arrival, with a doubt.
+"""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from enum import Enum
 from typing import NamedTuple
 
-from ..kernel.errors import CertifyError, quote
-from . import fields
-from .cells import SPACE, Row, split
-from .logs import NONE_WORDS
-from .model import Options, Reading
+from ...kernel.errors import CertifyError, quote
+from .. import roles
+from ..cells import SPACE, Row, is_rule, split
+from ..model import Doubt, Options
+from ..spelling import COUNT, NONE_WORDS, NUMBER
+from ..text import Line
 
-NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)([eE][+-]?\d+)?")
 SETTLE = "Settle it with --header or --no-header"
 MAX_TITLES = 20
 _NUMBER_OR_TIME = re.compile(r"[-+.]?\d[\d\s.,:/eETZ+-]*")
@@ -24,14 +29,18 @@ _HEADER_WORD = re.compile(
 
 
 class Top(NamedTuple):
-    """The column names, if any, and how many of the rows come before the data."""
+    """What stands above a table's arrivals."""
 
-    names: list[str] | None
-    skip: int
+    names: tuple[str, ...] = ()  # of the columns
+    line: int | None = None  # of the header
+    rows: int = 0  # how many rows are no arrivals. A header in a comment is no row
+    titles: int = 0  # how many of those are titles
+    doubts: tuple[Doubt, ...] = ()
+    announced: int | None = None  # the number of arrivals, if the header gives the graph's size
 
 
 class Header(Enum):
-    """Whether a row is one. The two middle answers come with a warning."""
+    """Whether a row is one. The two middle answers come with a doubt."""
 
     YES, LIKELY, UNLIKELY, NO = range(4)
 
@@ -54,7 +63,7 @@ def _has_keyword(names: list[str], data: set[str]) -> bool:
     for position, name in enumerate(names):
         if len(name) <= 2 or name in data:
             continue
-        if fields.role(name) or (position > 1 and fields.looks_logged(name)):
+        if roles.role(name) or (position > 1 and roles.looks_logged(name)):
             return True
     return False
 
@@ -72,17 +81,17 @@ def _by_name(names: list[str], data: set[str]) -> Header | None:
     """What the names say, held against the cells of the other rows."""
     if len(names) > 2 and _has_keyword(names, data):
         return Header.YES
-    if groups := fields.named_groups(names):
+    if groups := roles.named_groups(names):
         return Header.UNLIKELY if any(names[p] in data for p in groups[0]) else Header.YES
     stems = set(map(_stem, data))
-    if groups := fields.numbered_groups(names, stem=r"[^\W\d]+?"):
+    if groups := roles.numbered_groups(names, stem=r"[^\W\d]+?"):
         first = names[groups[0][0]]
         if any(_stem(names[p]) in stems for p in groups[0]):
             return Header.NO
         compound = len(first) > 4 and re.search(r"[\W_\d]", first)  # such as team_a or team1
-        if fields.numbered_groups(names) or (compound and data):
+        if roles.numbered_groups(names) or (compound and data):
             return Header.YES
-    if fields.letter_groups(names) and data and not data & set(names):
+    if roles.letter_groups(names) and data and not data & set(names):
         letters = {cell.lower() for cell in data if len(cell) == 1 and cell.isalpha()}
         if names[0].lower() == "a":
             return Header.LIKELY if not letters else None
@@ -163,42 +172,33 @@ def _judge(rows: list[list[str]], index: int, separator: str, chosen: list[int])
     return Header.UNLIKELY if _stands_out(picked[0], picked[1:]) else Header.NO
 
 
-def may_be_size(first: list[str], rest: list[Row], arrivals: int) -> bool:
-    """Whether a first row counts the vertices or the `arrivals` below it, as in 'n m'."""
-    integer = re.compile(r"[0-9]{1,18}").fullmatch
-    if arrivals < 2 or not all(map(integer, first)):
-        return False
-    names = [cell for _, row in rest for cell in _filled(row[:2])]
-    largest = max((int(name) for name in names if integer(name)), default=0)
-    sizes = [int(cell) for cell in first]
-    if len(sizes) == 1:
-        lone = all(len(row) > 1 for _, row in rest)
-        return lone and (sizes[0] == arrivals or sizes[0] >= largest)
-    # In a short trace an arrival fits by chance, so only the usual order counts there.
-    orders = [sizes, sizes[::-1]] if arrivals >= 20 else [sizes]
-    return any(order[0] >= largest and order[-1] == arrivals for order in orders)
-
-
-def _from_comment(comments: list[tuple[int, str]], width: int, separator: str) -> Row | None:
+def _from_comment(comments: list[Line], width: int, separator: str) -> Row | None:
     """numpy and SNAP write the header as a comment."""
     for line, comment in reversed(comments):
         text = re.sub(r"(?i)^[\s#%/]+(columns?:|fields:)?", "", comment)
         for mark in separator, ",", SPACE:
             names = split(text, mark) or []
-            logs = len(names) > 2 and any(fields.role(n) in fields.LOG_ROLES for n in names)
-            if len(names) == width and (fields.neighbor_positions(names) or logs):
+            logs = len(names) > 2 and any(roles.role(n) in roles.LOG_ROLES for n in names)
+            if len(names) == width and (roles.neighbor_positions(names) or logs):
                 return line, names
     return None
 
 
-def _skip_titles(rows: list[Row], reading: Reading) -> None:
+def _title_doubt(line: int) -> Doubt:
+    return Doubt(
+        "rows", f"line {line} was skipped as a title", "Say --no-header if it is data", line
+    )
+
+
+def _about_titles(rows: list[Row]) -> Iterator[Doubt]:
     """The rows above a header are titles, unless they could be arrivals."""
     *titles, (line, names) = rows
     set_apart = bool(titles) and titles[-1][0] < line - 1 and len(titles) <= 3
     for title_line, cells in titles:
         filled = list(filter(None, cells))
         same_width = len(filled) == len(names) > 1
-        if not same_width and (set_apart or len(filled) > len(names) or " " in filled[0]):
+        plainly_none = set_apart or len(filled) > len(names) or " " in filled[0]
+        if is_rule(cells) or (plainly_none and not same_width):
             continue
         if not set_apart and (same_width or len(filled[0]) < 4):
             raise CertifyError(
@@ -206,24 +206,22 @@ def _skip_titles(rows: list[Row], reading: Reading) -> None:
                 "Start a title with #, or say --no-header",
                 line,
             )
-        reading.warn(f"line {title_line} was skipped as a title. Say --no-header if it is data")
-    reading.skip("title", len(titles))
+        yield _title_doubt(title_line)
 
 
-def find_top(
-    sample: list[Row],
-    comments: list[tuple[int, str]],
-    separator: str,
-    options: Options,
-    reading: Reading,
-) -> Top:
-    """Settle the header: a row of `sample`, one of the `comments` above it, or none.
+def _given_header(sample: list[Row]) -> Top:
+    """--header takes the first row. If that holds counts, as 7 7 9 does, it names no column."""
+    line, names = sample[0]
+    if not all(map(COUNT.fullmatch, names)) or names == list(map(str, range(len(names)))):
+        return Top(tuple(names), line, rows=1)
+    is_size_line = len(names) > max((len(cells) for _, cells in sample[1:]), default=0)
+    return Top((), line, rows=1, announced=int(names[-1]) if is_size_line else None)
 
-    The header's line and the skipped titles go into `reading`, with a warning if the first row
-    could be read either way.
-    """
+
+def find_top(sample: list[Row], comments: list[Line], separator: str, options: Options) -> Top:
+    """Settle the header: a row of `sample`, one of the `comments` above it, or none."""
     if options.header is False:
-        return Top(None, 0)
+        return Top()
     lines = [line for line, _ in sample]
     rows = [cells for _, cells in sample]
     columns = options.columns or ("1", "2")
@@ -232,30 +230,37 @@ def find_top(
     for index, (line, names) in enumerate(sample[:MAX_TITLES]):
         named = bool(wanted) and wanted <= {name.lower() for name in names}
         starts_block = index == 0 or lines[index - 1] < line - 1
-        may_be = starts_block or fields.neighbor_positions(names)
+        may_be = starts_block or roles.neighbor_positions(names)
         if named or (may_be and _judge(rows, index, separator, chosen) is Header.YES):
-            _skip_titles(sample[: index + 1], reading)
-            reading.header = line
-            return Top(names, index + 1)
+            doubts = tuple(_about_titles(sample[: index + 1]))
+            return Top(tuple(names), line, index + 1, index, doubts)
     if found := _from_comment(comments, max(map(len, rows)), separator):
-        reading.header, names = found
-        reading.skipped -= Counter(["comment"])
-        return Top(names, 0)
+        return Top(tuple(found[1]), found[0])
     line, names = sample[0]
-    answer = _judge(rows, 0, separator, chosen)
     # Skipped lines follow the first row, but not the second.
     set_apart = len(lines) > 2 and lines[1] > line + 1 and lines[2] == lines[1] + 1
     if set_apart and len(_filled(names)) == 1 and " " in names[0]:
-        reading.warn(f"line {line} was skipped as a title. Say --no-header if it is data")
-        reading.skip("title")
-        top = find_top(sample[1:], [], separator, options, reading)
-        return Top(top.names, top.skip + 1)
-    if options.header or answer is Header.LIKELY:
-        if not options.header:
-            reading.warn(f"line {line}, {quote(names)}, was read as a header. {SETTLE}")
-        reading.header = line
-        return Top(names, 1)
+        top = find_top(sample[1:], [], separator, options)
+        doubts = (_title_doubt(line), *top.doubts)
+        return top._replace(rows=top.rows + 1, titles=top.titles + 1, doubts=doubts)
+    if options.header:
+        return _given_header(sample)
+    answer = _judge(rows, 0, separator, chosen)
+    if answer is Header.LIKELY:
+        doubt = Doubt("rows", f"line {line}, {quote(names)}, was read as a header", SETTLE, line)
+        return Top(tuple(names), line, rows=1, doubts=(doubt,))
     alone = set_apart and not any(set(names) & set(row) for row in rows[1:])
     if answer is Header.UNLIKELY or (alone and any(len(name) > 3 for name in names)):
-        reading.warn(f"line {line}, {quote(names)}, was read as an arrival. {SETTLE}")
-    return Top(None, 0)
+        doubt = Doubt("rows", f"line {line}, {quote(names)}, was read as an arrival", SETTLE, line)
+        return Top(doubts=(doubt,))
+    return Top()
+
+
+def about_second_header(data: list[Row], options: Options) -> Iterator[Doubt]:
+    """A doubt if the row under a header may give units: it is dashes, or words above numbers."""
+    (line, first), below = data[0], [cells for _, cells in data[1:]]
+    dashes = set(first) <= {"-", ""} and options.missing is None
+    words = not any(map(_NUMBER_OR_TIME.fullmatch, first)) and _above_numbers(first, below)
+    if dashes or (words and len(below) > 2):
+        cause = f"line {line}, {quote(first)}, may give units or a rule, but was read as an arrival"
+        yield Doubt("rows", cause, "If it is no arrival, start it with #", line)

@@ -6,9 +6,6 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ..kernel.errors import quote
-from .model import Reading
-
 _STEM = (
     r"(?:i|u|v|n|x|var|col|column|node|nodeid|vertex|neighbou?r|nbr|offline|end|endpoint|id|user|"
     r"person|name|option|item)"
@@ -56,7 +53,8 @@ _LOOKS_LOGGED = re.compile(
 )
 
 
-def _plain(name: str) -> str:
+def plain(name: str) -> str:
+    """A name without letter case, spaces and punctuation, and with Greek letters spelled out."""
     spelled = name.casefold().replace("α", "alpha").replace("β", "beta").replace("δ", "delta")
     return re.sub(r"[\W_]+", "", spelled)
 
@@ -67,15 +65,15 @@ def role(name: str) -> str | None:
 
     The roles are the keys of _PATTERNS. Letter case, spaces and punctuation do not count.
     """
-    plain = _plain(name)
-    return next((r for r, pattern in _PATTERNS.items() if re.fullmatch(pattern, plain)), None)
+    word = plain(name)
+    return next((r for r, pattern in _PATTERNS.items() if re.fullmatch(pattern, word)), None)
 
 
 def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
     """Each name's role. Values named after their neighbours, as in alpha_u and alpha_v, or
     counted from 0, have the roles of alpha1 and alpha2."""
-    found, plain = list(map(role, names)), list(map(_plain, names))
-    owners = [plain[position] for position in neighbors]
+    found, spelled = list(map(role, names)), list(map(plain, names))
+    owners = [spelled[position] for position in neighbors]
     for field in "alpha", "flow":
         spellings = (
             [field + o for o in owners],
@@ -84,8 +82,8 @@ def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
         )
         for pair in spellings:
             two_names = len(pair) == 2 and pair[0] != pair[1]
-            if two_names and set(pair) <= set(plain) - set(owners):
-                for position, name in enumerate(plain):
+            if two_names and set(pair) <= set(spelled) - set(owners):
+                for position, name in enumerate(spelled):
                     if name in pair:
                         found[position] = f"{field}{pair.index(name) + 1}"
     return found
@@ -93,14 +91,14 @@ def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
 
 def looks_logged(name: str) -> bool:
     """Whether a name hints at a run's decisions or duals, as "chosen" and "price" do."""
-    return bool(_LOOKS_LOGGED.search(_plain(name)))
+    return bool(_LOOKS_LOGGED.search(plain(name)))
 
 
 def numbered_groups(names: Sequence[str], stem: str = _STEM) -> list[list[int]]:
     """The positions of names like i1, i2, i3 or node_a, node_b, in the order of their numbers."""
     groups: dict[str, dict[str, int]] = {}
     for position, name in enumerate(names):
-        if match := re.fullmatch(rf"({stem})([0-9]|(?<=...)[abc])", _plain(name)):
+        if match := re.fullmatch(rf"({stem})([0-9]|(?<=...)[abc])", plain(name)):
             groups.setdefault(match[1], {})[match[2]] = position
     return [[group[key] for key in sorted(group)] for group in groups.values() if len(group) > 1]
 
@@ -117,11 +115,11 @@ def named_groups(names: Sequence[str]) -> list[list[int]]:
 
 def letter_groups(names: Sequence[str]) -> list[list[int]]:
     """The positions of one-letter names that go together, such as u, v or i, j, k."""
-    plain = [_plain(name) for name in names]
+    spelled = [plain(name) for name in names]
     groups = []
     for letters in _LETTERS:
-        if letters[0] in plain and letters[1] in plain:
-            groups.append([plain.index(letter) for letter in letters if letter in plain])
+        if letters[0] in spelled and letters[1] in spelled:
+            groups.append([spelled.index(letter) for letter in letters if letter in spelled])
     return groups
 
 
@@ -132,22 +130,22 @@ def neighbor_groups(names: Sequence[str]) -> list[list[int]]:
     return [group for group in groups if not looks_logged(names[group[0]])] or groups[:1]
 
 
-def neighbor_positions(names: Sequence[str], reading: Reading | None = None) -> list[int]:
+def neighbor_positions(names: Sequence[str]) -> list[int]:
     """Which of the names hold neighbours; empty if they do not say."""
     groups = neighbor_groups(names)
-    rivals = [g for g in groups[1:] if role(names[g[0]]) != "online"]
-    if reading and rivals:
-        one, other = (" and ".join(quote(names[p]) for p in g) for g in (groups[0], rivals[0]))
-        reading.warn(f"the neighbours were taken from {one}, not {other}. Settle it with --columns")
     return groups[0] if groups else []
 
 
-def ignore(reading: Reading, kind: str, name: str, suspect: bool = False) -> None:
-    """Name an unused column or field in the report, and warn if it looks like part of a log."""
-    reading.ignore(f"{kind} {quote(name)}")
-    if suspect or looks_logged(name):
-        reading.warn(
-            f"{kind} {quote(name)} looks like a decision or a dual, but was NOT checked. To check "
-            "it, give each arrival one row or record, with a column or key from: "
-            + ", ".join(LOG_ROLES)
-        )
+def says_arrival(name: str) -> bool:
+    """Whether a name is that of an arrival's neighbour, as i1 is, and not that of an edge's end."""
+    return bool(re.fullmatch(r"i\d|(neighbou?r|nbr)s?\d?", plain(name)))
+
+
+def numbers_steps(name: str) -> bool:
+    """Whether a name is that of a step's number, which must rise from each row to the next."""
+    return bool(re.fullmatch(r"(step|iter|iteration|seq)(no|num|number|id|index)?", plain(name)))
+
+
+def numbers_rounds(name: str) -> bool:
+    """Whether a name is that of a counter which several rows may share, but which cannot fall."""
+    return bool(re.fullmatch(r"t|(arrival|round)(no|num|number|index)?", plain(name)))

@@ -1,0 +1,116 @@
+"""What sniffing settles about a file, and all that its parser may know. Nothing here changes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .model import Doubt, Options
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dialect:
+    """What every format has: the words for the report, and the doubts about them."""
+
+    format: str
+    layout: str = "pairs"
+    columns: str = ""
+    header: int | None = None  # its line
+    ignored: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    says_arrivals: bool = False  # the file or the user says that its rows are no list of edges
+
+
+@dataclass(frozen=True, kw_only=True)
+class Columns:
+    """What each column of a table holds, and so what every row must fit. They count from 0."""
+
+    width: int
+    neighbors: tuple[int, ...]
+    logged: tuple[tuple[str, int], ...] = ()  # a role, such as "beta", and its column
+    step: tuple[str, int] | None = None  # the name and the column of the steps' numbers
+    numeric: tuple[int, ...] = ()  # ignored only because they hold numbers
+    empty: tuple[int, ...] = ()  # ignored only because they hold nothing
+    repeats: int | None = None  # ignored, but it may count how often the row's edge is there
+    listed: bool = False  # one column holds all the neighbours
+    timed: bool = False  # rows of any length end in a time
+    ragged: bool = False  # the neighbours come last, and a row ends where they do
+
+
+@dataclass(frozen=True, kw_only=True)
+class Naming:
+    """How a table's cells name vertices."""
+
+    gaps: frozenset[str]  # the cells that mean no vertex
+    doubtful_gaps: frozenset[str]  # those of them that could be names
+    gaps_are_given: bool  # by --missing
+    numbered: bool  # the vertices are integers
+    floats: frozenset[int]  # the columns that write those integers as floats
+    ranges: bool  # 3:4 is R's vector of 3 and 4
+
+
+@dataclass(frozen=True)
+class SizeLine:
+    """Numbers at the top of a table, read as arrivals, that may give the graph's size instead."""
+
+    lines: tuple[int, ...]
+    names: int  # how many neighbours were read from them
+    counts: frozenset[int]  # the numbers that could count what follows; none if they need not
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableDialect(Dialect):
+    """Plain text, CSV or TSV."""
+
+    separator: str
+    separator_is_given: bool
+    columns_are_given: bool
+    names: tuple[str, ...]  # the header's cells, if there is one
+    top: int  # the line of the first row, be it a title, a header or an arrival
+    start: int  # the line of the first arrival
+    titles: int  # how many rows above it are titles
+    has_separator_line: bool  # Excel's sep=;
+    plan: Columns
+    naming: Naming
+    announced: int | None  # how many rows the file says that it has
+    once: bool  # an edge that is listed both ways counts once
+    size_line: SizeLine | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class EntriesDialect(Dialect):
+    """A format whose size line is followed by entries: two vertex numbers, and perhaps values."""
+
+    banner: int | None = None  # the line that names the format, which only looks like a comment
+    height: int
+    width: int
+    entries: int
+    values: int  # the most that an entry may have
+    swapped: bool  # the second number comes first
+
+
+@dataclass(frozen=True, kw_only=True)
+class MatrixMarketDialect(EntriesDialect):
+    """A MatrixMarket file in coordinate form."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class DimacsDialect(EntriesDialect):
+    """A DIMACS graph."""
+
+    is_assignment: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class JsonDialect(Dialect):
+    """JSON. Each record names its own fields, so the options go along to be applied to it."""
+
+    options: Options
+    is_list: bool  # one list holds the arrivals
+
+
+@dataclass(frozen=True, kw_only=True)
+class PrintedDialect(Dialect):
+    """Values as Python or R prints them."""
+
+    options: Options

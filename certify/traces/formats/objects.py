@@ -1,0 +1,61 @@
+"""Sources in memory: an iterable of arrivals, a data frame, or a networkx graph."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Set
+from itertools import chain
+from typing import Any
+
+from ...kernel.errors import CertifyError, quote
+from ..model import Batch, Options, Recorder, batched
+from ..naming import is_gap
+from ..neighbors import check_degree
+from .records import Records, leave_out
+
+
+def parse(
+    source: Any, order: Iterable[Any] | None, options: Options, recorder: Recorder
+) -> Iterator[Batch]:
+    """The arrivals of a Python object. For a graph, `order` lists its online vertices."""
+    items: Iterable[Any] = source
+    is_graph = hasattr(source, "adj") and hasattr(source, "nodes")
+    if order is not None and not is_graph:
+        raise CertifyError("an arrival order goes with a networkx graph only")
+    if is_graph:
+        recorder.found(source="the graph", format="networkx graph")
+        items = _graph(source, order, recorder)
+    elif hasattr(source, "to_dict") and hasattr(source, "columns"):
+        recorder.found(format="data frame")
+        rows = source.to_dict("records")
+        items = ({key: None if is_gap(item) else item for key, item in row.items()} for row in rows)
+    elif isinstance(source, Set) and isinstance(source, Mapping):  # networkx's view of the edges
+        items = iter(source)
+    elif isinstance(source, bytes | Mapping) or not isinstance(source, Iterable):
+        raise CertifyError(f"{quote(source)} is not a path, an iterable of arrivals or a graph")
+    return batched(Records(options, recorder).read(enumerate(items, 1)))
+
+
+def _graph(graph: Any, order: Iterable[Any] | None, recorder: Recorder) -> Iterator[list[str]]:
+    if not isinstance(order, Iterable):
+        raise CertifyError("a graph needs order=, its online vertices as they arrive")
+    online = list(order)
+    strangers = [vertex for vertex in online if vertex not in graph]
+    if strangers:
+        raise CertifyError(f"{quote(strangers[0])} is in the order but not in the graph")
+    arriving = set(online)
+    if len(arriving) != len(online):
+        raise CertifyError("a vertex is in the order twice")
+    for u, v in graph.edges():
+        if (u in arriving) == (v in arriving):
+            raise CertifyError(f"the edge {quote((u, v))} needs exactly one end in the order")
+    waiting = [vertex for vertex in graph if vertex not in arriving]
+    if len(set(map(str, waiting)) - {""}) != len(waiting):
+        raise CertifyError("the offline vertices need names that differ as text")
+    for *_, attributes in chain(graph.nodes(data=True), graph.edges(data=True)):
+        for key in attributes.keys() - {"bipartite"}:
+            leave_out(recorder, "attribute", str(key))
+    view = graph.to_undirected(as_view=True)
+    for step, vertex in enumerate(online, 1):
+        names = list(map(str, view.adj[vertex]))
+        check_degree(names, step, who=f"online vertex {quote(vertex)}")
+        yield names

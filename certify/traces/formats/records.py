@@ -1,0 +1,306 @@
+"""One value to one arrival: a list of neighbours, or a record. JSON and Python share it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from ... import algorithms
+from ...kernel.errors import CertifyError, quote
+from ...number import to_text
+from .. import printed, roles
+from ..checks.counts import StepNumbers
+from ..logs import Given, Logs
+from ..model import NO_LOG, Arrival, Doubt, Names, Options, Recorder
+from ..naming import ValueNamer, is_gap, is_list
+from ..neighbors import distinct, grouped
+from ..sniff import fields
+from ..sniff.contents import is_matrix
+
+FORMAT, VERSION = "certify-trace", 1
+_REMEDY = "If only two of these are neighbours, name them with --columns"
+_LOOK_AHEAD = 20  # records in which to find the keys that the first one leaves out
+_MATRIX_ROWS = 200
+
+
+class _Keys(NamedTuple):
+    """What each key of a record is for."""
+
+    neighbors: list[Any]  # the keys that hold them. A record may leave one out
+    logged: dict[str, Any]  # role -> key
+    step: Any
+    unknown: list[Any]
+
+
+def leave_out(recorder: Recorder, kind: str, name: str, echoes: bool = False) -> None:
+    """Name an unused field or attribute in the report, with a doubt if it looks like a log's."""
+    recorder.ignore(f"{kind} {quote(name)}")
+    for doubt in fields.about_unused(kind, name, echoes):
+        recorder.doubt(doubt)
+
+
+def labelled(value: Any) -> Any:
+    """A named tuple, or a row of pandas or numpy, as a record if its labels name neighbours."""
+    if type(value).__name__ in ("AtlasView", "AdjacencyView"):  # networkx's graph[vertex]
+        return list(value)
+    labels = getattr(value, "_fields", None)
+    if not labels:
+        dtype = getattr(value, "dtype", None)
+        labels = getattr(dtype, "names", None)
+    if labels is None and hasattr(value, "iloc"):
+        labels = list(value.index)
+    if labels and roles.neighbor_positions(list(map(str, labels))):
+        return {
+            key: None if is_gap(item) else item for key, item in zip(labels, value, strict=True)
+        }
+    return value
+
+
+class Records:
+    """Turns values into arrivals, and tells the recorder how."""
+
+    def __init__(self, options: Options, recorder: Recorder) -> None:
+        self.options, self.recorder = options, recorder
+        self.layout = options.layout  # or else the first record settles it
+        self.name = ValueNamer(options.missing, recorder).name
+        self.logs = Logs(recorder, refuse_nan=True)
+        self.plans: dict[tuple[Any, ...], _Keys] = {}
+        self.full_keys: list[Any] = []  # of the first record that has a key for each neighbour
+        self.steps: dict[Any, StepNumbers] = {}
+        self.filled: Counter[Any] = Counter()  # for each unknown key: how often it has a value,
+        self.echoes: Counter[Any] = Counter()  # and how often that is one of the neighbours
+        self.wide_rows: list[list[str]] = []  # the first that list more than two names
+        self.count = 0
+        self.described = False
+        self.has_header = False
+        self.algorithm: str | None = None
+
+    def read(self, values: Iterable[tuple[int, Any]]) -> Iterator[Arrival]:
+        """The arrivals in (line, value) pairs. In the edges layout, several values make one."""
+        values = self._with_full_keys(iter(values))
+        arrivals = filter(None, (self.arrival(value, line) for line, value in values))
+        if first := next(arrivals, None):
+            self.recorder.found(layout=self.layout)
+            whole = chain([first], arrivals)
+            yield from grouped(whole) if self.layout == "edges" else whole
+        if len(self.wide_rows) == min(self.count, _MATRIX_ROWS) and is_matrix(self.wide_rows):
+            raise CertifyError(f"{fields.MATRIX}. {_REMEDY}", first[0] if first else None)
+        self.doubt_echoes()
+
+    def _with_full_keys(self, values: Iterator[tuple[int, Any]]) -> Iterator[tuple[int, Any]]:
+        """The same values. If the first record leaves a neighbour's key out, the next ones tell."""
+        seen = []
+        for line, value in islice(values, _LOOK_AHEAD):
+            seen.append((line, value))
+            if type(value) is not dict or "format" in value:
+                break
+            if self._positions(list(map(str, value))):
+                self.full_keys = list(value)
+                break
+        return chain(seen, values)
+
+    def doubt_echoes(self) -> None:
+        """An unknown field that keeps naming one of its arrival's neighbours is a decision."""
+        for key, count in self.echoes.items():
+            if fields.is_echo(count, self.filled[key]):
+                leave_out(self.recorder, "field", str(key), echoes=True)
+
+    def arrival(self, value: Any, line: int) -> Arrival | None:
+        """None for a header. In the edges layout the neighbours are (online, offline)."""
+        try:
+            if type(value) not in (dict, list, tuple):
+                value = labelled(value)
+            if isinstance(value, dict | Mapping):
+                return self._header(value, line) if "format" in value else self._record(value, line)
+            if not is_list(value):
+                raise CertifyError(f"{quote(value)} is not a list of neighbours or a record")
+            return self._list(list(value), line)
+        except CertifyError as error:
+            error.line = line
+            raise
+
+    def _describe(self, columns: str) -> None:
+        if not self.described:
+            self.described = True
+            self.recorder.found(columns=columns)
+
+    def _list(self, items: list[Any], line: int) -> Arrival:
+        self.layout = self.layout or "pairs"
+        if columns := self.options.columns:
+            if not all(c in map(str, range(1, len(items) + 1)) for c in columns):
+                raise CertifyError(f"--columns must be positions from 1 to {len(items)} here")
+            self._describe(f"neighbours in positions {columns[0]} and {columns[1]}")
+            for position in set(range(1, len(items) + 1)) - set(map(int, columns)):
+                self.recorder.ignore(f"position {position}")
+            items = [items[int(column) - 1] for column in columns]
+        else:
+            self._describe("each list holds the neighbours")
+            if len(items) == 3 and isinstance(items[2], Mapping):  # networkx's (u, v, attributes)
+                for key in items.pop():
+                    leave_out(self.recorder, "attribute", str(key))
+            if len(items) == 2 and isinstance(items[0], tuple) != isinstance(items[1], tuple):
+                cause = "a tuple beside a plain name was read as one vertex, not as two"
+                self.recorder.doubt(Doubt("names", cause, "If it lists neighbours, give it alone"))
+        names = list(map(self.name, items))
+        if not self.count and len(names) == 2 and roles.named_groups(names):
+            cause = f"{quote(names)} looks like a header, but was read as an arrival"
+            self.recorder.doubt(Doubt("rows", cause, "If it is one, remove it", line))
+        return line, self._neighbors(names, line), NO_LOG
+
+    def _neighbors(self, names: list[str], line: int) -> Names:
+        self.count += 1
+        if self.layout == "pairs":
+            if len(names) > 2 and len(self.wide_rows) < _MATRIX_ROWS:
+                self.wide_rows.append(names[:1000])
+            return distinct(names, line, self.recorder, _REMEDY)
+        if len(names) != 2:
+            raise CertifyError("an edge is an online vertex and an offline vertex")
+        return tuple(names)
+
+    def _header(self, record: Mapping[Any, Any], line: int) -> Arrival | None:
+        if record["format"] == "certify-certificate":
+            raise CertifyError("this is a certificate, not a trace; give it to `certify check`")
+        if roles.neighbor_positions(list(map(str, record))):
+            return self._record(record, line)
+        if record["format"] != FORMAT:
+            raise CertifyError(f"the format {quote(record['format'])} is not {FORMAT}")
+        if type(version := record.get("version", VERSION)) is not int or version != VERSION:
+            raise CertifyError(f"trace version {quote(version)} is unknown; this reads {VERSION}")
+        self.declare(record.get("algorithm"))
+        if not self.has_header:
+            self.has_header = True
+            self.recorder.found(header=line)
+        for key in record:
+            if key not in ("format", "version", "algorithm", "seed"):
+                leave_out(self.recorder, "header field", str(key))
+        return None
+
+    def declare(self, algorithm: Any) -> None:
+        """Note the algorithm that a header names, if it names one."""
+        if algorithm is None:
+            return
+        algorithms.named(algorithm)
+        if self.algorithm not in (None, algorithm):
+            raise CertifyError("this header names another algorithm than the first one does")
+        self.algorithm = algorithm
+        self.recorder.found(algorithm=algorithm)
+
+    def _positions(self, names: list[str]) -> list[int]:
+        """Which keys hold the neighbours; empty if not all of them are here."""
+        if columns := self.options.columns:
+            return list(map(names.index, columns)) if set(columns) <= set(names) else []
+        return roles.neighbor_positions(names)
+
+    def _completed(self, keys: list[Any]) -> list[Any]:
+        """A record's keys, with any neighbour's key that it leaves out, as R's jsonlite does."""
+        full = self.full_keys
+        holders = [full[position] for position in self._positions(list(map(str, full)))]
+        if len(holders) > 1 and all(key in full or roles.role(str(key)) for key in keys):
+            return [*keys, *(key for key in holders if key not in keys)]
+        names = quote(list(map(str, keys)))
+        if self.options.columns:
+            raise CertifyError(f"--columns must name two of the keys {names}")
+        remedy = "call one 'neighbors', or name two with --columns"
+        raise CertifyError(f"none of the keys {names} holds the neighbours; {remedy}")
+
+    def _plan(self, record: Mapping[Any, Any]) -> _Keys:
+        keys = list(record)
+        if not self._positions(list(map(str, keys))):
+            keys = self._completed(keys)
+        self.full_keys = self.full_keys or keys
+        names = list(map(str, keys))
+        positions = self._positions(names)
+        if not self.options.columns:
+            for doubt in fields.about_rivals(names):
+                self.recorder.doubt(doubt)
+        if fields.are_edge_ends(names, positions):
+            if is_list(record.get(keys[positions[1]])):
+                del positions[0]
+            elif not self.options.layout:
+                if self.layout == "pairs":
+                    raise CertifyError("this record is an edge, but those before it are arrivals")
+                self.layout = "edges"
+        self.layout = self.layout or "pairs"
+        others = fields.assign(names, positions, self.layout, "field")
+        self._describe(fields.described(names, positions))
+        for position in others.unused:
+            leave_out(self.recorder, "field", names[position])
+            if isinstance(inner := record[keys[position]], Mapping):
+                for key in filter(roles.looks_logged, map(str, inner)):
+                    leave_out(self.recorder, "field", f"{names[position]}.{key}", echoes=True)
+        step = None if others.step is None or len(self.steps) > 10 else keys[others.step]
+        if step is not None and step not in self.steps:
+            self.steps[step] = StepNumbers(str(step), self.recorder)
+        unknown = [keys[p] for p in others.unused if not roles.role(names[p])]
+        return _Keys(
+            [keys[position] for position in positions],
+            {role: keys[position] for role, position in others.logged},
+            step,
+            unknown if len(self.plans) < 100 else [],
+        )
+
+    def _record(self, record: Mapping[Any, Any], line: int) -> Arrival:
+        if (plan := self.plans.get(keys := tuple(record))) is None:
+            plan = self._plan(record)
+            if len(self.plans) < 1000:
+                self.plans[keys] = plan
+        items = [record.get(key) for key in plan.neighbors]
+        if len(items) == 1:
+            items = self._listed(plan.neighbors[0], items[0])
+        names = [self.name(item) for item in items]
+        neighbors = self._neighbors(names, line)
+        if plan.step is not None:
+            self.steps[plan.step].watch(line, _text(record[plan.step]))
+        for key in plan.unknown:
+            if isinstance(item := record[key], str | int) and item not in ("", -1):
+                self.filled[key] += 1
+                if to_text(item) in neighbors:
+                    self.echoes[key] += 1
+        if not plan.logged:
+            return line, neighbors, NO_LOG
+        given = {role: record[key] for role, key in plan.logged.items()}
+        matched = self._decision(given.pop("matched"), names) if "matched" in given else None
+        texts = {role: self._given(value) for role, value in given.items()}
+        return line, neighbors, self.logs.log(line, matched, texts, names, neighbors)
+
+    def _listed(self, key: Any, value: Any) -> Any:
+        """A list of names. A data frame that came from a CSV file has it as printed text."""
+        if type(value) is list or is_list(value):
+            return value
+        is_printed = isinstance(value, str) and printed.is_collection(value)
+        if is_printed and isinstance(items := printed.parse(value), printed.Items):
+            return items
+        raise CertifyError(f"{quote(key)} must be a list of names")
+
+    def _decision(self, choice: Any, names: list[str]) -> str:
+        if choice is None or (type(choice) is str and choice in names):
+            return choice or ""
+        if isinstance(choice, bool):
+            raise CertifyError("matched must be the neighbour that was taken, or null")
+        minus_one = not is_list(choice) and to_text(choice) in ("-1", "-1.0")
+        name = "" if minus_one and "-1" not in names else self.name(choice)
+        if type(choice) is list and len(choice) > 1 and name not in names:
+            raise CertifyError(f"matched must be one neighbour, not the list {quote(choice)}")
+        return name
+
+    def _given(self, value: Any) -> Given:
+        if isinstance(value, str):
+            if not printed.looks_printed(value):
+                return value
+            value = printed.parse(value)
+        if isinstance(value, dict | Mapping):
+            named = {self.name(name): _text(item) for name, item in value.items()}
+            if len(named) != len(value):
+                raise CertifyError("two keys of a logged value name the same vertex")
+            return named
+        return list(map(_text, value)) if is_list(value) else _text(value)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, printed.Wrapped):
+        return printed.number_of(value)
+    return "" if value is None else to_text(value)

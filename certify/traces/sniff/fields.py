@@ -1,0 +1,75 @@
+"""Columns: what named columns are for. A table's header and a record's keys are judged alike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ...kernel.errors import CertifyError, quote
+from .. import roles
+from ..model import Doubt
+
+MATRIX = "this looks like a matrix of 0 and 1; list each arrival's neighbours by name"
+_TO_CHECK = (
+    "To check it, give each arrival one row or record, with a column or key from: "
+    + ", ".join(roles.LOG_ROLES)
+)
+
+
+class Fields(NamedTuple):
+    """The positions of the names that hold no neighbours."""
+
+    logged: tuple[tuple[str, int], ...]  # a role, such as "beta", and its position
+    step: int | None
+    unused: tuple[int, ...]  # the step is among them
+
+
+def are_edge_ends(names: Sequence[str], neighbors: Sequence[int]) -> bool:
+    """Whether the two names say that a row is one edge, from an online to an offline vertex."""
+    return [roles.role(names[position]) for position in neighbors] == ["online", "offline"]
+
+
+def assign(names: Sequence[str], neighbors: Sequence[int], layout: str, kind: str) -> Fields:
+    """What the other names are for. `kind` is "column" or "field", for the message."""
+    taken = {names[position].casefold() for position in neighbors} - {""}
+    logged: dict[str, int] = {}
+    unused = []
+    for position, role in enumerate(roles.roles(names, neighbors)):
+        if position in neighbors:
+            continue
+        if role in logged or (kind == "column" and names[position].casefold() in taken):
+            raise CertifyError(f"two {kind}s mean {quote(names[position])}; rename one")
+        if role in roles.LOG_ROLES and layout == "pairs":
+            logged[role] = position
+        else:
+            unused.append(position)
+    counters = [p for p in unused if roles.numbers_steps(names[p])]
+    counters += [p for p in unused if roles.numbers_rounds(names[p])]
+    step = counters[0] if counters and layout == "pairs" else None
+    return Fields(tuple(logged.items()), step, tuple(unused))
+
+
+def described(names: Sequence[str], neighbors: Sequence[int]) -> str:
+    """The report's words for where the neighbours stand."""
+    return "neighbours in " + " and ".join(quote(names[position]) for position in neighbors)
+
+
+def about_rivals(names: Sequence[str]) -> Iterator[Doubt]:
+    """A doubt if two sets of names could each hold the neighbours."""
+    best, *others = roles.neighbor_groups(names) or [[]]
+    if rivals := [group for group in others if roles.role(names[group[0]]) != "online"]:
+        one, other = (" and ".join(quote(names[p]) for p in group) for group in (best, rivals[0]))
+        cause = f"the neighbours were taken from {one}, not {other}"
+        yield Doubt("columns", cause, "Settle it with --columns")
+
+
+def is_echo(hits: int, filled: int) -> bool:
+    """Whether a column that names one of its own row's neighbours `hits` times is a decision."""
+    return hits > 0 and 4 * hits >= 3 * filled
+
+
+def about_unused(kind: str, name: str, echoes: bool = False) -> Iterator[Doubt]:
+    """A doubt if an unused column, field or attribute looks like part of a log."""
+    if echoes or roles.looks_logged(name):
+        cause = f"{kind} {quote(name)} looks like a decision or a dual, but was NOT checked"
+        yield Doubt("columns", cause, _TO_CHECK)
