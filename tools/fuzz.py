@@ -1,4 +1,4 @@
-"""`make fuzz`: coverage-guided fuzzing of the number, trace and certificate parsers.
+"""`make fuzz`: coverage-guided fuzzing of the parsers, from numbers to certificates.
 
 Any exception but CertifyError is a finding, and so is an accepted input whose result contradicts
 itself. libFuzzer saves the input under build/fuzz/.
@@ -11,7 +11,6 @@ import contextlib
 import hashlib
 import io
 import json
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -20,8 +19,10 @@ import atheris
 
 with atheris.instrument_imports(include=["certify"]):
     import certify.replay.audit
-    import certify.traces.jsonfiles
-    import certify.traces.table
+    import certify.traces.formats.dimacs
+    import certify.traces.formats.matrix_market
+    import certify.traces.formats.table
+    import certify.traces.sniff.size_lines
     from certify.api import audit
     from certify.kernel.certificate import check
     from certify.kernel.errors import CertifyError
@@ -29,9 +30,21 @@ with atheris.instrument_imports(include=["certify"]):
     from certify.notation import decimal, latex
     from certify.number import as_json
     from certify.report import audit_text
+    from certify.traces import printed
+    from certify.traces.alphas import read_table
+    from certify.traces.model import Options, Reading
+    from certify.traces.reader import read
 
 ROOT = Path(__file__).parents[1]
 WORK = ROOT / "build" / "fuzz"
+OPTIONS = [
+    Options(),
+    Options(layout="edges"),
+    Options(header=True),
+    Options(header=False, separator="space"),
+    Options(columns=("2", "1"), missing=("-1",)),
+    Options(layout="pairs", once=True),
+]
 
 
 def number(data: bytes) -> None:
@@ -57,6 +70,42 @@ def trace(data: bytes) -> None:
         raise AssertionError("verified, but P < ratio·OPT")
 
 
+def _arrivals(data: bytes, options: Options) -> tuple[list[tuple[str, ...]], Reading]:
+    sys.stdin = io.TextIOWrapper(io.BytesIO(data))
+    batches, reading = read("-", options)
+    return [names for batch in batches for names in batch.neighbors], reading
+
+
+def options(data: bytes) -> None:
+    """The first byte picks reading options. --strict must refuse a file just if it has a doubt."""
+    chosen, data = OPTIONS[sum(data[:1]) % len(OPTIONS)], data[1:]
+    arrivals, reading = _arrivals(data, chosen)
+    if any(len(set(names)) != len(names) or "" in names for names in arrivals):
+        raise AssertionError("an arrival has an empty or a repeated name")
+    try:
+        strictly, _ = _arrivals(data, chosen._replace(strict=True))
+    except CertifyError:
+        strictly = None
+    if strictly != (None if reading.doubts else arrivals):
+        raise AssertionError("--strict does not agree with the doubts")
+
+
+def value(data: bytes) -> None:
+    """A printed list of names must read as the same names after Python has printed those."""
+    items = printed.parse(data.decode(errors="replace"))
+    if isinstance(items, printed.Items):
+        names = [name for name in map(printed.name_of, items) if name.isprintable()]
+        if list(printed.parse(repr(names))) != names:
+            raise AssertionError("a list of names does not survive printing")
+
+
+def alphas(data: bytes) -> None:
+    """An α table that is read has at least the row for k = 1."""
+    sys.stdin = io.TextIOWrapper(io.BytesIO(data))
+    if not read_table("-", Reading("the table")):
+        raise AssertionError("an empty table was read")
+
+
 def certificate(data: bytes) -> None:
     """A certificate that is accepted with no miss must not have P < D.
 
@@ -77,24 +126,43 @@ def certificate(data: bytes) -> None:
         raise AssertionError("verified, but P < D")
 
 
-TARGETS = {"number": number, "trace": trace, "certificate": certificate}
+TARGETS = {
+    target.__name__: target for target in (number, value, alphas, trace, options, certificate)
+}
+TEXT_SEEDS = {
+    "number": ["11/4 - 3*eta", "0.7177", "1e-9", "3η/2"],
+    "value": ["frozenset({0, 'a'})", "tensor([0., 1.], dtype=float32)", "c(a = 1L)", "{1: (2,)}"],
+    "alphas": [
+        "k,alpha\n1,0.3\n2,np.float64(0.6)\n",
+        "k    α(k)\n---  -----\n1    1 - η\n",
+        '[{"k": 1, "alpha": {"exact": "1/3"}}]',
+        "{1: Fraction(1, 3)}",
+    ],
+}
+
+
+def seeds(name: str) -> list[bytes]:
+    """The inputs from which a target starts."""
+    if name in TEXT_SEEDS:
+        return [text.encode() for text in TEXT_SEEDS[name]]
+    if name == "certificate":
+        certify.audit(ROOT / "examples/five.txt", certificate=WORK / "five")
+        paths = [WORK / "five", *ROOT.glob("tests/samples/certificate-*")]
+        return [path.read_bytes() for path in paths]
+    patterns = "tests/samples/trace-*", "tests/inputs/*", "tests/misread/*"
+    traces = [path.read_bytes() for pattern in patterns for path in sorted(ROOT.glob(pattern))]
+    traces += [b"[(0, 1, {}),\n (1, 2, {})]", b"{'neighbors': {'a'}, 'flow': {'a': 1.}}\n"]
+    if name == "trace":
+        return traces
+    return [bytes([index]) + text for text in traces for index in range(len(OPTIONS))]
 
 
 def fuzz(name: str, seconds: int) -> None:
     """Seed one target's corpus, and fuzz it for `seconds`. libFuzzer then ends the process."""
     corpus = WORK / name
     corpus.mkdir(parents=True, exist_ok=True)
-    if name == "number":
-        for index, text in enumerate(["11/4 - 3*eta", "0.7177", "1e-9", "3η/2"]):
-            (corpus / f"seed{index}").write_text(text, encoding="utf-8")
-    else:
-        seeds = list(ROOT.glob(f"tests/samples/{name}-*"))
-        if name == "trace":
-            seeds += ROOT.glob("tests/inputs/*")
-        for seed in seeds:
-            shutil.copy(seed, corpus)
-        if name == "certificate":
-            certify.audit(ROOT / "examples/five.txt", certificate=corpus / "five")
+    for index, seed in enumerate(seeds(name)):
+        (corpus / f"seed{index}").write_bytes(seed)
 
     def one(data: bytes) -> None:
         with contextlib.suppress(CertifyError):

@@ -1,4 +1,4 @@
-"""What a trace must satisfy before it is replayed: one algorithm, and one kind of log."""
+"""What a trace must satisfy to be judged: one algorithm, one kind of log, and no fatal gap."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from .. import algorithms
 from ..algorithms.algorithm import Algorithm
-from ..kernel.errors import CertifyError
-from ..traces.model import Batch, Reading
+from ..kernel.errors import CertifyError, quote
+from ..traces.model import Batch, Log, Reading
 
 
 class Logged(NamedTuple):
@@ -61,3 +61,17 @@ def admitted(batch: Batch, algorithm: Algorithm, known: Logged | None) -> Logged
         cause = f"'{field}' belongs to {other.title}, not to {algorithm.title}"
         raise CertifyError(f"{cause}; say --algorithm {other.name}", batch.lines[0])
     return logged
+
+
+def refuse_gaps(log: Log, condition: str, of_duals: bool) -> None:
+    """Call this for a step whose duals, or whose decision, fail `condition`.
+
+    If the step rests on a place that holds no number, such as n/a, then the input is at fault and
+    not the run, and this raises.
+    """
+    fields = ("alpha", "beta") if of_duals else ("flow",)
+    for gap in log.gaps:
+        if gap.field in fields:
+            held = quote(gap.text) if gap.text else "empty"
+            cause = f"{gap.field} is {held}, and without a number there '{condition}' fails"
+            raise CertifyError(f"{cause}; log the number, even if it is 0", gap.line)

@@ -19,7 +19,7 @@ RULE = re.compile(r"[-=+:]{2,}|")  # a cell of the line that is drawn under a he
 
 _BRACKET = re.compile(r"[\[({]")
 _QUOTING = (r'(?:[^"]|"")*+', '""'), (r'(?:[^"\\]|\\.)*+', r"\"")  # as CSV and as R escape a quote
-_ATTRIBUTES = re.compile(r"""\{(\}|(['"]).*?\2:.*\}|\d+:.*\})""")
+ATTRIBUTES = re.compile(r"""\{(\}|('[^']*'|"[^"]*"|\d+): ?.*\})""")  # a printed dict
 
 
 class Quoted(str):
@@ -102,9 +102,14 @@ def is_rule(row: list[str]) -> bool:
     return all(map(RULE.fullmatch, row))
 
 
+def repeats_header(row: list[str], names: tuple[str, ...]) -> bool:
+    """Whether a row is the header again. Under pandas' header 0,1 the row 0,1 is an arrival."""
+    return row[0] == names[0] and tuple(row) == names and not all(map(str.isdigit, row))
+
+
 def ends_in_attributes(row: list[str]) -> bool:
     """Whether a row ends as networkx ends an edge, in a dict such as {'weight': 1}."""
-    return len(row) > 2 and row[-1][-1:] == "}" and bool(_ATTRIBUTES.fullmatch(row[-1]))
+    return len(row) > 2 and row[-1][-1:] == "}" and bool(ATTRIBUTES.fullmatch(row[-1]))
 
 
 def hidden_row(comment: str, separator: str, width: int) -> list[str]:

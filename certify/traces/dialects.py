@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from .model import Doubt, Options
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Dialect:
     """What every format has: the words for the report, and the doubts about them."""
 
@@ -18,11 +19,11 @@ class Dialect:
     ignored: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
-    says_arrivals: bool = False  # the file or the user says that its rows are no list of edges
+    says_arrivals: bool = False  # the file or the user says that each row is an arrival
+    ends_are_alike: bool = False  # the file says that its pairs are not online and offline
 
 
-@dataclass(frozen=True, kw_only=True)
-class Columns:
+class Columns(NamedTuple):
     """What each column of a table holds, and so what every row must fit. They count from 0."""
 
     width: int
@@ -37,8 +38,7 @@ class Columns:
     ragged: bool = False  # the neighbours come last, and a row ends where they do
 
 
-@dataclass(frozen=True, kw_only=True)
-class Naming:
+class Naming(NamedTuple):
     """How a table's cells name vertices."""
 
     gaps: frozenset[str]  # the cells that mean no vertex
@@ -49,8 +49,7 @@ class Naming:
     ranges: bool  # 3:4 is R's vector of 3 and 4
 
 
-@dataclass(frozen=True)
-class SizeLine:
+class SizeLine(NamedTuple):
     """Numbers at the top of a table, read as arrivals, that may give the graph's size instead."""
 
     lines: tuple[int, ...]
@@ -58,7 +57,7 @@ class SizeLine:
     counts: frozenset[int]  # the numbers that could count what follows; none if they need not
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class TableDialect(Dialect):
     """Plain text, CSV or TSV."""
 
@@ -77,7 +76,7 @@ class TableDialect(Dialect):
     size_line: SizeLine | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class EntriesDialect(Dialect):
     """A format whose size line is followed by entries: two vertex numbers, and perhaps values."""
 
@@ -89,19 +88,18 @@ class EntriesDialect(Dialect):
     swapped: bool  # the second number comes first
 
 
-@dataclass(frozen=True, kw_only=True)
 class MatrixMarketDialect(EntriesDialect):
     """A MatrixMarket file in coordinate form."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class DimacsDialect(EntriesDialect):
     """A DIMACS graph."""
 
     is_assignment: bool
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class JsonDialect(Dialect):
     """JSON. Each record names its own fields, so the options go along to be applied to it."""
 
@@ -109,7 +107,7 @@ class JsonDialect(Dialect):
     is_list: bool  # one list holds the arrivals
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class PrintedDialect(Dialect):
     """Values as Python or R prints them."""
 

@@ -94,6 +94,10 @@ class Logs:
             if len(value) != len(owners):
                 raise CertifyError(f"{field} has {len(value)} values for {len(names)} neighbours")
             return self._aligned(field, neighbors, zip(owners, value, strict=True))
+        if tuple(value) == neighbors:  # as `certify run` writes it
+            numbers = tuple([_number(field, text) for text in value.values()])
+            if None not in numbers:
+                return numbers
         for name, text in value.items():
             if name not in neighbors and _number(field, text):
                 self.strangers.append((field, name, text))

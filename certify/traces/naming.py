@@ -10,13 +10,13 @@ from typing import Any
 from ..kernel.errors import CertifyError, quote
 from ..number import to_text
 from . import printed
-from .cells import Quoted
+from .cells import ATTRIBUTES, Quoted
 from .dialects import Naming
 from .model import Doubt, Names, Recorder
 from .spelling import LARGEST_EXACT, NONE_WORDS, R_INTEGER, Numeral, whole
 from .text import SPREADSHEET_ERROR
 
-ONLY_SIGNS = r"[!-/:-@\[-`{-~]+"  # a cell with no letter and no digit
+ONLY_SIGNS = r"[!-/:-@\[-^`{-~]+"  # a cell with no letter, digit or underscore
 R_RANGE = re.compile(r"([0-9]{1,18}):([0-9]{1,18})")
 _NEEDS_A_LOOK = re.compile(rf"[\[\](){{}}#]|\A{ONLY_SIGNS}\Z")
 _CUT_OFF = re.compile(r"[\w.]*[\[({].+|[\[({]")
@@ -77,7 +77,11 @@ class CellNamer:
             return cell
         remedy = "If it is a name, put it in quotes"
         left_open = printed.left_open(cell)
-        if cell in ("...", "{}") or (left_open > 0 and _CUT_OFF.fullmatch(cell)):
+        if (
+            cell == "..."
+            or ATTRIBUTES.fullmatch(cell)
+            or (left_open > 0 and _CUT_OFF.fullmatch(cell))
+        ):
             cause = f"{quote(cell)} is a piece of a printed value"
             raise CertifyError(f"{cause}; write the arrivals in full, as CSV or JSON. {remedy}")
         if left_open or re.fullmatch(ONLY_SIGNS, cell):
@@ -101,7 +105,7 @@ class CellNamer:
             if compound and not self.saw_compound:
                 self.saw_compound = True
                 self.recorder.doubt(_compound_doubt(str(item)))
-        return [self._unless_gap(printed.name_of(item)) for item in items]
+        return ["" if item is None else self._unless_gap(printed.name_of(item)) for item in items]
 
     def decision(self, cell: str, neighbors: Names) -> str:
         """The vertex in a `matched` cell; empty for no match."""

@@ -6,11 +6,10 @@ It knows brackets, quotes and commas, and takes any call for a wrapper. Nothing 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
 from typing import Any
 
 from ..kernel.errors import CertifyError, quote
-from .spelling import FLOAT, LARGEST_EXACT, NUMBER, Numeral, whole
+from .spelling import LARGEST_EXACT, NUMBER, Numeral, whole
 
 MAX_LENGTH, MAX_DEPTH = 1 << 20, 8
 _MAX_RANGE = 1000
@@ -25,8 +24,10 @@ _QUOTED = re.compile(_STRING)
 _SPACE = re.compile(r"\s*")
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _CONSTANTS = {"None": None, "True": True, "False": False, "nan": Numeral("nan")}
+_MASKED = "--"  # numpy's sign for no value
 _ESCAPE = re.compile(r"\\(x[0-9a-f]{2}|u[0-9a-f]{4}|.)")
 _BRACKET = re.compile(rf"(?<!\w)(?:{_STRING})|([\[\](){{}}])")
+_FLAT_LIST = re.compile(r"\[(?:(?:'\w+'|\d[\d.]*)(?:, (?!\])|(?=\])))+\]")
 _START = re.compile(r"[\w.]*[\[({]")
 
 # The calls that are more than a wrapper.
@@ -58,25 +59,26 @@ class Items(tuple[Any, ...]):
         return self.text
 
 
-@dataclass(frozen=True)
 class Wrapped:
     """One number or word in a call, such as np.float64(0.5) or Node(7)."""
 
-    call: str
-    inner: str
-    text: str
+    def __init__(self, call: str, inner: str, text: str) -> None:
+        self.call, self.inner, self.text = call, inner, text
+
+    def __repr__(self) -> str:
+        return self.text
 
     def __str__(self) -> str:
         """As a name. A library's type says nothing, but Node(7) and Server(7) must stay apart."""
         return self.inner if _SCALAR_TYPES.fullmatch(self.call) else self.text
 
 
-@dataclass
 class _Entry:
     """What stands between two commas: a key, if any, and the values with their places."""
 
-    key: str | None = None
-    values: list[tuple[Any, int, int]] = field(default_factory=list)
+    def __init__(self, key: str | None = None) -> None:
+        self.key = key
+        self.values: list[tuple[Any, int, int]] = []
 
 
 class _Parser:
@@ -171,7 +173,7 @@ def _scalar(word: str) -> Any:
         return int(word)
     if NUMBER.fullmatch(word) and not word.isdigit():
         return Numeral(word)
-    return _CONSTANTS.get(word, word)
+    return None if word == _MASKED else _CONSTANTS.get(word, word)
 
 
 def _items(values: list[Any], text: str) -> Items:
@@ -219,6 +221,9 @@ def parse(text: str) -> Any:
 
     Several values with no brackets round them, as in a;b, are Items too.
     """
+    if len(text) < 1000 and _FLAT_LIST.fullmatch(text):  # the commonest kind, read quickly
+        words = text[1:-1].split(", ")
+        return _items([word[1:-1] if word[0] == "'" else _scalar(word) for word in words], text)
     values, _ = _Parser(text).contents("", 0)
     return values[0] if len(values) == 1 else _items(values, text)
 
@@ -248,7 +253,7 @@ def left_open(text: str) -> int:
 def name_of(value: Any) -> str:
     """A printed value as the name of a vertex, so that 2, 2. and np.float64(2.0) are all 2."""
     text = str(value)
-    if FLOAT.fullmatch(text) and (integer := whole(text)) is not None:
+    if not text.isalnum() and (integer := whole(text)) is not None:
         if abs(integer) >= LARGEST_EXACT:
             cause = f"{quote(text)} is too large for a float to name; write it as an integer"
             raise CertifyError(cause)

@@ -23,6 +23,8 @@ def whole(text: str) -> int | None:
     """The integer that a float such as 2.0, 2. or 2.000e+00 stands for; None for any other text."""
     if len(text) > 40 or not FLOAT.fullmatch(text):
         return None
+    if text.endswith(".0"):
+        return int(text[:-2])
     value = Decimal(text.replace(",", "."))
     return int(value) if value == int(value) else None
 

@@ -63,7 +63,10 @@ def about_announced(announced: int | None, rows: int, once: bool) -> Iterator[Do
     """A doubt if a file does not have the rows that it announces, or with --once twice as many."""
     if announced is not None and rows != announced and not (once and rows == 2 * announced):
         cause = f"{announced} rows are announced, and {rows} were found"
-        yield Doubt("counts", cause, "If the file is cut short, copy it again; else mend its count")
+        remedy = "If the file is cut short, copy it again; else mend its count"
+        if rows == 2 * announced:
+            remedy = "If each edge is listed both ways, say --once"
+        yield Doubt("counts", cause, remedy)
 
 
 def about_size_line(size: SizeLine | None, rows: int, names: int) -> Iterator[Doubt]:

@@ -1,13 +1,18 @@
-"""The graph: it has an edge, and it does not list every edge both ways."""
+"""The graph: it has an edge, and its rows are arrivals and not some other list of its edges."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from operator import itemgetter
+from functools import reduce
+from itertools import chain, pairwise
+from operator import itemgetter, xor
 
 from ...kernel.errors import CertifyError
+from ..dialects import Dialect
 from ..model import Batch, Doubt, Names, Recorder
+from ..spelling import natural_order
+from ..text import SAMPLE_ROWS
 
 _reverse = itemgetter(slice(None, None, -1))
 _NO_EDGE = Doubt(
@@ -20,37 +25,68 @@ _BOTH_WAYS = Doubt(
     "every edge is listed both ways, and was read as two arrivals",
     "Say --once to take each edge once, or --layout pairs if both are meant",
 )
+_SINGLE_EDGES = Doubt(
+    "graph",
+    "each row was read as one arrival, but the rows look like edges, two for each online vertex",
+    "Settle it with --layout pairs, or --layout edges with the online column first",
+)
 
 
 class GraphCheck:
-    """Watches a file's batches in constant memory."""
+    """Watches a file's batches, in bounded memory, for signs that its rows are no arrivals."""
 
-    def __init__(self, may_list_edges: bool) -> None:
-        self.may_list_edges = may_list_edges
-        self.has_edge = False
-        self.seen_enough = False
-        # The hashes of all pairs, less those of their reverses. It ends at 0 if they pair off.
+    def __init__(self, dialect: Dialect, once: bool) -> None:
+        self.may_be_both_ways = not (dialect.says_arrivals or once)
+        self.may_be_single_edges = not (dialect.says_arrivals or dialect.ends_are_alike)
+        self.has_arrival = self.has_edge = False
+        self.first_pairs: list[Names] = []
+        # The hashes of all arrivals and of their reverses, which cancel if the arrivals pair off.
+        # They are joined by xor: a tuple's hash is nearly linear, so sums cancel round a cycle too.
         self.balance = 0
 
     def watch(self, batch: Batch) -> None:
         """Take the next batch."""
+        self.has_arrival = True
         self.has_edge = self.has_edge or any(batch.neighbors)
         if batch.logs:  # a run's decisions show that each row is an arrival
-            self.may_list_edges = False
-        if self.may_list_edges and not self.seen_enough:
-            pairs = [names for names in batch.neighbors if len(names) == 2]
-            self.seen_enough = len(pairs) > 2
-            self.may_list_edges = len(set(pairs)) == len(pairs)  # a list of edges repeats none
-        if self.may_list_edges:
-            self.balance += sum(map(hash, batch.neighbors))
-            self.balance -= sum(map(hash, map(_reverse, batch.neighbors)))
+            self.may_be_both_ways = self.may_be_single_edges = False
+        if not self.first_pairs:
+            # The edge from online 1 to offline 1 has become an arrival of degree 1.
+            pairs: list[Names] = [(names[0], names[-1]) for names in batch.neighbors if names]
+            self.first_pairs = pairs
+            if len(set(pairs)) < len(pairs):  # a list of edges repeats none
+                self.may_be_both_ways = self.may_be_single_edges = False
+        if self.may_be_both_ways:
+            both = chain(batch.neighbors, map(_reverse, batch.neighbors))
+            self.balance = reduce(xor, map(hash, both), self.balance)
 
     def doubts(self, layout: str) -> Iterator[Doubt]:
         """What there is to say after the last batch."""
-        if not self.has_edge:
+        if self.has_arrival and not self.has_edge:
             yield _NO_EDGE
-        if layout == "pairs" and self.may_list_edges and self.seen_enough and self.balance == 0:
+        if layout != "pairs" or sum(u != v for u, v in self.first_pairs) < 3:
+            return
+        if self.may_be_both_ways and self.balance == 0:
             yield _BOTH_WAYS
+        elif self.may_be_single_edges and _one_side_arrives(self.first_pairs[:SAMPLE_ROWS]):
+            yield _SINGLE_EDGES
+
+
+def _one_side_arrives(pairs: list[Names]) -> bool:
+    """Whether one side of the pairs looks like online vertices: most twice, and none more often."""
+    # networkx puts either end first, so the sides may show only when each pair is sorted.
+    low, high = zip(*(sorted(pair, key=natural_order) for pair in pairs), strict=True)
+    separate = max(map(natural_order, low)) < min(map(natural_order, high))
+    first, second = (low, high) if separate else zip(*pairs, strict=True)
+    for side in first, second:
+        counts = Counter(side)
+        twice = sum(count == 2 for count in counts.values())
+        if twice >= 3 and max(counts.values()) == 2:
+            together = sum(a == b for a, b in pairwise(side)) == twice
+            mostly_twice = 2 * twice > len(counts)
+            if separate or (mostly_twice and (together or set(first).isdisjoint(second))):
+                return True
+    return False
 
 
 def once(batches: Iterable[Batch], recorder: Recorder) -> Iterator[Batch]:

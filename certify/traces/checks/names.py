@@ -33,7 +33,11 @@ class NameCheck:
         self.last = batch.lines[-1], batch.neighbors[-1]
         self.early = self.early or set(chain.from_iterable(batch.neighbors))
         text = "".join(chain.from_iterable(batch.neighbors))
-        if text.isascii() and " " not in text and (text.isdigit() or len(self.words) > _FEW):
+        if (
+            text.isascii()
+            and " " not in text
+            and (len(self.words) > _FEW or text.encode().isdigit())
+        ):
             return
         for line, names, _ in batch.arrivals():
             for name in names:

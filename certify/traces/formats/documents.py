@@ -64,11 +64,14 @@ def _doubt_keys(keys: list[str], records: Records, are_steps: bool) -> None:
 
 
 def _is_adjacency(value: dict[str, Any]) -> bool:
-    """Whether each key lists other keys, and is listed by them in turn."""
+    """Whether the keys list each other. Steps' numbers may do so by chance, but not both ways."""
     if not all(map(is_list, value.values())):
         return False
     arcs = {(key, str(item)) for key, items in value.items() for item in items}
-    return bool(arcs) and all(u != v and (v, u) in arcs for u, v in arcs)
+    are_words = not any(map(str.isdigit, value))
+    return bool(arcs) and all(
+        u != v and ((v, u) in arcs or (are_words and v in value)) for u, v in arcs
+    )
 
 
 def _table(value: dict[str, Any], records: Records) -> list[Any] | None:

@@ -137,7 +137,7 @@ class Records:
             items = [items[int(column) - 1] for column in columns]
         else:
             self._describe("each list holds the neighbours")
-            if len(items) == 3 and isinstance(items[2], Mapping):  # networkx's (u, v, attributes)
+            if len(items) == 3 and _are_attributes(items[2]):
                 for key in items.pop():
                     leave_out(self.recorder, "attribute", str(key))
             if len(items) == 2 and isinstance(items[0], tuple) != isinstance(items[1], tuple):
@@ -296,6 +296,11 @@ class Records:
                 raise CertifyError("two keys of a logged value name the same vertex")
             return named
         return list(map(_text, value)) if is_list(value) else _text(value)
+
+
+def _are_attributes(value: Any) -> bool:
+    """Whether a third item is the dict in networkx's (u, v, attributes)."""
+    return isinstance(value, Mapping) or (isinstance(value, printed.Items) and value.text == "{}")
 
 
 def _text(value: Any) -> str:

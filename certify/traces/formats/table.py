@@ -58,11 +58,11 @@ class _Table:
 
     def _data(self, rows: Iterable[Row]) -> Iterator[Row]:
         """Without the top, the header again as joined files have it, or a rule under it."""
-        header, start = list(self.dialect.names), self.dialect.start
+        header, start = self.dialect.names, self.dialect.start
         for line, row in rows:
             if line < start:
                 continue
-            if row == header:
+            if header and cells.repeats_header(row, header):
                 self.recorder.skip("repeated header")
             elif header and cells.is_rule(row):
                 self.recorder.skip("rule")

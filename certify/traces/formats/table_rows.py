@@ -50,7 +50,7 @@ class RowParser:
         if max(map(len, lines)) > MAX_NAME or not (columns := self._columns(lines)):
             return None
         left, right = (columns[index] for index in plan.neighbors)
-        if not "".join(left + right).isalnum():
+        if not "".join(left + right).replace("_", "a").encode().isalnum():
             left, right = list(map(str.strip, left)), list(map(str.strip, right))
             if self._has_odd_names("\n".join(["", *left, *right, ""])):
                 return None
@@ -75,7 +75,7 @@ class RowParser:
         separator = None if sign == SPACE else sign
         # All lines are split at once. No text has a zero byte, so one can mark where each ends.
         text = f"{sign}\0{sign}".join(lines)
-        if any(mark in text for mark in _NOT_PLAIN):
+        if any(mark[0] in text and mark in text for mark in _NOT_PLAIN):  # one letter is found fast
             return None
         flat = text.split(separator)
         if ("(" in text or "[" in text) and _has_brackets(_CLOSED.sub("", "\n".join(flat))):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from ...kernel.errors import CertifyError, quote
@@ -46,9 +45,10 @@ def _chosen(options: Options, names: Sequence[str], width: int) -> list[int]:
     return positions
 
 
-def _refuse_matrix(rows: list[Row]) -> None:
-    """A matrix may have a first column of labels, but not of numbers: those could be vertices."""
-    starts = [0, 1] if Column.of(rows, 0).kind == "text" or Column.of(rows, 0).counts_up() else [0]
+def _refuse_matrix(rows: list[Row], has_corner: bool = False) -> None:
+    """Its first column may be labels: words, row numbers, or any under a header's empty corner."""
+    first = Column.of(rows, 0)
+    starts = [0, 1] if has_corner or first.kind == "text" or first.counts_up() else [0]
     if any(is_matrix([cells[start:] for _, cells in rows]) for start in starts):
         raise CertifyError(f"{fields.MATRIX}. {NAME_COLUMNS}", rows[0][0])
 
@@ -68,8 +68,9 @@ def _about_fractions(rows: list[Row], unused: Sequence[int]) -> Iterator[Doubt]:
         )
 
 
-def _third_neighbor(label: str) -> Doubt:
-    return Doubt("columns", f"{label} was ignored, but may hold a third neighbour", NAME_COLUMNS)
+def _third_neighbor(label: str, rows: list[Row]) -> Doubt:
+    cause = f"{label} was ignored, but may hold a third neighbour"
+    return Doubt("columns", cause, NAME_COLUMNS, rows[0][0])
 
 
 # With a header
@@ -131,11 +132,15 @@ def by_header(
         neighbors = roles.neighbor_positions(names)
         has_roles = any(roles.role(name) not in (None, "x") for name in names[1:])
         if len(neighbors) > 2 or not (has_roles or roles.numbered_groups(names)):
-            _refuse_matrix(rows)
+            _refuse_matrix(rows, has_corner=not names[0])
         doubts += fields.about_rivals(names)
         neighbors = neighbors or _unnamed_neighbors(names, rows, line)
-    if fields.are_edge_ends(names, neighbors) and not options.layout:
-        layout = "edges"
+    if fields.are_edge_ends(names, neighbors):
+        offline = Column.of(rows, neighbors[1])
+        if offline.holds_lists() and not all(cell.startswith("(") for cell in offline.values):
+            neighbors, layout = neighbors[1:], "pairs"  # each online vertex has them all in one row
+        elif not options.layout:
+            layout = "edges"
     try:
         others = fields.assign(names, neighbors, layout, "column")
     except CertifyError as error:
@@ -174,7 +179,7 @@ def _about_named(
     column = Column.of(rows, index)
     harmless = column.counts_up() or (vague and column.kind == "whole")
     if not harmless and column.share_in(Column.of(rows, *plan.neighbors)) > 0.5:
-        yield _third_neighbor(f"column {quote(name)}")
+        yield _third_neighbor(f"column {quote(name)}", rows)
 
 
 # Without a header
@@ -241,7 +246,7 @@ def _about_extra(rows: list[Row], index: int) -> Iterator[Doubt]:
         check_degree(names, line, NAME_COLUMNS)
     both_whole = clock and vertices.kind == "whole"
     if not (both_whole and float(column.cells[0]) > 2 * max(map(float, vertices.values))):
-        yield _third_neighbor(f"column {index + 1}")
+        yield _third_neighbor(f"column {index + 1}", rows)
 
 
 def _uneven(rows: list[Row], widths: Counter[int], choice: Choice) -> Choice:
@@ -250,7 +255,7 @@ def _uneven(rows: list[Row], widths: Counter[int], choice: Choice) -> Choice:
     ends_in_times = Column(cells[-1] for _, cells in rows).kind == "time"
     if width == 3 and ends_in_times and Column.of(rows, 0).kind != "time":
         ignored = ["the time at the end of each row"]
-        return choice._replace(plan=replace(pair, timed=True), ignored=ignored)
+        return choice._replace(plan=pair._replace(timed=True), ignored=ignored)
     if min(widths) > 2 or 2 * widths[width] > len(rows) > 2:
         line, cells = next(row for row in rows if len(row[1]) != width)
         raise CertifyError(f"{len(cells)} columns here, {width} elsewhere. {NAME_COLUMNS}", line)
@@ -298,4 +303,4 @@ def by_position(rows: list[Row], options: Options, layout: str, weighted: bool) 
                 empty.append(index)
     if not weighted:
         choice.doubts.extend(_about_fractions(rows, unused))
-    return choice._replace(plan=replace(plan, numeric=tuple(numeric), empty=tuple(empty)))
+    return choice._replace(plan=plan._replace(numeric=tuple(numeric), empty=tuple(empty)))

@@ -158,6 +158,8 @@ def _judge_numbers(
 def _judge(rows: list[list[str]], index: int, separator: str, chosen: list[int]) -> Header:
     """Whether the row at `index` is a header. `chosen` are the neighbours' likely columns."""
     names, below = rows[index], rows[index + 1 :]
+    if is_rule(names):
+        return Header.NO
     data = {cell for row in rows if row != names for cell in _filled(row)}
     if _above_row_labels(names, below, data):
         return Header.YES

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterator
-from pathlib import PurePath
 
 from ...kernel.errors import CertifyError
 from .. import printed
@@ -18,7 +18,8 @@ _COMMENTS = re.compile(r"(?:[ \t]*(?:(?:[#%]|// |```)[^\n]*)?\n)*+[ \t]*")
 _JSON = re.compile(r"[\[{]\s*(?:[\[\]{}\"\d-]|null|NaN|$)")
 _JSON_TEXT = re.compile(r'"(?:[^"\\]|\\.)*+"?|(?:[#%]|//)[^\n]*')  # its strings and comments
 _NOT_JSON = re.compile(r"['(]|None|True|False|nan|[\d.] +[\d-]|\d\.(?!\d)|\{\s*[\d-]")
-_LOOK = 1 << 14  # characters that tell JSON from printed values
+_LGL_LINE = re.compile(r"# \S+|[^\s#,;|]+( \d+\.\d+)?|[^\s#,;|\d][^\s,;|]* \d+")
+_LOOK = 1 << 14  # how many characters are examined, where the very start is not enough
 
 _EDGE_LIST = "write it as an edge list, with the two ends of an edge on each line"
 # Formats that are not read: how each starts, below any comments, and its files' extensions.
@@ -42,6 +43,7 @@ _OTHERS = {
     "a drawing or a summary of a graph": (r"[╙╟]──|IGRAPH (\w+ )?[DU][N-][W-][B-] ", ""),
     "METIS": ("", "graph metis"),
     "LGL": ("", "lgl"),
+    "P2G": ("", "p2g"),
     "TGF": ("", "tgf"),
     "an adjacency list": ("", "adjlist adj"),
 }
@@ -64,6 +66,15 @@ def _is_bare_graph6(text: str) -> bool:
     return len(word) == 1 + (vertices * (vertices - 1) // 2 + 5) // 6
 
 
+def _is_lgl(head: str) -> bool:
+    """In LGL a line '# a' is no comment: it names the vertex whose neighbours follow."""
+    lines = head[:_LOOK].split("\n")[:-1]
+    if not head.startswith("# ") or not all(map(_LGL_LINE.fullmatch, lines)):
+        return False
+    headings = {line[2:] for line in lines if line.startswith("# ")}
+    return len(headings) > 1 and any(line.split()[0] in headings for line in lines)
+
+
 def refuse_other_formats(head: str, remedy: str = _EDGE_LIST) -> None:
     """Refuse a text that starts as a format that is not read."""
     start = _below_comments(head)
@@ -73,8 +84,9 @@ def refuse_other_formats(head: str, remedy: str = _EDGE_LIST) -> None:
     for name, (pattern, _) in _OTHERS.items():
         if pattern and re.match(pattern, start):
             raise CertifyError(f"this is {name}, which is not read; {remedy}", line)
-    if _is_bare_graph6(start):
-        raise CertifyError(f"this is graph6 or sparse6, which is not read; {remedy}", line)
+    for name, fits in ("graph6 or sparse6", _is_bare_graph6(start)), ("LGL", _is_lgl(head)):
+        if fits:
+            raise CertifyError(f"this is {name}, which is not read; {remedy}", line)
 
 
 def _is_printed(start: str) -> bool:
@@ -126,7 +138,7 @@ def values_dialect(head: str, options: Options) -> JsonDialect | PrintedDialect 
 def about_table(sample: Sample, file_name: str) -> Iterator[Doubt]:
     """A doubt if a table has the extension or the marks of another format."""
     name = re.sub(r"\.(gz|bz2|xz)$", "", file_name.lower())
-    extension = PurePath(name).suffix[1:]
+    extension = os.path.splitext(name)[1][1:]
     known = {kind: extensions for kind, (_, extensions) in _OTHERS.items()} | _NOT_TABLES
     signs = [
         (kind, f"its name ends in .{extension}")
@@ -135,11 +147,6 @@ def about_table(sample: Sample, file_name: str) -> Iterator[Doubt]:
     ]
     if any(text.startswith("# GMT ") for _, text in sample.comments[:2]):
         signs.append(("an adjacency list", "it starts with networkx's comments"))
-    headings = {text[2:] for _, text in sample.lines if text.startswith("# ")}
-    rows = [text.split() for text in sample.filled()]
-    lone = all(len(row) == 1 or (len(row) == 2 and not row[0].isdigit()) for row in rows)
-    if lone and sample.comments and any(row[0] in headings for row in rows):
-        signs.append(("LGL", "its comments name vertices"))
     for kind, sign in signs[:1]:
         cause = f"the file was read as a table, but may be {kind}: {sign}"
         yield Doubt("format", cause, f"If it is a table, say which --separator; else {_EDGE_LIST}")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ...kernel.errors import CertifyError, quote
 from .. import cells, roles
@@ -46,11 +45,11 @@ def _rows(sample: Sample, separator: str) -> list[Row]:
 
 def _data(rows: list[Row], top: Top) -> list[Row]:
     """The rows that are arrivals, without networkx's attributes."""
-    names = list(top.names)
+    names = top.names
     return [
         (line, row[:-1] if len(row) > len(names) and cells.ends_in_attributes(row) else row)
         for line, row in rows[top.rows :]
-        if not (names and (row == names or cells.is_rule(row)))
+        if not (names and (cells.repeats_header(row, names) or cells.is_rule(row)))
     ]
 
 
@@ -134,7 +133,7 @@ def table(whole_sample: Sample, options: Options, file_name: str) -> TableDialec
         and plan.width > 2
         and not (options.columns or options.layout)
     ):
-        plan = replace(plan, repeats=2 if choice.layout == "pairs" else None)
+        plan = plan._replace(repeats=2 if choice.layout == "pairs" else None)
 
     usual_gaps = _usual_gaps(sample, top, is_log=bool(plan.logged))
     naming, naming_doubts = vertices.find_naming(data, plan, options, usual_gaps)
@@ -144,8 +143,10 @@ def table(whole_sample: Sample, options: Options, file_name: str) -> TableDialec
     if choice.layout == "pairs":
         settled = bool(options.columns or given) or says_arrivals
         doubts += vertices.about_names(data, plan, naming, settled)
-        if not options.layout and not konect:
-            doubts += vertices.about_layout(data, plan, names)
+        if plan.listed and not options.layout:
+            doubts += vertices.about_repeated_ids(data, plan, names)
+    else:
+        doubts += vertices.about_order(data, plan)
     if not given:
         doubts[:0] = signatures.about_table(sample, file_name)
 
@@ -159,6 +160,7 @@ def table(whole_sample: Sample, options: Options, file_name: str) -> TableDialec
         notes=("floats such as 2.0 were read as integers",) if naming.floats else (),
         doubts=tuple(doubts),
         says_arrivals=says_arrivals or bool(options.layout),
+        ends_are_alike=bool(konect or roles.numbered_groups(names)),
         separator=separator,
         separator_is_given=bool(options.separator),
         columns_are_given=bool(options.columns),
