@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .. import algorithms
 from ..algorithms.algorithm import Algorithm
 from ..kernel.errors import CertifyError, quote
-from ..traces.model import Batch, Log, Reading
+from ..traces.model import Batch, Reading
 
 
 class Logged(NamedTuple):
@@ -63,14 +63,13 @@ def admitted(batch: Batch, algorithm: Algorithm, known: Logged | None) -> Logged
     return logged
 
 
-def refuse_gaps(log: Log, condition: str, of_duals: bool) -> None:
-    """Call this for a step whose duals, or whose decision, fail `condition`.
+def refuse_gaps(batch: Batch, index: int, condition: str, fields: tuple[str, ...]) -> None:
+    """Call this when the batch's step at `index` fails a `condition` on the logged `fields`.
 
     If the step rests on a place that holds no number, such as n/a, then the input is at fault and
     not the run, and this raises.
     """
-    fields = ("alpha", "beta") if of_duals else ("flow",)
-    for gap in log.gaps:
+    for gap in batch.logs[index].gaps if batch.logs else ():
         if gap.field in fields:
             held = quote(gap.text) if gap.text else "empty"
             cause = f"{gap.field} is {held}, and without a number there '{condition}' fails"

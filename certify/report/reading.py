@@ -32,26 +32,13 @@ def _first_arrivals(reading: Reading, total: int) -> str:
     return "  ".join([*shown, "…"] if total > len(shown) else shown)
 
 
-def _wrapped(label: str, parts: list[str], sign: str) -> list[tuple[str, str]]:
-    """The parts with `sign` between them, on as many rows as they need."""
-    texts = parts[:1]
-    for part in parts[1:]:
-        texts[-1] += sign
-        if len(texts[-1]) + len(f" {part}{sign}") <= _WIDTH:
-            texts[-1] += f" {part}"
-        else:
-            texts.append(part)
-    return [("" if index else label, text) for index, text in enumerate(texts)]
-
-
 def reading_rows(result: CheckResult) -> list[tuple[str, str]]:
     """How the trace was read, if there was one, as labels and their texts."""
     if not (reading := result.reading):
         return []
-    rows = [("trace", reading.source)]
-    if reading.format:
-        rows += _wrapped("read as", reading.describe().split("; "), ";")
-    rows += _wrapped("ignored", reading.ignored, ",")
+    rows = [("trace", reading.source), ("read as", reading.describe())]
+    if reading.ignored:
+        rows.append(("ignored", ", ".join(reading.ignored)))
     if reading.first_arrivals:
         rows.append(("starts with", _first_arrivals(reading, result.arrivals)))
     return rows

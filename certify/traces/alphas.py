@@ -72,11 +72,11 @@ def _value_rows(values: Iterator[tuple[int, Any]]) -> Iterator[Row]:
     if len(first) == 1:
         first = [(first[0][0], entry) for entry in _entries(first[0][1])]
     for line, value in chain(first, values):
+        if not (_is_row(value) and value):
+            raise CertifyError(_SHAPE, line)
         if isinstance(value, dict):
             yield line, list(value)
             value = list(value.values())
-        if not is_list(value) or not value:
-            raise CertifyError(_SHAPE, line)
         yield line, list(map(_cell, value))
 
 

@@ -14,7 +14,7 @@ from .spelling import LARGEST_EXACT, NUMBER, Numeral, whole
 MAX_LENGTH, MAX_DEPTH = 1 << 20, 8
 _MAX_RANGE = 1000
 
-_STRING = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
+_STRING = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+"|`[^`\n]*+`"""
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _KEY_SIGNS = {"(": "=", "{": ":"}  # as in c(a = 1) and {'a': 1}
 _WORDS = {
@@ -32,6 +32,7 @@ _START = re.compile(r"[\w.]*[\[({]")
 
 # The calls that are more than a wrapper.
 _EMPTY_VECTORS = ("integer", "character", "numeric", "double", "logical")  # R's integer(0)
+_PAIR_LISTS = ("OrderedDict", "dict_items")  # dicts that print as a list of pairs
 _FRACTIONS = ("Fraction", "Rational", "mpq")
 _FUNCTIONS = re.compile(
     r"(?i)sqrt|cbrt|exp\w*|log\w*|ln|abs|a?(sin|cos|tan)h?|floor|ceil|round|neg|inv|alpha|beta"
@@ -165,7 +166,7 @@ def _unescaped(escape: re.Match[str]) -> str:
     code = escape[1]
     if len(code) > 1:
         return chr(int(code[1:], 16))
-    return {"n": "\n", "t": "\t", "\\": "\\", "'": "'", '"': '"'}.get(code, escape[0])
+    return {"n": "\n", "r": "\r", "t": "\t", "\\": "\\", "'": "'", '"': '"'}.get(code, escape[0])
 
 
 def _scalar(word: str) -> Any:
@@ -201,6 +202,9 @@ def _called(call: str, arguments: list[Any], text: str) -> Any:
         return _items(arguments, text)
     (inner,) = arguments
     if isinstance(inner, Items):
+        pairs = [item for item in inner if isinstance(item, Items) and len(item) == 2]
+        if kind in _PAIR_LISTS and len(pairs) == len(inner):
+            return {name_of(key): value for key, value in pairs}
         return _items(list(inner), text)
     return inner if isinstance(inner, dict) else Wrapped(call, number_of(inner), text)
 
