@@ -23,6 +23,7 @@ CUT_SHORT = "# Edges: 3\na b\nb c\n"
         "i1,i2\na,b\nb,a\nc,d\nd,c\n",
         "host:80 host:81\nhost:81 host:82\n",
         "http://x.org/?id=1 http://x.org/?id=2\nhttp://x.org/?id=2 http://x.org/?id=3\n",
+        "Gate 1\tGate 2\nGate 2\tGate 3\n",
         "f(x) f(y)\nf(y) g(x)\n",
         "Paris (TX),Rome\nRome,Ulm\n",
         'u,v\n"[draft","*"\n"*","..."\n',
@@ -56,6 +57,12 @@ STEPS = "step,u,v\n" + "".join(f"{i},a{i},b{i}\n" for i in range(9000))
         ("3 3 1\n1 2 1\n", "trace.mtx", "format", "MatrixMarket"),
         ("#\n# GMT Mon\n# \na b\nb\n", "trace", "format", "adjacency list"),
         ("ab\nac\nbc\n", "trace", "names", "'ab' was read as one name"),
+        ("[INFO]a b\n[INFO]b c\n", "trace", "names", "read as one name"),
+        ('u,v\n"set({0","1})"\n', "trace", "names", "read as one name"),
+        ("x #tag\n#tag\n", "trace", "rows", "as comments"),
+        ("u,v\n(id),(id)\na,b\n", "trace", "rows", "units"),
+        ("# 3 nodes, 5 edges\n1 2\n", "trace", "counts", "5 rows"),
+        ("i1:i2:matched\na:b:a\n", "trace", "names", "read as one name"),
         ("a b\nb ?\n", "trace", "names", "punctuation"),
         (LONG + "1,2)\n", "trace", "names", "line 9001: '2)'"),
         ("[[[0, 1], [1, 2]]]", "trace", "names", "read as one name"),
@@ -66,7 +73,7 @@ STEPS = "step,u,v\n" + "".join(f"{i},a{i},b{i}\n" for i in range(9000))
         ('{"a": ["b", "c"], "b": ["a"], "c": ["a"]}', "trace", "graph", "list each other"),
         ("[[7, 1], [7, 2], [8, 2], [8, 3], [9, 3], [9, 4]]", "trace", "graph", "look like edges"),
     ],
-    ids=range(13),
+    ids=lambda text: text[:20],
 )
 def test_doubted(write, text, name, rule, words):
     doubt = certify.audit(write(text, name)).reading.doubts[0]

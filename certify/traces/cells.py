@@ -112,10 +112,14 @@ def ends_in_attributes(row: list[str]) -> bool:
     return len(row) > 2 and row[-1][-1:] == "}" and bool(ATTRIBUTES.fullmatch(row[-1]))
 
 
-def hidden_row(comment: str, separator: str, width: int) -> list[str]:
-    """The cells of a comment that could be a row whose first name starts with # or %; or []."""
-    cells = split(comment, separator) or []
-    return cells if len(cells) == width > 1 and re.match(r"[#%]\w", cells[0]) else []
+def hidden_row(comment: str, separator: str, width: int | None) -> list[str]:
+    """The cells of a comment that could be a row whose first name starts with # or %; or [].
+
+    Such a row has no space after the mark, and `width` cells if that is given.
+    """
+    cells = split(comment, separator) or [""]
+    fits = width is None or len(cells) == width > 1
+    return cells if fits and re.match(r"[#%]\w", cells[0]) else []
 
 
 def hidden_row_doubt(line: int, comment: str) -> Doubt:

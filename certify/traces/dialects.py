@@ -46,6 +46,7 @@ class Naming(NamedTuple):
     gaps_are_given: bool  # by --missing
     numbered: bool  # the vertices are integers
     floats: frozenset[int]  # the columns that write those integers as floats
+    marked: bool  # some names start as a comment does
     ranges: bool  # 3:4 is R's vector of 3 and 4
 
 

@@ -113,7 +113,8 @@ class CellNamer:
             return str(cell)
         if cell.lower() in ("true", "false"):
             raise CertifyError("matched must be the neighbour that was taken, not true or false")
-        value = printed.parse(cell) if printed.looks_printed(cell) else cell
+        is_printed = printed.looks_printed(cell) or cell[:1] == cell[-1:] == "'"
+        value = printed.parse(cell) if is_printed else cell
         if isinstance(value, printed.Items) and len(value) <= 1:
             value = value[0] if value else ""
         name = printed.name_of(value)
@@ -188,8 +189,12 @@ class ValueNamer:
             raise CertifyError(f"{quote(value)} cannot be the name of a vertex")
         if type(value) is list and len(parts) <= 1:
             return self.name(parts[0]) if parts else ""
-        name = to_text(parts)
-        if not self.saw_compound and (type(value) is list or not _is_coordinates(value)):
+        if type(value) is list or not _is_coordinates(value):
+            self.doubt_compound(parts)
+        return to_text(parts)
+
+    def doubt_compound(self, value: object) -> None:
+        """Doubt a name that may be several. The first such name speaks for all."""
+        if not self.saw_compound:
             self.saw_compound = True
-            self.recorder.doubt(_compound_doubt(name))
-        return name
+            self.recorder.doubt(_compound_doubt(to_text(value)))

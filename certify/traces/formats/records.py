@@ -64,7 +64,8 @@ class Records:
     def __init__(self, options: Options, recorder: Recorder) -> None:
         self.options, self.recorder = options, recorder
         self.layout = options.layout  # or else the first record settles it
-        self.name = ValueNamer(options.missing, recorder).name
+        self.namer = ValueNamer(options.missing, recorder)
+        self.name = self.namer.name
         self.logs = Logs(recorder, refuse_nan=True)
         self.plans: dict[tuple[Any, ...], _Keys] = {}
         self.full_keys: list[Any] = []  # of the first record that has a key for each neighbour
@@ -141,8 +142,7 @@ class Records:
                 for key in items.pop():
                     leave_out(self.recorder, "attribute", str(key))
             if len(items) == 2 and isinstance(items[0], tuple) != isinstance(items[1], tuple):
-                cause = "a tuple beside a plain name was read as one vertex, not as two"
-                self.recorder.doubt(Doubt("names", cause, "If it lists neighbours, give it alone"))
+                self.namer.doubt_compound(next(item for item in items if isinstance(item, tuple)))
         names = list(map(self.name, items))
         if not self.count and len(names) == 2 and roles.named_groups(names):
             cause = f"{quote(names)} looks like a header, but was read as an arrival"

@@ -52,7 +52,8 @@ class _Table:
         if kind == "blank" and dialect.separator in text.strip():
             self.recorder.note("a row of empty cells is no arrival; write NA in it for degree 0")
         elif kind == "comment" and line > dialect.top:
-            row = cells.hidden_row(text, dialect.separator, dialect.plan.width)
+            width = None if dialect.naming.marked else dialect.plan.width
+            row = cells.hidden_row(text, dialect.separator, width)
             if row and (row[0][1:], *row[1:]) != dialect.names:
                 self.recorder.doubt(cells.hidden_row_doubt(line, text))
 

@@ -231,7 +231,7 @@ def _about_extra(rows: list[Row], index: int) -> Iterator[Doubt]:
     column, vertices = Column.of(rows, index), Column.of(rows, 0, 1)
     kind, shared = column.kind, column.share_in(vertices)
     if kind == "text" and vertices.kind != "text":
-        yield Doubt("columns", f"column {index + 1} holds text and was ignored", NAME_COLUMNS)
+        yield _third_neighbor(f"column {index + 1}", rows)
         return
     unit_weights = len(column.cells) > 1 and column.values == {"1"}
     unlike_vertices = kind != vertices.kind and (not shared or kind == "number")

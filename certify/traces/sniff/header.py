@@ -22,6 +22,8 @@ from ..text import Line
 SETTLE = "Settle it with --header or --no-header"
 MAX_TITLES = 20
 _NUMBER_OR_TIME = re.compile(r"[-+.]?\d[\d\s.,:/eETZ+-]*")
+_DASHES = re.compile(r"[-–—_]*")
+_UNIT = re.compile(r"-?|\([^\W\d]+\)|\[[^\W\d]+\]")
 _HEADER_WORD = re.compile(
     r"(?i)(?:^|[\W_])(id|name|node|vertex|source|target|from|to|first|second|start|end|origin|"
     r"user|person|neighbou?r|online|offline|col|column)s?(?:$|[\W_])"
@@ -259,10 +261,15 @@ def find_top(sample: list[Row], comments: list[Line], separator: str, options: O
 
 
 def about_second_header(data: list[Row], options: Options) -> Iterator[Doubt]:
-    """A doubt if the row under a header may give units: it is dashes, or words above numbers."""
+    """A doubt if the first row may give units: it is dashes, brackets, or words above numbers."""
     (line, first), below = data[0], [cells for _, cells in data[1:]]
-    dashes = set(first) <= {"-", ""} and options.missing is None
+    bracketed = [all(map(_UNIT.fullmatch, cells)) for cells in [first, *below[:1]]]
+    dashes = all(map(_DASHES.fullmatch, first)) and options.missing is None
     words = not any(map(_NUMBER_OR_TIME.fullmatch, first)) and _above_numbers(first, below)
-    if dashes or (words and len(below) > 2):
+    if (
+        dashes
+        or (bracketed == [True, False] and len(_filled(first)) > 1)
+        or (words and len(below) > 2)
+    ):
         cause = f"line {line}, {quote(first)}, may give units or a rule, but was read as an arrival"
         yield Doubt("rows", cause, "If it is no arrival, start it with #", line)

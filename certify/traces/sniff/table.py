@@ -19,7 +19,10 @@ from .separator import NAMES, about_separator, find_separator
 
 _KONECT = re.compile(r"%\s*(bip|sym|asym)\b\s*(\w*)")
 _KONECT_SIZE = re.compile(r"%\s*(\d{1,18}) \d+ \d+\s*$")
-_EDGE_COUNT = re.compile(r"(?i)\b(?:edges|arcs|links|arrivals)\s*[:=]\s*(\d{1,18})(?![\d.,]\d|\w)")
+_EDGE_COUNT = re.compile(
+    r"(?i)\b(?:edges|arcs|links|arrivals)\s*[:=]\s*(\d{1,18})(?![.,]\d|\w)"
+    r"|\d (?:nodes|vertices),? (?:and )?(\d{1,18}) edges"
+)
 
 
 def separator_of(sample: Sample, options: Options) -> tuple[str | None, Sample]:
@@ -57,7 +60,7 @@ def _announced(comments: list[Line]) -> int | None:
     """The number of rows that KONECT's second line, or a comment such as SNAP's, gives."""
     if len(comments) > 1 and (size := _KONECT_SIZE.match(comments[1][1])):
         return int(size[1])
-    counts = [int(count) for _, text in comments for count in _EDGE_COUNT.findall(text)]
+    counts = [int(a or b) for _, text in comments for a, b in _EDGE_COUNT.findall(text)]
     return counts[0] if len(counts) == 1 else None
 
 
@@ -74,9 +77,8 @@ def _size_line(data: list[Row]) -> SizeLine | None:
     if len(top[0][1]) == 1 and all(len(row) > 1 for _, row in below) and max(sizes) >= largest:
         return SizeLine(lines, names, counts=frozenset())  # lone numbers need count nothing more
     if len(sizes) == 1:
-        return (
-            SizeLine(lines, names, frozenset(sizes)) if all(len(r) > 1 for _, r in below) else None
-        )
+        mostly_pairs = 2 * sum(len(row) > 1 for _, row in below) > len(below)
+        return SizeLine(lines, names, frozenset(sizes)) if mostly_pairs else None
     # In a short trace an arrival fits by chance, so only the usual order counts there.
     orders = [sizes, sizes[::-1]] if len(below) >= 20 else [sizes]
     counts = frozenset(order[-1] for order in orders if order[0] >= largest)
@@ -122,7 +124,7 @@ def table(whole_sample: Sample, options: Options, file_name: str) -> TableDialec
         doubts += about_second_header(data, options)
     else:
         choice = columns.by_position(data, options, layout, weighted=bool(konect))
-        if not given:
+        if not given and not Column.of(data, 0).share_in(Column.of(data, 1)):
             doubts += about_separator(sample.filled(), separator)
     plan = choice.plan
     if choice.layout == "edges" and len(plan.neighbors) != 2:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from ...kernel.errors import CertifyError, quote
 from .. import printed, roles
@@ -17,7 +17,7 @@ from .contents import Column
 
 _SIGNS = ":=,;|>"  # they join or label names, and are seldom part of one
 _TWO_IN_ONE = re.compile(
-    r"[^\W\d_]{2}|\w+[^\w\s.'@]+\w+|.*\w['\"]?(,|;|->|=>|--)\s*['\"]?\w.*|.*:[\[({].*"
+    r"[^\W\d_]{2}|[01]{4,}|\w+([^\w\s.'@]+)\w+(\1\w*)*|.*\w['\"]?(,|;|->|=>|--)\s*['\"]?\w.*|.*:[\[({].*"
 )
 _APART = "If it holds more, give each neighbour a column, or call a list of them 'neighbors'"
 
@@ -47,6 +47,7 @@ def find_naming(
         gaps_are_given=options.missing is not None,
         numbered=numbered,
         floats=frozenset(floats),
+        marked=any(cell.startswith(("#", "%")) for cell in others),
         ranges=plan.listed and _has_ranges(others),
     )
     return naming, doubts
@@ -97,18 +98,27 @@ def _list_beside_name(column: Column, other: Column, settled: bool) -> str | Non
     return cell
 
 
+def _common_start(one: str, other: str) -> str:
+    pairs = zip(one, other, strict=False)
+    return "".join(letter for letter, _ in takewhile(lambda pair: pair[0] == pair[1], pairs))
+
+
 def _marked(column: Column, other: Column) -> str | None:
     """A cell, if a mark sets its whole column apart from the other, as a logger's prefix does."""
     first = column.cells[0]
     if column.kind != "text":
         is_measure = column.kind == "time" or column.holds_fractions()
         return first if is_measure and len(column.cells) > 1 and other.kind != column.kind else None
+    if all(printed.left_open(cell) > 0 for cell in column.values):
+        return first
     if isinstance(first, Quoted) and (len(column.cells) < 3 or column.share_in(other)):
         return None
-    keys = {cell.partition("=")[0] for cell in column.values}
     marks = [sign for sign in _SIGNS if all(sign in cell for cell in column.values)]
-    if "=" in marks and len(keys) == 1:  # as in u=1 v=2
-        marks.append(f"{keys.pop()}=")
+    prefix = re.match(r".*\W", _common_start(min(column.values), max(column.values)))
+    if prefix:
+        rests = Column(cell[prefix.end() :] for cell in column.values)
+        if prefix[0].endswith("=") or rests.share_in(other):  # as in u=1 v=2, or [INFO]a b
+            marks.append(prefix[0])
     is_apart = any(all(mark not in cell for cell in other.values) for mark in marks)
     return first if is_apart else None
 
