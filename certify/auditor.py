@@ -9,6 +9,7 @@ from .algorithms import DEFAULT
 from .api import option
 from .kernel.errors import CertifyError, quote
 from .kernel.exact import ZERO
+from .notation import plural
 from .replay.admission import pick_algorithm
 from .replay.audit import Replay
 from .replay.results import AuditResult, Failure, Step
@@ -75,6 +76,14 @@ class Auditor:
     def verified(self) -> bool:
         """Whether the kernel has accepted every step so far. It takes constant time."""
         return self.first_failure is None and self._replay.certificate.arrivals > 0
+
+    def __repr__(self) -> str:
+        """It names the failing step, which is what pytest shows when an assertion fails."""
+        if self._broken:
+            return f"<Auditor stopped: {self._broken}>"
+        if failure := self.first_failure:
+            return failure.summary("Auditor")
+        return f"<Auditor: {plural(self._replay.certificate.arrivals, 'arrival')}, no failure>"
 
     def result(self) -> AuditResult:
         """The whole result so far. More arrivals may follow."""

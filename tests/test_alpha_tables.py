@@ -19,8 +19,8 @@ def alphas(path):
 
 @pytest.mark.parametrize("form", ["plain", "markdown", "csv", "json"])
 def test_what_the_table_command_writes(cli, write, form):
-    exact = [parse(str(certify.alpha(k))) for k in range(1, 17)]
-    assert alphas(write(cli("table", "--format", form).out)) == exact
+    exact = [parse(str(certify.alpha(k))) for k in range(1, 131)]
+    assert alphas(write(cli("table", "--upto", 130, "--format", form).out)) == exact
     table = write(cli("table", "--ratio", "2/3", "--format", form).out)
     assert certify.verify("claim-4", ratio=Fraction(2, 3), alpha=table).verified
 

@@ -23,7 +23,7 @@ from .sniff.table import separator_of
 from .spelling import NONE_WORDS
 from .text import Text
 
-_MAX_TITLES = 3
+_MAX_TITLES, _MAX_POWERS = 3, 64
 _LEVEL_NAMES = ("k", r"level|n|i")  # the likeliest first
 _ALPHA_NAMES = (
     r"alphas?(of)?[kni]?",
@@ -31,6 +31,7 @@ _ALPHA_NAMES = (
     r"alphak?(in)?decimals?",
     r"ak?|value",
 )
+_POWER = re.compile(r" ([+-]) 2\^-([0-9]{1,4})(?= [+-] |$)")
 _SHAPE = "a row must give k and alpha, under the header k,alpha"
 
 
@@ -143,13 +144,21 @@ def read_table(path: files.Path, reading: Reading) -> list[Exact]:
     return [table[k] for k in levels]
 
 
+def _number(text: str) -> Exact:
+    """A number in the kernel's grammar, with any terms such as 2^-62, as `certify table` has."""
+    total = parse(_POWER.sub("", text, count=_MAX_POWERS))
+    for sign, exponent in _POWER.findall(text):
+        total += Exact(1 if sign == "+" else -1, 0, 2 ** int(exponent))
+    return total
+
+
 def _entry(level: str, value: str) -> tuple[int, Exact]:
     k = parse(level)
     if k.b or k.den != 1 or not 0 <= k.a <= MAX_ROWS:
         raise CertifyError(f"k = {quote(level)} is not a level up to the limit, {MAX_ROWS}")
     if value in NONE_WORDS:
         raise CertifyError(f"α({k.a}) is {quote(value) if value else 'empty'}; write its number")
-    alpha = parse(value)
+    alpha = _number(value)
     if k == 0 and alpha != 0:
         raise CertifyError("α(0) must be 0")
     return k.a, alpha
