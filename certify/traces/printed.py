@@ -15,6 +15,7 @@ MAX_LENGTH, MAX_DEPTH = 1 << 20, 8
 _MAX_RANGE = 1000
 
 _STRING = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+"|`[^`\n]*+`"""
+_STRING_START = r"(?<![\w\\])"  # not the apostrophe of O'Hare, nor a quote that is escaped
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _KEY_SIGNS = {"(": "=", "{": ":"}  # as in c(a = 1) and {'a': 1}
 _WORDS = {
@@ -26,7 +27,7 @@ _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _CONSTANTS = {"None": None, "True": True, "False": False, "nan": Numeral("nan")}
 _MASKED = "--"  # numpy's sign for no value
 _ESCAPE = re.compile(r"\\(x[0-9a-f]{2}|u[0-9a-f]{4}|.)")
-_BRACKET = re.compile(rf"(?<!\w)(?:{_STRING})|([\[\](){{}}])")
+_BRACKET = re.compile(rf"{_STRING_START}(?:{_STRING})|([\[\](){{}}])")
 _FLAT_LIST = re.compile(r"\[(?:(?:'\w+'|\d[\d.]*)(?:, (?!\])|(?=\])))+\]")
 _START = re.compile(r"[\w.]*[\[({]")
 
@@ -43,7 +44,7 @@ _SCALAR_TYPES = re.compile(r"(np|numpy|torch|tf|jnp)\.\w+|[Tt]ensor|[Aa]rray|Dec
 def _group_pattern() -> str:
     pattern = "(?!)"
     for _ in range(MAX_DEPTH):
-        inside = rf"""[^\[\](){{}}'"\n]++|(?<!\w)(?:{_STRING})|['"]|{pattern}"""
+        inside = rf"""[^\[\](){{}}'"\n]++|{_STRING_START}(?:{_STRING})|['"]|{pattern}"""
         pattern = rf"[\[({{](?:{inside})*+[\])}}]"
     return pattern
 

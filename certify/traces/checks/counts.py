@@ -34,12 +34,12 @@ class StepNumbers:
 
     def watch_all(self, first_line: int, texts: Sequence[str]) -> None:
         """The same for consecutive lines, and quickly if all is well."""
-        try:
-            steps = list(map(int, texts))
-        except ValueError:
-            steps = []
-        if steps and all(map(self.in_order, [self.last, *steps], steps)):
-            self.last = steps[-1]
+        # Numbers of one length are in the same order as their texts.
+        alike = len(set(map(len, texts))) == 1 and "".join(texts).encode().isdigit()
+        if alike and all(map(self.in_order, texts, texts[1:])):
+            self.watch(first_line, texts[0])
+            self.last = -1
+            self.watch(first_line + len(texts) - 1, texts[-1])
             return
         for line, text in enumerate(texts, first_line):
             self.watch(line, text)

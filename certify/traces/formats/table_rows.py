@@ -50,7 +50,7 @@ class RowParser:
         if max(map(len, lines)) > MAX_NAME or not (columns := self._columns(lines)):
             return None
         left, right = (columns[index] for index in plan.neighbors)
-        if not "".join(left + right).replace("_", "a").encode().isalnum():
+        if not all("".join(side).encode().replace(b"_", b"a").isalnum() for side in (left, right)):
             left, right = list(map(str.strip, left)), list(map(str.strip, right))
             if self._has_odd_names("\n".join(["", *left, *right, ""])):
                 return None
