@@ -62,7 +62,7 @@ STEPS = "step,u,v\n" + "".join(f"{i},a{i},b{i}\n" for i in range(9000))
         ("x #tag\n#tag\n", "trace", "rows", "as comments"),
         ("u,v\n(id),(id)\na,b\n", "trace", "rows", "units"),
         ("# 3 nodes, 5 edges\n1 2\n", "trace", "counts", "5 rows"),
-        ("i1:i2:matched\na:b:a\n", "trace", "names", "read as one name"),
+        ("0:1:1.0\n1:2:2.0\n", "trace", "names", "read as one name"),
         (STEPS.replace("\n4095,", "\n4094,"), "trace", "counts", "line 4097"),
         (STEPS.replace("\n6000,", "\n5000,"), "trace", "counts", "line 6002"),
         ("a b\nb ?\n", "trace", "names", "punctuation"),

@@ -17,7 +17,7 @@ from .contents import Column
 
 _SIGNS = ":=,;|>"  # they join or label names, and are seldom part of one
 _TWO_IN_ONE = re.compile(
-    r"[^\W\d_]{2}|[01]{4,}|\w+([^\w\s.'@]+)\w+(\1\w*)*|.*\w['\"]?(,|;|->|=>|--)\s*['\"]?\w.*|.*:[\[({].*"
+    r"[^\W\d_]{2}|[01]{4,}|[\w.]++([^\w\s.'@]++)[\w.]++(\1[\w.]*+)*|.*\w['\"]?(,|;|->|=>|--)\s*['\"]?\w.*|.*:[\[({].*"
 )
 _APART = "If it holds more, give each neighbour a column, or call a list of them 'neighbors'"
 
