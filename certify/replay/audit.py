@@ -16,7 +16,7 @@ from ..notation import decimal
 from ..number import Number
 from ..traces.model import Arrival, Batch, Names, Reading
 from . import explain
-from .admission import Logged, admitted
+from .admission import Logged, admitted, refuse_gaps
 from .certificate import Certificate
 from .decisions import Decisions
 from .duals import ClaimedDuals, PaperDuals, Past
@@ -122,6 +122,9 @@ class Replay:
             arrival = list(batch.arrivals())[index]
             pasts = self.claimed.found[index] if claims_duals else None
             fault = self._explained(rejected, rejected.step, arrival, moves[index], pasts)
+            refuse_gaps(batch, index, fault.condition, ("alpha", "beta"))
+        elif fault:
+            refuse_gaps(batch, fault.step - done - 1, fault.condition, ("flow",))
         if fault and not fault.certain:
             raise explain.undecided(fault.condition, fault.step, fault.line)
         return fault
