@@ -9,13 +9,13 @@ from .algorithms import DEFAULT
 from .api import option
 from .kernel.errors import CertifyError, quote
 from .kernel.exact import ZERO
+from .notation import plural
 from .replay.admission import pick_algorithm
 from .replay.audit import Replay
 from .replay.results import AuditResult, Failure, Step
 from .replay.watchers import StepTable, step_range
+from .traces.formats.records import Records, labelled
 from .traces.model import Batch, Options, Reading, batched
-from .traces.records import Records
-from .traces.values import labelled
 
 
 class Auditor:
@@ -24,7 +24,7 @@ class Auditor:
     def __init__(
         self, algorithm: str = DEFAULT.name, *, ratio: object = None, tolerance: object = None
     ) -> None:
-        reading = Reading("the arrivals", "Python objects")
+        self._reading = reading = Reading("the arrivals", "Python objects")
         self._records, self._latest = Records(Options(), reading), StepTable(step_range("all"))
         self._replay = Replay(
             pick_algorithm(algorithm, reading, Batch([], [])),
@@ -50,10 +50,11 @@ class Auditor:
         step = self._replay.certificate.arrivals + 1
         if (arrival := self._records.arrival({**record, **log}, step)) is None:
             raise CertifyError("this is a header, not an arrival")
-        if self._records.reading.layout == "edges":
-            self._records.reading.layout = "pairs"
+        if self._records.layout == "edges":
+            self._records.layout = "pairs"
             raise CertifyError("an auditor takes whole arrivals, not single edges")
         self._replay.admit(batch := next(batched([arrival])))
+        self._reading.show(batch)
         try:
             self._replay.feed(batch)
         except CertifyError as error:
@@ -76,9 +77,17 @@ class Auditor:
         """Whether the kernel has accepted every step so far. It takes constant time."""
         return self.first_failure is None and self._replay.certificate.arrivals > 0
 
+    def __repr__(self) -> str:
+        """It names the failing step, which is what pytest shows when an assertion fails."""
+        if self._broken:
+            return f"<Auditor stopped: {self._broken}>"
+        if failure := self.first_failure:
+            return failure.summary("Auditor")
+        return f"<Auditor: {plural(self._replay.certificate.arrivals, 'arrival')}, no failure>"
+
     def result(self) -> AuditResult:
         """The whole result so far. More arrivals may follow."""
         if self._broken:
             raise self._broken
-        self._records.warn_of_echoes()
+        self._records.doubt_echoes()
         return self._replay.result()
