@@ -13,7 +13,7 @@ from .notation import plural
 from .replay.admission import pick_algorithm
 from .replay.audit import Replay
 from .replay.results import AuditResult, Failure, Step
-from .replay.watchers import StepTable, step_range
+from .replay.watchers import KeptSteps, step_range
 from .traces.formats.records import Records, labelled
 from .traces.model import Batch, Options, Reading, batched
 
@@ -25,7 +25,7 @@ class Auditor:
         self, algorithm: str = DEFAULT.name, *, ratio: object = None, tolerance: object = None
     ) -> None:
         self._reading = reading = Reading("the arrivals", "Python objects")
-        self._records, self._latest = Records(Options(), reading), StepTable(step_range("all"))
+        self._records, self._latest = Records(Options(), reading), KeptSteps(step_range("all"))
         self._replay = Replay(
             pick_algorithm(algorithm, reading, Batch([], [])),
             reading,

@@ -62,7 +62,7 @@ def step_number(step: object) -> int:
     return int(str(step))
 
 
-class StepTable:
+class KeptSteps:
     """The steps in a range, in memory."""
 
     def __init__(self, wanted: range) -> None:
