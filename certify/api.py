@@ -222,6 +222,10 @@ def check(
         shown = _shown(stack, steps, explain, picture=False)
         with files.named(path), files.reading(path, progress) as stream:
             result = recheck(stream, arrivals, [*watchers, shown.history] if shown else watchers)
+        # The comparison stops at a failure, before the trace's checksum and its last doubts.
         if not result.verified and isinstance(trace, str | os.PathLike):
-            files.refuse_damage(trace)  # the comparison stops at a difference, before any checksum
+            files.refuse_damage(trace)
+        if strict and arrivals:
+            for _ in arrivals.batches:
+                pass
         return shown.fill(result) if shown else result

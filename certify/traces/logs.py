@@ -44,6 +44,8 @@ class Logs:
         """
         if not given:
             return Log(matched)
+        if "." in "".join(given):
+            given = _unflattened(given)
         self.line, self.gaps, self.strangers = line, [], []
         if unknown := self.unknown_alphas:
             self.gaps += [unknown.pop(name) for name in neighbors if name in unknown]
@@ -124,6 +126,21 @@ class Logs:
                 if field == "alpha":
                     self.unknown_alphas[name] = gap
         return tuple(map(found.get, neighbors))
+
+
+def _unflattened(given: dict[str, Given]) -> dict[str, Given]:
+    """Fields such as alpha.ann and alpha.bob as one alpha, by name. Most are empty in each row."""
+    by_name: dict[str, dict[str, str]] = {}
+    others = {}
+    for key, value in given.items():
+        field, _, name = key.partition(".")
+        if not name:
+            others[key] = value
+        elif not isinstance(value, str):
+            raise CertifyError(f"{quote(key)} must be one number, not {quote(value)}")
+        else:
+            by_name.setdefault(field, {}).update({} if value in NONE_WORDS else {name: value})
+    return {**others, **by_name}
 
 
 def _number(field: str, text: str) -> str | None:

@@ -71,7 +71,8 @@ def role(name: str) -> str | None:
 
 def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
     """Each name's role. Values named after their neighbours, as in alpha_u and alpha_v, or
-    counted from 0, have the roles of alpha1 and alpha2."""
+    counted from 0, have the roles of alpha1 and alpha2. One vertex's value, as in the alpha.ann
+    of pandas' json_normalize, has its own name for its role."""
     found, spelled = list(map(role, names)), list(map(plain, names))
     owners = [spelled[position] for position in neighbors]
     for field in "alpha", "flow":
@@ -86,7 +87,19 @@ def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
                 for position, name in enumerate(spelled):
                     if name in pair:
                         found[position] = f"{field}{pair.index(name) + 1}"
+    for field in "alpha", "flow", "x":
+        flattened = [p for p, name in enumerate(names) if name.startswith(f"{field}.")]
+        # A lone flow.rate beside source and target is no vertex's value.
+        in_a_log = len(neighbors) == 1 and len(flattened) > 1 and field not in found
+        if in_a_log and any(found[position] is None for position in flattened):
+            for position in flattened:
+                found[position] = names[position]
     return found
+
+
+def is_logged(role: str | None) -> bool:
+    """Whether a role is that of a run's decision or value."""
+    return role is not None and role.partition(".")[0] in LOG_ROLES
 
 
 def looks_logged(name: str) -> bool:

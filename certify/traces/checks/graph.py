@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import reduce
-from itertools import chain, pairwise
-from operator import itemgetter, xor
+from itertools import pairwise
+from operator import itemgetter, mul
 
 from ...kernel.errors import CertifyError
 from ..dialects import Dialect
@@ -40,8 +39,7 @@ class GraphCheck:
         self.may_be_single_edges = not (dialect.says_arrivals or dialect.ends_are_alike)
         self.has_arrival = self.has_edge = False
         self.first_pairs: list[Names] = []
-        # The hashes of all arrivals and of their reverses, which cancel if the arrivals pair off.
-        # They are joined by xor: a tuple's hash is nearly linear, so sums cancel round a cycle too.
+        # The arrivals' weight less that of their reverses, which is 0 if they pair off.
         self.balance = 0
 
     def watch(self, batch: Batch) -> None:
@@ -57,8 +55,7 @@ class GraphCheck:
             if len(set(pairs)) < len(pairs):  # a list of edges repeats none
                 self.may_be_both_ways = self.may_be_single_edges = False
         if self.may_be_both_ways:
-            both = chain(batch.neighbors, map(_reverse, batch.neighbors))
-            self.balance = reduce(xor, map(hash, both), self.balance)
+            self.balance += _weight(batch.neighbors) - _weight(map(_reverse, batch.neighbors))
 
     def doubts(self, layout: str) -> Iterator[Doubt]:
         """What there is to say after the last batch."""
@@ -70,6 +67,12 @@ class GraphCheck:
             yield _BOTH_WAYS
         elif self.may_be_single_edges and _one_side_arrives(self.first_pairs[:SAMPLE_ROWS]):
             yield _SINGLE_EDGES
+
+
+def _weight(arrivals: Iterable[Names]) -> int:
+    """The sum of the squared hashes. Plain ones, being nearly linear, cancel round a cycle."""
+    hashes = list(map(hash, arrivals))
+    return sum(map(mul, hashes, hashes))
 
 
 def _one_side_arrives(pairs: list[Names]) -> bool:

@@ -39,7 +39,7 @@ def assign(names: Sequence[str], neighbors: Sequence[int], layout: str, kind: st
             continue
         if role in logged or (kind == "column" and names[position].casefold() in taken):
             raise CertifyError(f"two {kind}s mean {quote(names[position])}; rename one")
-        if role in roles.LOG_ROLES and layout == "pairs":
+        if role and roles.is_logged(role) and layout == "pairs":
             logged[role] = position
         else:
             unused.append(position)
