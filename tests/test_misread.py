@@ -67,7 +67,7 @@ CYTOSCAPE = {"elements": {"edges": [{"data": {"source": "a", "target": "b"}}], "
         ('neighbors\n"[Node(1), Server(1)]"\n', {}, "Node(1) Server(1)"),
         ("u,v\nnp.int64(1),2\nnp.int64(2),3\n", {}, "1 2|2 3"),
         ('neighbors\n"c(""a"", ""b"")"\ncharacter(0)\nb\n', {}, "a b||b"),
-        ("neighbors\n2:1\n2:3\n", {}, "2 1|2 3"),
+        ("neighbors\n2:1\n2:3\ninteger(0)\n", {}, "2 1|2 3|"),
         ("array([[0, 1],\n       [1, 2]])\n", {}, "0 1|1 2"),
         ("{'neighbors': ('a', 'b')}\n{'neighbors': ('b',)}\n", {}, "a b|b"),
         ('online,offline\np,"[1, 2]"\nq,[2]\n', {}, "1 2|2"),

@@ -13,13 +13,19 @@ from . import printed
 from .cells import ATTRIBUTES, Quoted
 from .dialects import Naming
 from .model import Doubt, Names, Recorder
-from .spelling import LARGEST_EXACT, NONE_WORDS, R_INTEGER, Numeral, whole
+from .spelling import LARGEST_EXACT, NONE_WORDS, NULLS, R_INTEGER, Numeral, whole
 from .text import SPREADSHEET_ERROR
 
 ONLY_SIGNS = r"[!-/:-@\[-^`{-~]+"  # a cell with no letter, digit or underscore
 R_RANGE = re.compile(r"([0-9]{1,18}):([0-9]{1,18})")
 _NEEDS_A_LOOK = re.compile(rf"[\[\](){{}}#]|\A{ONLY_SIGNS}\Z")
+_NO_MATCH = NONE_WORDS | NULLS | {"-1"}
 _CUT_OFF = re.compile(r"[\w.]*[\[({].+|[\[({]")
+_FRACTION = Doubt(
+    "names",
+    "a number between 0 and 1 was read as a vertex, but may be a flow or a dual",
+    "Give a record the key 'neighbors', or write such a name as text",
+)
 
 
 def _gap_doubt(word: str) -> Doubt:
@@ -118,7 +124,7 @@ class CellNamer:
         if isinstance(value, printed.Items) and len(value) <= 1:
             value = value[0] if value else ""
         name = printed.name_of(value)
-        is_none = name in self.naming.gaps or name in NONE_WORDS or name == "-1"
+        is_none = name in self.naming.gaps or name in _NO_MATCH
         return "" if is_none and name not in neighbors else name
 
 
@@ -172,6 +178,8 @@ class ValueNamer:
         if isinstance(value, Numeral | Real) and not isinstance(value, Integral):
             integer = whole(str(value))
             exact = integer is not None and abs(integer) < LARGEST_EXACT
+            if str(value).startswith("0.") and not exact:
+                self.recorder.doubt(_FRACTION)
             return self.name(integer) if exact else str(value)
         text = to_text(value)
         if text == "-1" and self.missing is None:

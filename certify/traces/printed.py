@@ -6,6 +6,7 @@ It knows brackets, quotes and commas, and takes any call for a wrapper. Nothing 
 from __future__ import annotations
 
 import re
+from collections.abc import Container
 from typing import Any
 
 from ..kernel.errors import CertifyError, quote
@@ -38,7 +39,11 @@ _FRACTIONS = ("Fraction", "Rational", "mpq")
 _FUNCTIONS = re.compile(
     r"(?i)sqrt|cbrt|exp\w*|log\w*|ln|abs|a?(sin|cos|tan)h?|floor|ceil|round|neg|inv|alpha|beta"
 )
-_SCALAR_TYPES = re.compile(r"(np|numpy|torch|tf|jnp)\.\w+|[Tt]ensor|[Aa]rray|Decimal")
+# A call with one value or none is a name, as Node(7) and main() are, unless it is one of these.
+_CONTAINERS = re.compile(
+    r"(np|numpy|torch|tf|jnp)\.\w+|Decimal|Some|Just|Optional|Any|String|U?Int\d*|Float\d+|"
+    r"(?i:\w*(list|set|vector|tuple|array|tensor|deque|dict|dict_keys))|Seq|Counter"
+)
 
 
 def _group_pattern() -> str:
@@ -72,7 +77,7 @@ class Wrapped:
 
     def __str__(self) -> str:
         """As a name. A library's type says nothing, but Node(7) and Server(7) must stay apart."""
-        return self.inner if _SCALAR_TYPES.fullmatch(self.call) else self.text
+        return self.inner if _CONTAINERS.fullmatch(self.call) else self.text
 
 
 class _Entry:
@@ -84,10 +89,10 @@ class _Entry:
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, nulls: Container[str] = ()) -> None:
         if len(text) > MAX_LENGTH:
             raise CertifyError(f"a printed value is past the limit of {MAX_LENGTH} characters")
-        self.text, self.at = text, 0
+        self.text, self.at, self.nulls = text, 0, nulls
 
     def _broken(self, fault: str) -> CertifyError:
         return CertifyError(f"{quote(self.text)} {fault}; print it in full, or write it as JSON")
@@ -124,11 +129,18 @@ class _Parser:
                 entry.values.append((self._value(key_sign, depth), start, self.at))
 
     def _joined(self, entry: _Entry) -> Any:
-        """Between commas, several words are one value, such as New York or 1 - eta."""
+        """Between commas, several words are one value, such as New York or 1 - eta.
+
+        Several numbers are a list, as in the rows of the matrix [1 2; 2 3].
+        """
         if not entry.values:
             raise self._broken("has a key with no value")
         (first, start, _), (_, _, end) = entry.values[0], entry.values[-1]
-        return first if len(entry.values) == 1 else self.text[start:end]
+        if len(entry.values) == 1:
+            return first
+        values, text = [value for value, _, _ in entry.values], self.text[start:end]
+        are_numbers = all(isinstance(value, int | Numeral) for value in values)
+        return _items(values, text) if are_numbers else text
 
     def _sorted(self, entries: list[_Entry]) -> tuple[list[Any], dict[str, Any]]:
         if len(entries) == 1 and entries[0].key is None:  # numpy puts no commas between values
@@ -152,7 +164,9 @@ class _Parser:
         if opener not in _CLOSERS:
             if word == "...":
                 raise self._broken("leaves values out")
-            return _scalar(word)
+            if key_sign == ":" and NUMBER.fullmatch(word.partition("=")[2]):
+                raise self._broken("is a map, with = in place of a colon")
+            return None if word in self.nulls else _scalar(word)
         self.at += 1
         plain, keyed = self.contents(opener, depth + 1)
         if keyed and not plain:
@@ -199,6 +213,8 @@ def _called(call: str, arguments: list[Any], text: str) -> Any:
         if kind != "range" or not integers or len(arguments) != 2:
             raise CertifyError(f"{quote(text)} does not list its values; print it as a list")
         return span(arguments[0], arguments[1] - 1, text)
+    if not arguments and not _CONTAINERS.fullmatch(call):
+        return text
     if len(arguments) != 1:
         return _items(arguments, text)
     (inner,) = arguments
@@ -221,15 +237,16 @@ def span(first: int, last: int, text: str) -> Items:
     return _items(list(range(first, last + 1)), text)
 
 
-def parse(text: str) -> Any:
+def parse(text: str, nulls: Container[str] = ()) -> Any:
     """The value that a text prints: Items, a dict, a Wrapped, a number, None or a word.
 
-    Several values with no brackets round them, as in a;b, are Items too.
+    Several values with no brackets round them, as in a;b, are Items too. `nulls` are further
+    words that mean None where they stand without quotes.
     """
     if len(text) < 1000 and _FLAT_LIST.fullmatch(text):  # the commonest kind, read quickly
         words = text[1:-1].split(", ")
         return _items([word[1:-1] if word[0] == "'" else _scalar(word) for word in words], text)
-    values, _ = _Parser(text).contents("", 0)
+    values, _ = _Parser(text, nulls).contents("", 0)
     return values[0] if len(values) == 1 else _items(values, text)
 
 

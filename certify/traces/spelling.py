@@ -6,6 +6,8 @@ import re
 from decimal import Decimal
 
 NONE_WORDS = frozenset(["", *r"nan NaN NA <NA> N/A n/a #N/A None none null NULL \N -".split()])
+# How other languages print no value. In a table these may as well be names, as in a graph of words.
+NULLS = frozenset("nil <nil> nothing missing undefined Optional.empty".split())
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)([eE][+-]?\d+)?")
 NATURAL = re.compile(r"0|[1-9][0-9]*")
 COUNT = re.compile(r"[0-9]{1,18}")

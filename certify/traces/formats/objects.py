@@ -10,6 +10,7 @@ from ...kernel.errors import CertifyError, quote
 from ..model import Batch, Options, Recorder, batched
 from ..naming import is_gap
 from ..neighbors import check_degree
+from ..roles import looks_logged
 from .records import Records, leave_out
 
 
@@ -26,6 +27,9 @@ def parse(
         items = _graph(source, order, recorder)
     elif hasattr(source, "to_dict") and hasattr(source, "columns"):
         recorder.found(format="data frame")
+        for name in getattr(getattr(source, "index", None), "names", ()):
+            if name is not None and name not in source.columns and looks_logged(str(name)):
+                leave_out(recorder, "index", str(name))
         rows = source.to_dict("records")
         items = ({key: None if is_gap(item) else item for key, item in row.items()} for row in rows)
     elif isinstance(source, Set) and isinstance(source, Mapping):  # networkx's view of the edges

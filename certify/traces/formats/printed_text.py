@@ -9,9 +9,13 @@ from ...kernel.errors import CertifyError
 from .. import printed
 from ..dialects import PrintedDialect
 from ..model import Batch, Recorder, batched
+from ..spelling import NONE_WORDS, NULLS
 from ..text import Text, is_comment
 from .documents import opened
 from .records import Records
+
+# In what a program printed, these are no names. The parser knows nan, which a dual must not be.
+_NULLS = (NONE_WORDS | NULLS) - {"", "-", "nan"}
 
 
 def _texts(text: Text, recorder: Recorder) -> Iterator[tuple[int, str]]:
@@ -40,7 +44,7 @@ def values(text: Text, recorder: Recorder) -> Iterator[tuple[int, Any]]:
             if not printed.looks_printed(content.strip().removesuffix(",")):
                 printed.parse(content)  # for a more exact complaint, if there is one
                 raise CertifyError("this is no printed list, as the lines above it are")
-            yield line, printed.parse(content)
+            yield line, printed.parse(content, _NULLS)
         except CertifyError as error:
             raise CertifyError(error.cause, line) from None
 

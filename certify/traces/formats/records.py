@@ -262,7 +262,7 @@ class Records:
             return line, neighbors, NO_LOG
         given = {role: record[key] for role, key in plan.logged.items()}
         matched = self._decision(given.pop("matched"), names) if "matched" in given else None
-        texts = {role: self._given(value) for role, value in given.items()}
+        texts = {role: self._given(value, names) for role, value in given.items()}
         return line, neighbors, self.logs.log(line, matched, texts, names, neighbors)
 
     def _listed(self, key: Any, value: Any) -> Any:
@@ -285,11 +285,14 @@ class Records:
             raise CertifyError(f"matched must be one neighbour, not the list {quote(choice)}")
         return name
 
-    def _given(self, value: Any) -> Given:
+    def _given(self, value: Any, names: list[str]) -> Given:
         if isinstance(value, str):
             if not printed.looks_printed(value):
                 return value
             value = printed.parse(value)
+        elif hasattr(value, "iloc") and list(value.index) != list(range(len(value))):
+            by_label = value.to_dict()  # a series with labels of its own
+            value = by_label if set(map(self.name, by_label)) <= set(names) else value
         if isinstance(value, dict | Mapping):
             named = {self.name(name): _text(item) for name, item in value.items()}
             if len(named) != len(value):

@@ -54,7 +54,8 @@ class _Table:
         elif kind == "comment" and line > dialect.top:
             width = None if dialect.naming.marked else dialect.plan.width
             row = cells.hidden_row(text, dialect.separator, width)
-            if row and (row[0][1:], *row[1:]) != dialect.names:
+            is_remark = dialect.naming.numbered and not any(map(str.isdigit, row))
+            if row and not is_remark and (row[0][1:], *row[1:]) != dialect.names:
                 self.recorder.doubt(cells.hidden_row_doubt(line, text))
 
     def _data(self, rows: Iterable[Row]) -> Iterator[Row]:

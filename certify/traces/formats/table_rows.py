@@ -8,7 +8,7 @@ from operator import eq
 from ...kernel.certificate import MAX_NAME
 from ...kernel.errors import CertifyError, quote
 from .. import cells, printed
-from ..cells import ALIGNED, SPACE
+from ..cells import ALIGNED, SPACE, Quoted
 from ..checks.counts import StepNumbers
 from ..dialects import TableDialect
 from ..logs import Given, Logs
@@ -127,7 +127,9 @@ class RowParser:
             if not TIME.fullmatch(row[-1]):
                 raise CertifyError("the other rows end in a time, and this one does not")
             row = row[:-1]
-        if len(row) < width:
+        if width > max(2, len(row)) and len(parted := self._parted(row)) == width:
+            row = parted
+        elif len(row) < width:
             row = self._padded(row)
         elif any(row[width:]) and (self.dialect.names or not self.dialect.columns_are_given):
             return self._shortened(line, row)
@@ -137,9 +139,20 @@ class RowParser:
                 check_degree([row[0], row[1], row[index]], line, NAME_COLUMNS)
         return row
 
+    def _parted(self, row: list[str]) -> list[str]:
+        """The row, if brackets that stand in two cells, as :( and :) do, had not joined those."""
+        separator = None if self.dialect.separator == SPACE else self.dialect.separator
+        parts: list[str] = []
+        for cell in row:
+            is_whole = isinstance(cell, Quoted) or printed.looks_printed(cell) or not cell
+            parts += [cell] if is_whole else map(str.strip, cell.split(separator))
+        return parts
+
     def _shortened(self, line: int, row: list[str]) -> list[str]:
-        """A row that is too long is allowed only if it lists a neighbour twice."""
+        """A row that is too long is allowed only if it lists a neighbour twice, or is one list."""
         width = self.plan.width
+        if width == 1 and self.plan.listed and not any(map(printed.looks_printed, row)):
+            return [repr(list(map(str, row)))]
         if width == 2:
             remedy = NAME_COLUMNS
             if any(cell.startswith("#") for cell in row):
@@ -158,7 +171,8 @@ class RowParser:
         if plan.width > 2 and not plan.ragged and (shifted or len(row) <= max(plan.neighbors)):
             cause = f"{len(row)} of {plan.width} columns are here; is it cut short?"
             raise CertifyError(f"{cause} If not, write NA in each empty cell")
-        lone = len(row) == 1 and not (dialect.separator_is_given or printed.looks_printed(row[0]))
+        is_tuple = printed.looks_printed(row[0]) and "," in row[0]  # and no footer, as (2 rows) is
+        lone = len(row) == 1 and not (dialect.separator_is_given or is_tuple)
         if lone and _SEVERAL.search(row[0]):
             raise CertifyError(
                 f"{quote(row[0])} could be one name or several. Start a remark with #, or say "

@@ -128,6 +128,9 @@ def by_header(
         if not Column.of(rows, 0).counts_up():
             cause = "the header is one name short, so column 1 was read as row numbers"
             doubts.append(Doubt("columns", cause, "Give every column a name"))
+        elif len(header) == 1 and not Column.of(rows, 1).holds_lists():
+            cause = "column 1 was read as row numbers, but may hold neighbours"
+            doubts.append(Doubt("columns", cause, "Give every column a name, such as i1 and i2"))
     if not (neighbors := _chosen(options, names, len(names))):
         neighbors = roles.neighbor_positions(names)
         has_roles = any(roles.role(name) not in (None, "x") for name in names[1:])

@@ -45,6 +45,8 @@ def assign(names: Sequence[str], neighbors: Sequence[int], layout: str, kind: st
             unused.append(position)
     counters = [p for p in unused if roles.numbers_steps(names[p])]
     counters += [p for p in unused if roles.numbers_rounds(names[p])]
+    if not logged:  # outside a log, t is a time, and rows may come in any order of time
+        counters = [p for p in counters if roles.plain(names[p]) != "t"]
     step = counters[0] if counters and layout == "pairs" else None
     return Fields(tuple(logged.items()), step, tuple(unused))
 

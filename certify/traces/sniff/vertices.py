@@ -12,7 +12,7 @@ from ..cells import Quoted, Row
 from ..dialects import Columns, Naming
 from ..model import Doubt, Options
 from ..naming import R_RANGE
-from ..spelling import FLOAT, NATURAL, NONE_WORDS, R_INTEGER, natural_order
+from ..spelling import FLOAT, NATURAL, NONE_WORDS, NULLS, R_INTEGER, natural_order
 from .contents import Column
 
 _SIGNS = ":=,;|>"  # they join or label names, and are seldom part of one
@@ -35,6 +35,12 @@ def find_naming(
         cause = "a column holds floats such as 2.0, which were kept apart from 2"
         doubts.append(Doubt("names", cause, "Write integers without a point"))
         floats = set()
+    if options.missing is None and (nulls := sorted(NULLS.intersection(others))):
+        cause = f"{quote(nulls[0])} was read as a vertex, but may mean none"
+        doubts.append(Doubt("names", cause, f"Settle it with --missing={nulls[0]} or --missing="))
+    if others and {cell.lower() for cell in others} <= {"true", "false"}:
+        cause = "true and false were read as vertices, but may be the entries of a matrix"
+        doubts.append(Doubt("columns", cause, "List each arrival's neighbours by name"))
     if options.missing is not None:
         gaps, doubtful = frozenset(["", *options.missing]), frozenset[str]()
     elif numbered:
@@ -48,17 +54,9 @@ def find_naming(
         numbered=numbered,
         floats=frozenset(floats),
         marked=any(cell.startswith(("#", "%")) for cell in others),
-        ranges=plan.listed and _has_ranges(others),
+        ranges=plan.listed and any(cell.startswith(("c(", "integer(0)")) for cell in others),
     )
     return naming, doubts
-
-
-def _has_ranges(cells: list[str]) -> bool:
-    """Whether 3:4 is R's vector: it stands among R's other vectors, or always spans two."""
-    if any(cell.startswith(("c(", "integer(0)")) for cell in cells):
-        return True
-    ranges = list(filter(None, map(R_RANGE.fullmatch, cells)))
-    return bool(ranges) and all(abs(int(ends[1]) - int(ends[2])) == 1 for ends in ranges)
 
 
 def about_names(rows: list[Row], plan: Columns, naming: Naming, settled: bool) -> Iterator[Doubt]:
@@ -66,10 +64,9 @@ def about_names(rows: list[Row], plan: Columns, naming: Naming, settled: bool) -
     columns = [column for index in plan.neighbors if (column := Column.of(rows, index)).cells]
     suspect = None
     if plan.listed:
-        ranges = [cell for column in columns for cell in column.cells if R_RANGE.fullmatch(cell)]
-        suspect = ranges[0] if ranges and not naming.ranges else None
+        suspect = None if naming.ranges or not columns else _range_of_two(columns[0])
     elif len(columns) == 1 and not settled:
-        suspect = _two_in_one(columns[0], is_alone=all(len(cells) == 1 for _, cells in rows))
+        suspect = _two_in_one(columns[0], is_alone=not any(any(row[1:]) for _, row in rows))
     elif len(columns) == 2:
         one, other = columns
         suspect = _list_beside_name(one, other, settled) or _list_beside_name(other, one, settled)
@@ -77,6 +74,13 @@ def about_names(rows: list[Row], plan: Columns, naming: Naming, settled: bool) -
             suspect = _marked(one, other) or _marked(other, one)
     if suspect is not None:
         yield Doubt("names", f"a cell such as {quote(suspect)} was read as one name", _APART)
+
+
+def _range_of_two(column: Column) -> str | None:
+    """A cell such as 3:4, if all such cells could be R's vectors of two neighbours."""
+    ranges = list(filter(None, map(R_RANGE.fullmatch, column.cells)))
+    span_two = all(abs(int(ends[1]) - int(ends[2])) == 1 for ends in ranges)
+    return ranges[0][0] if ranges and span_two else None
 
 
 def _two_in_one(column: Column, is_alone: bool) -> str | None:
@@ -89,7 +93,7 @@ def _two_in_one(column: Column, is_alone: bool) -> str | None:
 
 def _list_beside_name(column: Column, other: Column, settled: bool) -> str | None:
     """A list, if this column is one of lists and the other has none. Tuples in both are names."""
-    if not column.holds_lists() or any(map(printed.looks_printed, other.values)):
+    if not column.holds_lists() or any(map(printed.is_collection, other.values)):
         return None
     cell = max(filter(printed.looks_printed, column.cells), key=len)
     if not (settled or isinstance(cell, Quoted)) and re.search(r"[\s,]", cell):
