@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import contextlib
 import gc
 import io
@@ -24,6 +25,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000)  # a replay makes millions of small tuples and next to no cycles
+    atexit.register(gc.freeze)  # spares the search for cycles with which Python ends
     with contextlib.suppress(ValueError):  # only the main thread can handle signals
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

@@ -6,7 +6,6 @@ import hashlib
 import json
 from typing import IO, Any
 
-from .. import witnesses
 from ..algorithms.algorithm import Algorithm
 from ..algorithms.moves import Move
 from ..kernel.certificate import FORMAT, MAX_TRANSITIONS, VERSION, Checker, Outcome
@@ -71,6 +70,8 @@ class Certificate:
         return self.rejection is None and self.checker.transitions[slot].fault is None
 
     def _write_lemma(self) -> None:
+        from .. import witnesses  # here, since only a run that passes the cap needs them
+
         try:
             known = witnesses.gather(self.algorithm.lemma_files)
             asked = self.checker.lemma_names()

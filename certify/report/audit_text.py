@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import TypeGuard
 
 from .. import algorithms
@@ -175,19 +176,14 @@ def basis_rows(result: CheckResult) -> Rows:
 
 def _wrapped(label: str, text: str) -> list[str]:
     """A row within WIDTH columns, if it has spaces to break at. A file's name stays whole."""
-    start = f"{label:<{_INDENT}}"
-    if len(start + text) <= WIDTH or label in ("trace", "certificate", "report", "picture"):
-        return [start + text]
-    import textwrap
-
-    return textwrap.wrap(
-        terminal(text),
-        WIDTH,
-        initial_indent=start,
-        subsequent_indent=" " * _INDENT,
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
+    lines = [f"{label:<{_INDENT}}"]
+    if label in ("trace", "certificate", "report", "picture"):
+        return [lines[0] + text]
+    for word in re.findall(r"\S+\s*", terminal(text)):
+        if len(lines[-1]) > _INDENT and len(lines[-1] + word.rstrip()) > WIDTH:
+            lines.append(" " * _INDENT)
+        lines[-1] += word
+    return [line.rstrip() for line in lines]
 
 
 def render(result: CheckResult, more: Rows) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum, auto
@@ -142,6 +141,8 @@ def csv_text(cell: Cell) -> str:
 
 def as_csv(grid: Grid) -> Iterator[str]:
     """The table as CSV, in pieces of some lines each."""
+    import csv
+
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(column.key for column in grid.columns)

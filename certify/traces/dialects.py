@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn, dataclass_transform
 
 from .model import Doubt, Options
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Dialect:
+@dataclass_transform(kw_only_default=True)
+class _Frozen:
+    """Takes its fields by keyword, once. Real dataclasses would slow the start of every audit."""
+
+    def __init__(self, **fields: object) -> None:
+        vars(self).update(fields)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"a dialect is frozen, so its {name} cannot be set")
+
+
+class Dialect(_Frozen):
     """What every format has: the words for the report, and the doubts about them."""
 
     format: str
@@ -58,7 +67,6 @@ class SizeLine(NamedTuple):
     counts: frozenset[int]  # the numbers that could count what follows; none if they need not
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class TableDialect(Dialect):
     """Plain text, CSV or TSV."""
 
@@ -77,7 +85,6 @@ class TableDialect(Dialect):
     size_line: SizeLine | None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class EntriesDialect(Dialect):
     """A format whose size line is followed by entries: two vertex numbers, and perhaps values."""
 
@@ -93,14 +100,12 @@ class MatrixMarketDialect(EntriesDialect):
     """A MatrixMarket file in coordinate form."""
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class DimacsDialect(EntriesDialect):
     """A DIMACS graph."""
 
     is_assignment: bool
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class JsonDialect(Dialect):
     """JSON. Each record names its own fields, so the options go along to be applied to it."""
 
@@ -108,7 +113,6 @@ class JsonDialect(Dialect):
     is_list: bool  # one list holds the arrivals
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class PrintedDialect(Dialect):
     """Values as Python or R prints them."""
 

@@ -33,6 +33,7 @@ _PATTERNS = {
         r"rating|count|type|label|key|notes?|comments?"
     ),
 }
+_ROLE = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _PATTERNS.items()))
 LOG_ROLES = (
     "matched",
     "alpha",
@@ -65,8 +66,8 @@ def role(name: str) -> str | None:
 
     The roles are the keys of _PATTERNS. Letter case, spaces and punctuation do not count.
     """
-    word = plain(name)
-    return next((r for r, pattern in _PATTERNS.items() if re.fullmatch(pattern, word)), None)
+    found = _ROLE.fullmatch(plain(name))
+    return found.lastgroup if found else None
 
 
 def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:

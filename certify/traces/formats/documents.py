@@ -9,9 +9,10 @@ from typing import Any
 from ...kernel.errors import CertifyError, quote
 from .. import roles
 from ..checks.counts import about_keys
+from ..checks.unused import leave_out
 from ..model import Doubt
 from ..naming import as_tuple, is_list
-from .records import Records, leave_out
+from .records import Records
 
 _LIST_KEYS = ("arrivals", "trace", "steps", "edges", "links", "data", "records", "rows")
 _ADJACENCY = Doubt(

@@ -7,11 +7,12 @@ from itertools import chain
 from typing import Any
 
 from ...kernel.errors import CertifyError, quote
+from ..checks.unused import leave_out
 from ..model import Batch, Options, Recorder, batched
 from ..naming import is_gap
 from ..neighbors import check_degree
 from ..roles import looks_logged
-from .records import Records, leave_out
+from .records import Records
 
 
 def parse(

@@ -12,6 +12,7 @@ from ...kernel.errors import CertifyError, quote
 from ...number import to_text
 from .. import printed, roles
 from ..checks.counts import StepNumbers
+from ..checks.unused import leave_out
 from ..logs import Given, Logs
 from ..model import NO_LOG, Arrival, Doubt, Names, Options, Recorder
 from ..naming import ValueNamer, is_gap, is_list
@@ -32,13 +33,6 @@ class _Keys(NamedTuple):
     logged: dict[str, Any]  # role -> key
     step: Any
     unknown: list[Any]
-
-
-def leave_out(recorder: Recorder, kind: str, name: str, echoes: bool = False) -> None:
-    """Name an unused field or attribute in the report, with a doubt if it looks like a log's."""
-    recorder.ignore(f"{kind} {quote(name)}")
-    for doubt in fields.about_unused(kind, name, echoes):
-        recorder.doubt(doubt)
 
 
 def labelled(value: Any) -> Any:

@@ -10,6 +10,7 @@ from ...kernel.errors import CertifyError, quote
 from .. import cells, printed
 from ..cells import ALIGNED, SPACE, Quoted
 from ..checks.counts import StepNumbers
+from ..checks.unused import leave_out
 from ..dialects import TableDialect
 from ..logs import Given, Logs
 from ..model import NO_LOG, Arrival, Batch, Doubt, Names, Recorder
@@ -17,7 +18,6 @@ from ..naming import ONLY_SIGNS, CellNamer
 from ..neighbors import NAME_COLUMNS, check_degree, distinct
 from ..spelling import NONE_WORDS, NUMBER, TIME
 from ..text import Block
-from .records import leave_out
 
 _SEVERAL = re.compile(r"[\s,;]")  # in a row of one cell, a sign of another separator
 _NOT_PLAIN = ('"', "#", "%", "//", "`", "{", "}", "--", "==")
