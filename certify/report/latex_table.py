@@ -76,14 +76,17 @@ def _natural(rows: Sequence[Row], style: Style, around: Around) -> Layout | None
 
 
 def _wrapped(rows: Sequence[Row], page: Page) -> Layout | None:
-    """In the smallest font, hold all columns to the greatest width that lets the table fit."""
+    """In the smallest font, hold all columns to the greatest width that lets the table fit.
+
+    A column is no wider than its cells need, so its title may wrap.
+    """
     font, columns = page.fonts[-1], list(zip(*rows, strict=True))
     natural = [max(sum(cell.pieces) for cell in column) for column in columns]
+    bodies = [max((sum(cell.pieces) for cell in column[1:]), default=0) for column in columns]
     least = [max(max(cell.pieces, default=0) for cell in column) for column in columns]
     for tenths in range(math.ceil(10 * max(natural)), 10 * _NARROWEST - 1, -1):
-        widths = [
-            max(low, min(tenths / 10, high)) for low, high in zip(least, natural, strict=True)
-        ]
+        limits = zip(least, bodies, strict=True)
+        widths = [max(low, min(tenths / 10, high)) for low, high in limits]
         if sum(widths) <= _room(page, font, len(columns)):
             pairs = zip(widths, natural, strict=True)
             return Layout(font, [width if width < full else None for width, full in pairs])
