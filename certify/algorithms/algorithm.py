@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from ..kernel.exact import Bounds, Exact
 from ..sentences import Sentence, say
 from .levels import Level, State, x_of
+
+if TYPE_CHECKING:
+    from .moves import Move
 
 
 class Primal(NamedTuple):
@@ -54,16 +57,9 @@ class Algorithm(ABC):
         level = self.primal(p, q).level
         return [say(f"{self.title} moves both to level {level}: $x′ {{:equals}}$", x_of(level))]
 
-    def tell_duals(
-        self,
-        old: Sequence[State],
-        old_alphas: Sequence[Bounds],
-        delta_p: Bounds,
-        alpha: Bounds,
-        beta: Bounds,
-    ) -> list[Sentence]:
-        """How its own duals give one or two neighbours this new α, and the arrival this β."""
-        return [say("$α′ {:equals}$", alpha), say("$β {:equals}$", beta)]
+    def tell_duals(self, move: Move) -> list[Sentence]:
+        """How its own duals come about, in a move of theirs on one or two neighbours."""
+        return [say("$α′ {:equals}$", move.alpha[0]), say("$β {:equals}$", move.beta)]
 
     def tell_case(self, levels: Sequence[Level], case: str) -> Sentence:
         """The part of the proof that covers a step from these levels."""

@@ -14,6 +14,7 @@ from ..kernel.exact import ETA, NOTHING, ONE, Bounds, Exact, parse_cached
 from ..sentences import Sentence, calculate, say
 from .algorithm import Duals, IntegralAlgorithm, Primal
 from .levels import CAP, DEEP, SURE, Level, State, capped, x_at, x_of
+from .moves import Move, alpha_of
 
 LAST_BASE_CASE = 7  # the paper's induction starts after this level
 
@@ -104,23 +105,18 @@ class HalfHalf(IntegralAlgorithm):
             say("$x′ = 1 − {:power} {:equals}$", total, x_of(level)),
         ]
 
-    def tell_duals(
-        self,
-        old: Sequence[State],
-        old_alphas: Sequence[Bounds],
-        delta_p: Bounds,
-        alpha: Bounds,
-        beta: Bounds,
-    ) -> list[Sentence]:
+    def tell_duals(self, move: Move) -> list[Sentence]:
         """α as high as ΔP pays for, and β for the rest."""
-        if len(old) == 1 or SURE in [state.level for state in old]:
+        alpha = move.alpha[0]
+        if move.new[0].level == SURE:
             return [say("A sure vertex has $α′ {:equals}$, and needs no $β$: $β = 0$.", alpha)]
-        affordable = delta_p + old_alphas[0] + old_alphas[1] - Bounds(self.ratio)
+        alpha1, alpha2 = (alpha_of(self, state) for state in move.old)
+        affordable = affordable_alpha(alpha1, alpha2, move.delta_p, Bounds(self.ratio))
         with_values = say("min(η, {})", affordable)
         return [
             say("Both $α$ rise as far as $ΔP$ pays for, and $β$ makes up the rest of $η$."),
             calculate("α′ = min(η, ΔP + α₁ + α₂ − η)", with_values, alpha),
-            say("$β = η − α′ {:equals}$", beta),
+            say("$β = η − α′ {:equals}$", move.beta),
         ]
 
     def tell_case(self, levels: Sequence[Level], case: str) -> Sentence:

@@ -15,6 +15,7 @@ from ..rational import to_exact, to_fraction
 from ..sentences import Sentence, calculate, say
 from .algorithm import Duals, FractionalAlgorithm, Primal
 from .levels import DEEP, Level, State, level_with, x_of
+from .moves import Move
 
 FULL, HALF, QUARTER = Fraction(1), Fraction(1, 2), Fraction(1, 4)
 
@@ -87,22 +88,15 @@ class WaterLevel(FractionalAlgorithm):
             calculate("x′ = min(1, (x₁ + x₂ + 1)/2)", with_values, x_of(self.primal(p, q).level)),
         ]
 
-    def tell_duals(
-        self,
-        old: Sequence[State],
-        old_alphas: Sequence[Bounds],
-        delta_p: Bounds,
-        alpha: Bounds,
-        beta: Bounds,
-    ) -> list[Sentence]:
+    def tell_duals(self, move: Move) -> list[Sentence]:
         """α from the new load. At an audit's levels, only an untouched vertex is below 1/2."""
-        untouched = [state.level for state in old].count(0)
+        untouched = [state.level for state in move.old].count(0)
         return [
             say(
                 "From $x = 1/2$ on, $α = x − 1/4$. And $β$ gets $1/4$ for each untouched neighbour."
             ),
-            say("$α′ = x′ − 1/4 {:equals}$", alpha),
-            say(f"$β = {untouched} · 1/4 {{:equals}}$", beta),
+            say("$α′ = x′ − 1/4 {:equals}$", move.alpha[0]),
+            say(f"$β = {untouched} · 1/4 {{:equals}}$", move.beta),
         ]
 
     def tell_case(self, levels: Sequence[Level], case: str) -> Sentence:

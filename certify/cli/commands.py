@@ -6,13 +6,12 @@ import contextlib
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from .. import api, files
 from ..kernel.errors import CertifyError
 from ..number import as_json
-from ..report import latex
 from ..traces.model import Options
 from .messages import notify
 from .replay_output import ReplayOutput, form_of
@@ -102,10 +101,7 @@ def table(arguments: Namespace) -> int:
         from ..report.plot import write_plot
 
         write_plot(levels.values, levels.ratio, arguments.plot)
-    pieces: Iterable[str] = levels.pieces(form)
-    if form.name == "latex":
-        pieces = [latex.finished("".join(pieces), form.style, form.standalone)]
-    sys.stdout.writelines(pieces)
+    sys.stdout.writelines(form.finished(levels.pieces(form)))
     return 0
 
 

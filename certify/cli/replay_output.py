@@ -13,7 +13,7 @@ from ..kernel.errors import CertifyError
 from ..number import as_json
 from ..replay.results import CheckResult
 from ..replay.watchers import Watcher, step_range
-from ..report import audit_text, latex
+from ..report import audit_text
 from ..report.table import Form, checked_digits
 from .messages import notify
 
@@ -114,13 +114,10 @@ class ReplayOutput(contextlib.AbstractContextManager["ReplayOutput"]):
         pieces: Iterable[str]
         if self.is_json:
             pieces = self._json(result)
-        elif not self.steps_only:
-            pieces = self._report(result, summary)
-        elif self.form.name == "latex":
-            body = "".join(self._steps(result))
-            pieces = [latex.finished(body, self.form.style, self.form.standalone)]
+        elif self.steps_only:
+            pieces = self.form.finished(self._steps(result))
         else:
-            pieces = self._steps(result)
+            pieces = self._report(result, summary)
         (sys.stderr if stdout_is_taken else sys.stdout).writelines(pieces)
         if self.steps_only:
             sys.stdout.flush()

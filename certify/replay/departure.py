@@ -75,14 +75,17 @@ def leaves_the_rule(algorithm: Algorithm, claimed: Move) -> bool:
     return distance(algorithm, claimed, shift=error) > error
 
 
-class Departure:
-    """Give it each distinct move in order. Most runs never fail, so they are compared late.
+def departs(algorithm: Algorithm, ratio: Exact, claimed: Move) -> bool:
+    """Whether a move leaves the paper's rule both as it stands, and as it is set for `ratio`."""
+    rules = {algorithm, algorithm.aiming_at(ratio)}
+    return all(leaves_the_rule(rule, claimed) for rule in rules)
 
-    A move may follow the paper's rule as it stands, or as it is set for the `ratio` to be proved.
-    """
+
+class Departure:
+    """Give it each distinct move in order. Most runs never fail, so they are compared late."""
 
     def __init__(self, algorithm: Algorithm, ratio: Exact) -> None:
-        self.algorithm, self.for_ratio = algorithm, algorithm.aiming_at(ratio)
+        self.algorithm, self.ratio = algorithm, ratio
         self.waiting: list[Claimed] = []
         self.found: Claimed | None = None
 
@@ -95,8 +98,7 @@ class Departure:
 
     def _compare(self) -> None:
         for claimed in self.waiting:
-            made = claimed.move(self.algorithm)
-            if all(leaves_the_rule(rule, made) for rule in {self.algorithm, self.for_ratio}):
+            if departs(self.algorithm, self.ratio, claimed.move(self.algorithm)):
                 self.found = claimed
                 break
         self.waiting.clear()
@@ -110,8 +112,9 @@ class Departure:
         if found.step == failed_step:
             return found.step, ["This is the first step at which the duals leave the paper's rule."]
         claimed = explain.duals_of(found.move(self.algorithm))
-        rule = explain.duals_of(paper_move(self.for_ratio, found.old))
-        which = "The rule" if self.for_ratio is self.algorithm else "For this ratio, the rule"
+        for_ratio = self.algorithm.aiming_at(self.ratio)
+        rule = explain.duals_of(paper_move(for_ratio, found.old))
+        which = "The rule" if for_ratio is self.algorithm else "For this ratio, the rule"
         return found.step, [
             f"The duals first leave the paper's rule at step {found.step}, line {found.line}. "
             "Look there first.",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -95,16 +94,12 @@ class Judged:
     @cached_property
     def failed(self) -> list[str]:
         """The names of the conditions that are not shown to hold."""
-        return _distinct(each.name for each in self.inequalities if not each.holds)
+        return list(dict.fromkeys(each.name for each in self.inequalities if not each.holds))
 
     @cached_property
     def needs_tolerance(self) -> bool:
         """Whether some condition holds only because of the tolerance."""
         return any(each.holds and each.margin.low < 0 for each in self.inequalities)
-
-
-def _distinct(names: Iterable[str]) -> list[str]:
-    return list(dict.fromkeys(names))
 
 
 class Row(NamedTuple):

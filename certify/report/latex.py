@@ -123,8 +123,3 @@ def document(body: str, page: Page = PAGES["article"]) -> str:
     return (
         f"{opening}\\usepackage{{amsmath,booktabs}}\n\\begin{{document}}\n{body}\\end{{document}}\n"
     )
-
-
-def finished(body: str, style: Style, standalone: bool) -> str:
-    """A fragment with a comment on what it needs, or else a whole document."""
-    return document(body, style.page) if standalone else NEEDS + body

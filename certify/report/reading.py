@@ -7,7 +7,7 @@ import re
 from ..kernel.errors import quote
 from ..notation import plural
 from ..replay.results import CheckResult
-from ..traces.model import Reading, Shown
+from ..traces.model import Reading, ShownArrival
 
 _WIDTH = 88  # of a row's text, which with its label makes 100 columns
 
@@ -17,7 +17,7 @@ def _name(name: str) -> str:
     return name if re.fullmatch(r"[\w.-]{1,40}", name) else quote(name)
 
 
-def _arrival(arrival: Shown) -> str:
+def _arrival(arrival: ShownArrival) -> str:
     text = "{" + ", ".join(map(_name, arrival.neighbors)) + "}"
     if arrival.matched is None:
         return text

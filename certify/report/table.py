@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, SupportsIndex
 
 from ..kernel.errors import CertifyError, quote
@@ -55,6 +55,13 @@ class Form(NamedTuple):
         name = name or ("latex" if for_latex else "plain")
         return Form(name, Style.of(fit, caption, label), standalone)
 
+    def finished(self, pieces: Iterable[str]) -> Iterable[str]:
+        """Output as it is printed: LaTeX gets a comment on what it needs, or a whole document."""
+        if self.name != "latex":
+            return pieces
+        body = "".join(pieces)
+        return [latex.document(body, self.style.page) if self.standalone else latex.NEEDS + body]
+
 
 class Table(ABC):
     """A table that can be had in every format. It shows as mathematics in a notebook."""
@@ -84,8 +91,7 @@ class Table(ABC):
     ) -> str:
         """The text that the command line prints with the same options."""
         form = Form.of(format, fit, caption, label, standalone)
-        text = "".join(self.pieces(form))
-        return latex.finished(text, form.style, standalone) if form.name == "latex" else text
+        return "".join(form.finished(self.pieces(form)))
 
     def __repr__(self) -> str:
         return self.render().removesuffix("\n")

@@ -10,12 +10,12 @@ from ..algorithms.moves import Move, flows, paper_move
 from ..kernel.conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COVERED, PRIMAL_PAYS
 from ..kernel.exact import Bounds, Exact, parse_cached
 from ..number import jsonable
-from ..replay.departure import distance, leaves_the_rule
+from ..replay.departure import departs, distance, leaves_the_rule
 from ..replay.explain import in_words
 from ..replay.judged import Inequality, Judged, Row
 from ..replay.results import Step
 from ..sentences import Sentence, calculate, say
-from . import latex, worked_layout
+from . import worked_layout
 from .short import ratio_name
 from .table import Form
 
@@ -48,8 +48,7 @@ class WorkedStep(NamedTuple):
     ) -> str:
         """The text that --explain prints with the same options: plain, markdown, latex or json."""
         form = Form.of(format, fit, standalone=standalone)
-        text = worked_layout.render(self, form)
-        return latex.finished(text, form.style, standalone) if form.name == "latex" else text
+        return "".join(form.finished([worked_layout.render(self, form)]))
 
     def to_json(self) -> dict[str, Any]:
         """The step, each of its conditions with both sides, and the lines of the plain text."""
@@ -117,36 +116,22 @@ def _stated(move: Move) -> list[Sentence]:
     return [*alphas, say("$β {:equals}$", move.beta)]
 
 
-def _by_the_rule(judged: Judged) -> list[Sentence]:
-    algorithm, old = judged.terms.algorithm, judged.move.old
-    rule = paper_move(algorithm, old)
-    if not old:
-        return [say("$β = 0$")]
-    old_alphas = judged.old_alpha
-    return algorithm.tell_duals(old, old_alphas, rule.delta_p, rule.alpha[0], rule.beta)
-
-
-def _departs(judged: Judged) -> bool:
-    algorithm = judged.terms.algorithm
-    rules = algorithm, algorithm.aiming_at(judged.terms.ratio)
-    return all(leaves_the_rule(rule, judged.move) for rule in rules)
-
-
 def _duals(judged: Judged) -> list[Section]:
     """The rule's calculation. Duals that differ from it are shown first, as they were given."""
     algorithm, move = judged.terms.algorithm, judged.move
-    rule = _section("Duals", _by_the_rule(judged))
+    by_the_rule = paper_move(algorithm, move.old)
+    rule = _section("Duals", algorithm.tell_duals(by_the_rule) if move.old else [say("$β = 0$")])
     whose = {"claimed": "The log claims", "certificate": "The certificate has"}
     if judged.terms.duals == "paper":
         return [rule]
     source = whose[judged.terms.duals]
     gap = distance(algorithm, move)
-    if move.new == paper_move(algorithm, move.old).new and gap == 0:
+    if move.new == by_the_rule.new and gap == 0:
         return [rule._replace(lines=[*rule.lines, [say(f"{source} just these values.")]])]
     comparison = say("From the same state, the paper's rule gives:")
     if gap > 0 and not leaves_the_rule(algorithm, move):
         comparison = say("They are within rounding of what the paper's rule gives:")
-    elif gap > 0 and not _departs(judged):
+    elif gap > 0 and not departs(algorithm, judged.terms.ratio, move):
         comparison = say(
             "They follow the paper's rule for the ratio to prove. As printed, it gives:"
         )

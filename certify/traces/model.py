@@ -136,7 +136,7 @@ class Doubt(NamedTuple):
         return {"rule": self.rule, "cause": self.cause, "remedy": self.remedy, "line": self.line}
 
 
-class Shown(NamedTuple):
+class ShownArrival(NamedTuple):
     """An arrival as it was understood. `matched` is "" for no match, and None if none is logged."""
 
     line: int
@@ -184,7 +184,7 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     doubts: tuple[Doubt, ...] = ()  # each is among the warnings too
-    first_arrivals: tuple[Shown, ...] = ()
+    first_arrivals: tuple[ShownArrival, ...] = ()
 
     def found(self, **facts: str | int | None) -> None:
         """Record the format, encoding, layout, columns, header or algorithm."""
@@ -194,7 +194,7 @@ class Reading:
     def show(self, batch: Batch) -> None:
         """Keep the source's first few arrivals, as they were understood."""
         for line, neighbors, log in islice(batch.arrivals(), SHOWN - len(self.first_arrivals)):
-            self.first_arrivals += (Shown(line, neighbors, log.matched),)
+            self.first_arrivals += (ShownArrival(line, neighbors, log.matched),)
 
     def doubt(self, doubt: Doubt) -> None:
         """Warn that the source may have been misread. Of lines with one remedy, the first does."""
