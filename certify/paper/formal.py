@@ -10,9 +10,9 @@ from .. import witnesses
 from ..export import coq, coq_build
 from ..export.coq_build import GENERATED, Accepted, Progress
 from ..kernel.errors import require
+from .extensions import every_statement
 from .results import plain
 from .statement import Statement
-from .statements import STATEMENTS
 
 _REMEDY = "`make proofs` replaces that file if Coq accepts the new one"
 
@@ -87,4 +87,4 @@ def build(modules: Sequence[coq.Module], progress: Progress | None) -> Accepted:
     """Have Coq check the proof of every statement, with these modules as its leaves."""
     files = coq_build.sources(folder(), coq.source(modules))
     exported = [name for module in modules for name in module.leaves + module.value_lists]
-    return coq_build.check(files, list(STATEMENTS), exported, progress)
+    return coq_build.check(files, list(every_statement()), exported, progress)

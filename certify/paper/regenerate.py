@@ -14,8 +14,8 @@ from ..kernel.obligations import Obligation
 from ..symbolic import search
 from . import formal
 from .examine import accept
+from .extensions import every_statement
 from .statement import Statement, with_premises
-from .statements import STATEMENTS
 
 MARK = "[witnesses]\n"  # a statement's file has its words above this line
 REFUSED = Path("build", GENERATED)  # kept so that a proof can be written against it
@@ -75,7 +75,7 @@ def main() -> int:
     """The exit status is 1 if a witness is not found or Coq refuses, and 2 for an error."""
     try:
         modules = []
-        for statement in with_premises(STATEMENTS.values()):
+        for statement in with_premises(every_statement().values()):
             table = find_witnesses(statement)
             print(f"{statement.id}: {len(table)} found")
             _, module = accept(statement, table)

@@ -1,8 +1,9 @@
 (** * What is proved
 
     This page states the 13 numbered results of "Optimal Online Bipartite Matching in Degree-2
-    Graphs", by Bhangale, Chakraborty and Harsha (ISAAC 2025). It holds no proof. It is the only
-    Coq file that a referee must read: Coq checks all the others against it.
+    Graphs", by Bhangale, Chakraborty and Harsha (ISAAC 2025), and then three results that settle
+    its conjecture. It holds no proof. It is the only Coq file that a referee must read: Coq checks
+    all the others against it.
 
     How to read it, if Coq is new to you:
     - [f x y] is f(x, y), and [fun x => e] is the function that maps x to e.
@@ -23,7 +24,7 @@
     - [fold_left f l start] applies f to [start] and each member in turn. [fold_right] does so from
       the last member back.
     - [in_dec Nat.eq_dec i l] tests whether i is in l. [Rmin] is the smaller of two real numbers,
-      and [Un_cv s x] says that the sequence s converges to x.
+      [Rmax] the larger, and [Un_cv s x] says that the sequence s converges to x.
     - On natural numbers, a − b stops at 0. Nothing below subtracts a larger number.
 
     The page departs from the printed paper in four places, which docs/errata.md explains:
@@ -371,3 +372,84 @@ Definition theorem_13 :=
 Definition theorem_2 :=
   fractional_online water_level /\ competitive (fractional_size water_level) at_most_two (3/4) /\
   forall F r, fractional_online F -> competitive (fractional_size F) at_most_two r -> r <= 3/4.
+
+(** * Beyond the paper: every degree
+
+    Nothing from here on is a statement of the paper. Its Section 6 conjectures the last one. *)
+
+(** An arrival with at most d neighbours. *)
+Definition at_most (d : nat) (a : arrival) := NoDup a /\ (length a <= d)%nat.
+
+(** G has n arrivals of degree at most d, its offline vertices are below n, and OPT = n. *)
+Definition perfect_at (d n : nat) (G : instance) :=
+  Forall (at_most d) G /\ length G = n /\ (forall j i, edge G j i -> (i < n)%nat) /\
+  exists M, matching G M /\ length M = n.
+
+(** The rules of the fractional game, as in [fractional_online], for arrivals of any degree. *)
+Definition fractional_online_any (F : fractional_algorithm) := forall past x a,
+  NoDup a -> (forall i, 0 <= x i <= 1) ->
+  let x' := F past x a in
+  (forall i, x i <= x' i <= 1) /\
+  (forall i, ~ In i a -> x' i = x i) /\
+  sum (fun i => x' i - x i) a <= 1.
+
+(** F is Water-Level, at any degree. The neighbours below some water line rise to it, and no other
+    load changes. The line is where a whole unit has been poured, or at 1 if less than that fits. *)
+Definition is_water_level (F : fractional_algorithm) := forall past x a,
+  NoDup a -> (forall i, 0 <= x i <= 1) ->
+  let x' := F past x a in
+  let amount := sum (fun i => x' i - x i) a in
+  exists line,
+    (forall i, In i a -> x' i = Rmax (x i) line) /\
+    (forall i, ~ In i a -> x' i = x i) /\
+    ((line <= 1 /\ amount = 1) \/ (line = 1 /\ amount <= 1)).
+
+(** Γ(d) = 1 − (1 − 1/d)^d, the ratio of Buchbinder, Jain and Naor. *)
+Definition gamma (d : nat) : R := 1 - (1 - 1 / INR d) ^ d.
+
+(** B(d, k), a bound on the share of OPT that an integral algorithm gets in k phases. *)
+Definition phase_bound (d k : nat) : R :=
+  let q := 1 - 1 / INR d in
+  1 - INR k * q ^ k / INR d - (INR d - 1) * (1 - q ^ (k - 1)) / INR d ^ (d + 2).
+
+(** Fractional degree d: Water-Level is Γ(d)-competitive (all d ≥ 2).
+
+    Let Γ(d) = 1 - (1 - 1/d)^d. Water-Level is an online algorithm for fractional matching at any
+    degree. For every d ≥ 2, on every instance whose arrivals have at most d neighbours, it pours at
+    least Γ(d) · OPT. *)
+Definition fractional_degree_d :=
+  (exists F, is_water_level F) /\
+  forall F, is_water_level F ->
+    fractional_online_any F /\
+    (* With at most two neighbours, it is the paper's Algorithm 2. *)
+    (forall past x a i, at_most_two a -> (forall i, 0 <= x i <= 1) ->
+       F past x a i = water_level past x a i) /\
+    forall d, (2 <= d)%nat -> competitive (fractional_size F) (at_most d) (gamma d).
+
+(** Integral degree d: no online algorithm reaches Γ(d) (all d ≥ 2).
+
+    Let q = 1 - 1/d and B(d, k) = 1 - k q^k/d - (d - 1)(1 - q^(k-1))/d^(d+2). For d ≥ 2, k ≥ 2,
+    every multiple n of d^k and every randomised online algorithm for integral matching, some
+    instance of degree at most d has OPT = n and E|M| ≤ n B(d, k). So no ratio above B(d, d) can be
+    reached, even with an additive constant, and B(d, d) < Γ(d). For d = 3, nine vertices give
+    B(3, 2) = 511/729 < 19/27 = Γ(3). *)
+Definition integral_degree_d :=
+  (forall d k copies A, (2 <= d)%nat -> (2 <= k)%nat -> online A ->
+     let n := (copies * d ^ k)%nat in
+     exists G, perfect_at d n G /\ expected_size A G <= INR n * phase_bound d k) /\
+  (* As in Theorem 5, A may know n, and G is chosen before A's coins are tossed. *)
+  (forall d r c, (2 <= d)%nat -> r > phase_bound d d ->
+     exists n, forall A, online A ->
+       exists G, perfect_at d n G /\ expected_size A G < r * INR n - c) /\
+  (forall d, (2 <= d)%nat -> phase_bound d d < gamma d) /\
+  (phase_bound 3 2 = 511/729 /\ gamma 3 = 19/27 /\ 511/729 < 19/27).
+
+(** Separation: the two best ratios differ (all d ≥ 2).
+
+    For every d ≥ 2 there is an r < Γ(d) such that, when every arrival has at most d
+    neighbours, some online algorithm for fractional matching is Γ(d)-competitive, and no randomised
+    online algorithm for integral matching has a ratio above r. *)
+Definition separation := forall d, (2 <= d)%nat ->
+  exists r, r < gamma d /\
+    (exists F, fractional_online_any F /\ competitive (fractional_size F) (at_most d) (gamma d)) /\
+    (forall A r', online A -> competitive (expected_size A) (at_most d) r' -> r' <= r).

@@ -1,0 +1,13 @@
+"""Results beyond the paper, which settle the conjecture of its Section 6."""
+
+from ..statement import Statement
+from ..statements import STATEMENTS
+from . import fractional_degree_d, integral_degree_d, separation
+
+_IN_ORDER = [fractional_degree_d.STATEMENT, integral_degree_d.STATEMENT, separation.STATEMENT]
+EXTENSIONS = {statement.id: statement for statement in _IN_ORDER}
+
+
+def every_statement() -> dict[str, Statement]:
+    """The paper's statements and then the extensions, by their ids."""
+    return STATEMENTS | EXTENSIONS
