@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from random import Random
 
-from ..instances.game import eta_partial
 from ..instances.generators import lower_bound
+from ..instances.shares import eta_partial
 from ..kernel.errors import CertifyError
 from ..kernel.exact import ETA, Exact
 from ..notation import decimal, plural, pretty

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -11,12 +10,12 @@ from typing import Any
 from ..algorithms.alpha import Split, splits_to_print
 from ..algorithms.half_half import case_of
 from ..algorithms.levels import x_at
-from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import Exact
 from ..notation import decimal
 from ..number import Number
 from .grid import Approximate, Cell, Column, Grid, Need
-from .table import Form, Table, grid_pieces
+from .record_table import RecordTable
+from .table import Form, grid_pieces
 
 Entry = dict[str, int | str | Exact]  # a row's values, by the keys of their columns
 _DECIMAL = "_decimal"  # ends the key of the column that shows another one in decimals
@@ -31,10 +30,8 @@ def _in_both_forms(key: str, title: str, latex: str, rounded: str = "") -> list[
     ]
 
 
-class LevelTable(Table):
+class LevelTable(RecordTable):
     """A table over some levels k. `values` are α(0), α(1), … up to the last of them."""
-
-    COLUMNS: Sequence[Column]  # all that can be shown
 
     def __init__(
         self,
@@ -44,21 +41,13 @@ class LevelTable(Table):
         show: Sequence[str] | None = None,
         digits: int | None = None,
     ) -> None:
+        super().__init__(show, digits)
         self.values, self.ratio, self.levels = values, ratio, levels
-        self.show, self.digits = show, digits
-        self.notes: list[str] = []  # for the user, beside the table
-        known = [column.key for column in self.COLUMNS]
-        for key in show or ():
-            if key not in known:
-                raise CertifyError(
-                    f"--show has no column {quote(key)}; pick from {','.join(known)}"
-                )
         self._number = lru_cache(maxsize=1 << 12)(self._number_json)
 
     def _grid(self, keys: Sequence[str], entries: Callable[[], Sequence[Entry]]) -> Grid:
-        columns = {column.key: column for column in self.COLUMNS}
         return Grid(
-            [columns[key] for key in keys],
+            self._columns(keys),
             lambda: ([self._cell(entry, key) for key in keys] for entry in entries()),
         )
 
@@ -82,19 +71,6 @@ class LevelTable(Table):
                 number = self._number(value)
                 record[key] = number["decimal"] if key.endswith(_DECIMAL) else dict(number)
         return record
-
-    def to_json(self) -> list[dict[str, Any]]:
-        """What `--format json` prints, as plain JSON values."""
-        return list(self._records())
-
-    def _records(self) -> Iterator[dict[str, Any]]:
-        raise NotImplementedError
-
-    def json_pieces(self) -> Iterator[str]:
-        """A list, with a line for each row."""
-        for index, record in enumerate(self._records()):
-            yield (",\n  " if index else "[\n  ") + json.dumps(record)
-        yield "\n]\n"
 
 
 class Alphas(LevelTable):

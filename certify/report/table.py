@@ -16,12 +16,12 @@ FORMATS = ("plain", "markdown", "latex", "csv", "json")
 MAX_DIGITS = 100
 
 
-def count(option: str, value: object, limit: int) -> int:
-    """An option's value, which must be an integer from 1 to a limit."""
+def count(option: str, value: object, limit: int, least: int = 1) -> int:
+    """An option's value, which must be an integer from `least` to a limit."""
     if isinstance(value, bool) or not isinstance(value, SupportsIndex):
         raise CertifyError(f"--{option} takes an integer, not {quote(value)}")
-    if not 1 <= operator.index(value) <= limit:
-        raise CertifyError(f"--{option} must be between 1 and the limit of {limit}")
+    if not least <= operator.index(value) <= limit:
+        raise CertifyError(f"--{option} must be between {least} and the limit of {limit}")
     return operator.index(value)
 
 

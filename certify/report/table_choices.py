@@ -1,38 +1,41 @@
-"""Turn an author's choice of rows, digits and columns into a table of levels."""
+"""Turn an author's choice of rows, digits and columns into a table of levels or of degrees."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import partial
 
 from ..algorithms import alpha
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import ETA, Exact
 from .alpha_tables import Alphas, LevelTable, Transitions
+from .degree_table import MAX_DEGREE, Degrees
 from .table import checked_digits, count
 
 Rows = str | int | Iterable[int]
 
 
-def _listed_levels(rows: Rows, limit: int) -> list[int]:
-    """The levels of a text such as 1-3,7,15, or of some integers, in rising order."""
-    levels: set[int] = set()
-    if isinstance(rows, str):
-        for part in rows.split(","):
+def _listed(option: str, given: Rows, allowed: range, expected: str) -> list[int]:
+    """The numbers of a text such as 1-3,7,15, or some integers, in rising order.
+
+    `expected` tells the user what the option takes.
+    """
+    checked = partial(count, option, limit=allowed[-1], least=allowed[0])
+    numbers: set[int] = set()
+    if isinstance(given, str):
+        for part in given.split(","):
             span = re.fullmatch(r" *([0-9]{1,18})(?: *- *([0-9]{1,18}))? *", part)
             if not span or int(span[1]) > int(span[2] or span[1]):
-                raise CertifyError(
-                    f"--rows is spine, or levels such as 1-3,7,15; not {quote(rows)}"
-                )
-            first, last = (count("rows", int(end), limit) for end in (span[1], span[2] or span[1]))
-            levels.update(range(first, last + 1))
+                raise CertifyError(f"--{option} is {expected}; not {quote(given)}")
+            first, last = checked(int(span[1])), checked(int(span[2] or span[1]))
+            numbers.update(range(first, last + 1))
     else:
-        levels.update(
-            count("rows", k, limit) for k in (rows if isinstance(rows, Iterable) else [rows])
-        )
-    if not levels:
-        raise CertifyError("--rows names no level")
-    return sorted(levels)
+        several = given if isinstance(given, Iterable) else [given]
+        numbers.update(map(checked, several))
+    if not numbers:
+        raise CertifyError(f"--{option} names no row")
+    return sorted(numbers)
 
 
 def _columns(show: str | Iterable[str] | None) -> list[str] | None:
@@ -68,7 +71,7 @@ def level_table(
         if is_spine:
             levels = [k for k in levels if (k + 1).bit_count() == 1]
     else:
-        levels = _listed_levels(rows, limit)
+        levels = _listed("rows", rows, range(1, limit + 1), "spine, or levels such as 1-3,7,15")
         if upto and levels[-1] > upto:
             raise CertifyError(f"--rows names k = {levels[-1]}, which is past --upto {upto}")
     kind = Transitions if transitions else Alphas
@@ -76,3 +79,9 @@ def level_table(
     if last_dip and levels[-1] < last_dip:
         table.notes.append(f"this table is cut short: its last dip is at k = {last_dip}")
     return table
+
+
+def degree_table(degrees: Rows, digits: int | None, show: str | Iterable[str] | None) -> Degrees:
+    """The table that `certify table --degrees` prints with these options."""
+    listed = _listed("degrees", degrees, range(2, MAX_DEGREE + 1), "a list such as 2-10,100")
+    return Degrees(listed, _columns(show), checked_digits(digits))

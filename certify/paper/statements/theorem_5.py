@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from random import Random
 
-from ...instances.game import eta_partial, game_value
+from ...instances.game import game_value
 from ...instances.generators import lower_bound
+from ...instances.shares import eta_partial
 from ...kernel.obligations import Obligation, at_least, between, equation
 from ...kernel.polynomials import Polynomial, constant, formula, unknown
 from ...kernel.rules.half_half import HalfHalfRule, next_u
