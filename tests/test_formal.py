@@ -12,6 +12,7 @@ from certify.export import coq, coq_build
 from certify.kernel.errors import Rejected
 from certify.paper import formal, regenerate
 from certify.paper.examine import examine
+from certify.paper.extensions import every_statement
 from certify.paper.statement import with_premises
 from certify.paper.statements import STATEMENTS
 
@@ -38,6 +39,7 @@ def test_coq_accepts_the_whole_proof(with_coq, cli):
     ran = cli("verify", "--formal", "--json")
     assert (ran.code, ran.json["formal"]) == (0, True)
     assert [statement["status"] for statement in ran.json["statements"]] == ["proved"] * 13
+    assert [statement["status"] for statement in ran.json["extensions"]] == ["proved"] * 3
     assert ran.json["axioms"] == sorted(coq_build.REAL_AXIOMS)
     assumed = " ".join(ran.json["assumptions"])
     assert not re.search("induction|limit|expectation|duality|Coq accepts", assumed)
@@ -219,7 +221,7 @@ def built(tool, tmp_path_factory):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("statement", STATEMENTS.values(), ids=list(STATEMENTS))
+@pytest.mark.parametrize("statement", every_statement().values(), ids=list(every_statement()))
 def test_a_theorem_uses_only_the_leaves_that_it_is_said_to_rest_on(built, statement):
     question = (
         "From Certify Require Generated Main.\n"

@@ -21,10 +21,12 @@ from certify.kernel.obligations import Obligation, at_least
 from certify.kernel.rules import RULES
 from certify.kernel.rules import half_half as half_half_rule
 from certify.paper import exhaustive, regenerate
+from certify.paper.extensions import every_statement
 from certify.paper.statement import Statement, with_premises
 from certify.paper.statements import STATEMENTS, claim_7
 from certify.symbolic import search
 
+EVERY = every_statement()
 IDS = [
     "theorem-1",
     "theorem-2",
@@ -61,11 +63,13 @@ def test_statuses(whole):
 def test_the_report_fits_a_screen_and_says_what_was_checked(cli):
     ran = cli("verify")
     lines = ran.out.splitlines()
-    assert (ran.code, lines[-1]) == (0, "VERIFIED: 13 of 13 proved.")
+    assert (ran.code, lines[-1]) == (0, "VERIFIED: 13 of 13 proved, and 3 of 3 beyond the paper.")
     assert lines[-3].startswith("This run: the kernel accepted")
     assert lines[-2].startswith("`make formal` adds")
     assert len(lines) <= 50
-    assert re.search(r"(?s)Base.*Case 1:.*Case 2:.*Case 3:.*theorem_6.*Assumed", ran.out)
+    assert re.search(
+        r"(?s)Base.*Case 1:.*Case 2:.*Case 3:.*theorem_6.*Beyond the paper.*Assumed", ran.out
+    )
 
 
 def test_every_report_fits_the_width_and_names_its_coq_theorem(cli):
@@ -92,7 +96,7 @@ def test_every_pair_of_kinds_has_its_case(whole):
     assert [len(list(filter(None, row))) for row in table.rows] == [6] * 6
 
 
-@pytest.mark.parametrize("statement", STATEMENTS.values(), ids=list(STATEMENTS))
+@pytest.mark.parametrize("statement", EVERY.values(), ids=list(EVERY))
 def test_every_unknown_is_explained(statement):
     owed = [obligation for section in statement.sections() for obligation in section.obligations]
     sides = [side for o in owed for each in [o.goal, *o.hypotheses.values()] for side in each]
@@ -102,14 +106,14 @@ def test_every_unknown_is_explained(statement):
 
 def test_each_statement_comes_after_its_premises_and_is_registered():
     seen = set()
-    for statement in with_premises(STATEMENTS.values()):
+    for statement in with_premises(EVERY.values()):
         assert {premise.id for premise in statement.rests_on} <= seen
-        assert STATEMENTS[statement.id] is statement
+        assert EVERY[statement.id] is statement
         seen.add(statement.id)
 
 
 def test_each_obligation_has_one_home_and_the_lemmas_are_all_filed():
-    names = [owed.name for statement in STATEMENTS.values() for owed in statement.obligations()]
+    names = [owed.name for statement in EVERY.values() for owed in statement.obligations()]
     assert len(names) == len(set(names))
     assert {owed.name for rule in RULES.values() for owed in rule.lemma()} <= set(names)
 
@@ -368,7 +372,7 @@ def solve(text):
 def test_z3_confirms_every_obligation_and_none_is_vacuous(cli, tmp_path):
     assert cli("verify", "--smtlib", tmp_path).code == 0
     texts = [file.read_text() for file in tmp_path.glob("*.smt2")]
-    assert len(texts) == sum(len(each.obligations()) for each in STATEMENTS.values())
+    assert len(texts) == sum(len(each.obligations()) for each in EVERY.values())
     for text in texts:
         assert solve(text) == z3.unsat, text
         assert solve(re.sub(r"\(assert \(< .*", "", text)) == z3.sat, text
@@ -392,7 +396,7 @@ def test_the_search_finds_the_same_witnesses_again(proofs, quick):
     for file in proofs.glob("*.toml"):
         file.write_text(file.read_text().partition(regenerate.MARK)[0] + regenerate.MARK)
     assert not certify.verify().verified
-    for statement in STATEMENTS.values():
+    for statement in EVERY.values():
         regenerate.find_witnesses(statement)
     assert certify.verify().verified
 

@@ -8,10 +8,11 @@ cd "$(dirname "$0")/../proofs/coq"
 cp ./*.v _CoqProject "$scratch"
 cd "$scratch"
 
-# Hold the theorem of each numbered statement to that statement in Spec.v.
+# Hold the theorem of each statement to that statement in Spec.v.
+statement='(theorem|lemma|claim|definition)_[0-9]+|(fractional|integral)_degree_d|separation'
 {
     echo 'From Certify Require Spec Main.'
-    sed -En 's/^Definition ((theorem|lemma|claim|definition)_[0-9]+) .*/\1/p' Spec.v |
+    sed -En "s/^Definition ($statement) .*/\1/p" Spec.v |
         sed 's/.*/Definition & : Spec.& := Main.&_holds./'
 } >Held.v
 

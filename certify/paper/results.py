@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 PROVED, REFUTED = "proved", "refuted"  # a statement's status
 COMPUTED, CHECKED = "computed", "checked"  # with PROVED, the kinds of check
+ARGUED = "argued"  # the status of a remark, whose proof is in words alone
 
 _PLAIN_BRACES = {r"\{": "⟨", r"\}": "⟩", "{": "(", "}": ")", "⟨": "{", "⟩": "}"}
 
@@ -33,10 +34,26 @@ def name_of(statement: str) -> str:
 
 
 class Table(NamedTuple):
-    """A small table that belongs to an argument. Its first row holds the headings."""
+    """A small table that belongs to an argument. Its first row holds the headings.
+
+    One with a `title` is set apart from the argument, under that heading.
+    """
 
     caption: str
     rows: list[list[str]]
+    title: str = ""
+
+
+class Remark(NamedTuple):
+    """A further claim that is only argued: no program checks it, and no statement rests on it."""
+
+    title: str
+    claim: str
+    argument: str
+
+    def to_json(self) -> dict[str, Any]:
+        """The remark as plain text, with its status."""
+        return {"status": ARGUED, **{key: plain(text) for key, text in self._asdict().items()}}
 
 
 @dataclass(frozen=True)
@@ -83,6 +100,7 @@ class StatementResult:
     letters: Sequence[Letter] = field(repr=False)
     tables: list[Table] = field(repr=False)
     errata: list[Erratum] = field(repr=False)
+    remarks: Sequence[Remark] = field(default=(), repr=False)
 
     @property
     def name(self) -> str:
@@ -106,6 +124,7 @@ class StatementResult:
             "argument": plain(self.argument),
             "checks": jsonable(self.checks),
             "coq": self.coq,
+            "remarks": jsonable(list(self.remarks)),
         }
 
 
@@ -147,7 +166,8 @@ class Answer:
 
 @dataclass(frozen=True, repr=False)
 class VerifyResult:
-    """The statements that were asked for. `premises` are the others that these rest on.
+    """What was asked for: the paper's `statements`, and the `extensions` that go beyond the paper.
+    `premises` are the others that these rest on.
 
     `formal` is true only if Coq accepted the proof in this run. `axioms` are as Coq listed them,
     and empty if it listed none or was not asked.
@@ -163,6 +183,12 @@ class VerifyResult:
     formal: bool = False
     axioms: list[str] = field(default_factory=list, repr=False)
     premises: list[StatementResult] = field(default_factory=list, repr=False)
+    extensions: list[StatementResult] = field(default_factory=list, repr=False)
+
+    @property
+    def asked(self) -> list[StatementResult]:
+        """The statements, and then the extensions."""
+        return [*self.statements, *self.extensions]
 
     @property
     def verified(self) -> bool:
@@ -175,8 +201,8 @@ class VerifyResult:
     def __repr__(self) -> str:
         answers = filter(None, [self.ratio_check, self.table_check])
         causes = [" ".join(answer.explanation) for answer in answers if not answer.holds]
-        causes += [f"{s.id} is {s.status}." for s in self.statements if s.status != "proved"]
-        proved = ", ".join(statement.id for statement in self.statements)
+        causes += [f"{s.id} is {s.status}." for s in self.asked if s.status != "proved"]
+        proved = ", ".join(statement.id for statement in self.asked)
         return f"<VerifyResult {self.verdict}: {' '.join(causes) or proved}>"
 
     def _repr_html_(self) -> str:
@@ -190,6 +216,7 @@ class VerifyResult:
             "verdict": self.verdict,
             "ratio": jsonable(self.ratio),
             "statements": jsonable(self.statements),
+            "extensions": jsonable(self.extensions),
             "errata": jsonable(self.errata),
             "assumptions": list(self.assumptions),
             "ratio_check": jsonable(self.ratio_check),

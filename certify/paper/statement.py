@@ -1,4 +1,4 @@
-"""What a statement of the paper is made of. Prose marks its mathematics with $…$."""
+"""What a statement is made of. Prose marks its mathematics with $…$."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..kernel.errors import require
 from ..kernel.obligations import Obligation
 from ..kernel.rules.rule import RuleWithLemma
 from .letters import Letter
-from .results import Erratum, Table, name_of
+from .results import Erratum, Remark, Table, name_of
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Computation(NamedTuple):
 
 @dataclass(frozen=True)
 class Statement:
-    """A numbered statement. Its claim, its argument and its witnesses are in proofs/<id>.toml.
+    """A statement. Its claim, its argument and its witnesses are in proofs/<id>.toml.
 
     The premises in `rests_on` must exist before it does, so their order can have no circle. The
     fields that are functions are called only when the statement is checked.
@@ -61,6 +61,7 @@ class Statement:
     values: Callable[[], list[ValueList]] = list
     tables: Callable[[], list[Table]] = list
     errata: Callable[[], Iterable[Erratum]] = list
+    remarks: Sequence[Remark] = ()
 
     @property
     def name(self) -> str:

@@ -16,13 +16,14 @@ from ..number import Number
 from . import formal
 from .alpha_table import answer_table
 from .examine import Examined, attempt, examine
+from .extensions import EXTENSIONS, every_statement
 from .ratio import answer_ratio
 from .results import COMPUTED, PROVED, REFUTED, Check, StatementResult, VerifyResult
 from .statement import Statement, with_premises
-from .statements import STATEMENTS, theorem_6
+from .statements import theorem_6
 
 _ASSUMED = (
-    "proofs/coq/Spec.v says what the paper says",
+    "proofs/coq/Spec.v says what the paper says and conjectures",
     "Coq is sound, with the axioms of its real numbers",
     "a randomised algorithm acts as a lottery at each arrival (Kuhn's theorem)",
 )
@@ -39,12 +40,12 @@ class _Formal(NamedTuple):
 
 
 def _named(names: Iterable[str]) -> list[Statement]:
-    found = []
+    known, found = every_statement(), []
     for name in names:
         key = str(name).strip().lower().replace(" ", "-").replace("_", "-")
-        if key not in STATEMENTS:
-            raise CertifyError(f"there is no statement {quote(key)}; use {', '.join(STATEMENTS)}")
-        found.append(STATEMENTS[key])
+        if key not in known:
+            raise CertifyError(f"there is no statement {quote(key)}; use {', '.join(known)}")
+        found.append(known[key])
     return found
 
 
@@ -107,8 +108,9 @@ def _settle(
         checks=checks,
         coq=coq.statement_name(statement.id),
         letters=statement.letters,
-        tables=statement.tables() if examined.proof else [],
+        tables=statement.tables() if examined.module else [],
         errata=examined.errata,
+        remarks=statement.remarks,
     )
 
 
@@ -125,8 +127,8 @@ def _check(
         if each.module and not any(check.failure for check in ties[name])
     }
     whole = _Formal([], accepted=False, axioms=[])
-    if modules.keys() == STATEMENTS.keys():
-        in_order = [modules[statement.id] for statement in with_premises(STATEMENTS.values())]
+    if modules.keys() == every_statement().keys():
+        in_order = [modules[each.id] for each in with_premises(every_statement().values())]
         whole = _whole_proof(in_order, shipped, run_coq, progress)
     elif run_coq:
         failure = "Coq was not run, since a statement fails without it; `certify verify` says which"
@@ -146,7 +148,7 @@ def verify_paper(
     progress: Progress | None,
 ) -> VerifyResult:
     """Check the named statements, or all. With `run_coq`, Coq checks the whole proof too."""
-    wanted = _named(names) or list(STATEMENTS.values())
+    wanted = _named(names) or list(every_statement().values())
     if table is not None and ratio is None:
         raise CertifyError("--alpha needs --ratio, the ratio that the table is to prove")
     if run_coq:
@@ -157,7 +159,7 @@ def verify_paper(
         wanted.append(theorem_6.STATEMENT)
     shown = list(dict.fromkeys(statement.id for statement in wanted))
     needed = with_premises(wanted)
-    to_check = with_premises(STATEMENTS.values()) if run_coq else needed
+    to_check = with_premises(every_statement().values()) if run_coq else needed
     settled, whole = _check(to_check, run_coq, progress)
     stands = all(settled[name].status == PROVED for name in shown)
     holds = all(answer.holds for answer in (on_ratio, on_table) if answer)
@@ -169,7 +171,8 @@ def verify_paper(
     return VerifyResult(
         verdict="verified" if stands and holds else "refuted",
         ratio=Number(ETA if ratio is None else ratio),
-        statements=[settled[name] for name in shown],
+        statements=[settled[name] for name in shown if name not in EXTENSIONS],
+        extensions=[settled[name] for name in shown if name in EXTENSIONS],
         errata=[erratum for name in shown for erratum in settled[name].errata],
         assumptions=assumptions,
         ratio_check=on_ratio,

@@ -14,7 +14,7 @@ from .latex_cells import exact_terms
 from .reading import reading_rows
 
 if TYPE_CHECKING:
-    from ..paper.results import VerifyResult
+    from ..paper.results import StatementResult, VerifyResult
 
 _STYLE = (
     "<style>.certify dl { display: grid; grid-template-columns: 7em 1fr; gap: .2em }"
@@ -64,14 +64,20 @@ def result(result: CheckResult) -> str:
     return framed("\n".join(parts))
 
 
-def verification(result: VerifyResult) -> str:
-    """The statements with their statuses, and the answer on a ratio or a table."""
-    titles = "statement", "status", "title", "scope"
+def _statuses(kind: str, statements: list[StatementResult]) -> str:
+    titles = kind, "status", "title", "scope"
     rows = [
         [each.id, each.status, each.title.replace("$", ""), each.scope.replace("$", "")]
-        for each in result.statements
+        for each in statements
     ]
-    table = html_table(Grid([Column(title, title, title) for title in titles], rows.copy))
+    grid = Grid([Column(title, title, title) for title in titles], rows.copy)
+    return html_table(grid) if rows else ""
+
+
+def verification(result: VerifyResult) -> str:
+    """The statements with their statuses, and the answer on a ratio or a table."""
+    tables = _statuses("statement", result.statements)
+    tables += _statuses("beyond the paper", result.extensions)
     answers = filter(None, [result.ratio_check, result.table_check])
     words = "".join(f"<p>{_safe(line)}</p>" for answer in answers for line in answer.explanation)
-    return framed(f"<p><strong>{result.verdict.upper()}</strong></p>{words}{table}")
+    return framed(f"<p><strong>{result.verdict.upper()}</strong></p>{words}{tables}")

@@ -7,10 +7,19 @@ from typing import NamedTuple
 
 from ..export.coq import theorem_name
 from ..notation import plural
+from ..paper.extensions import EXTENSIONS, every_statement
 from ..paper.letters import Letter
-from ..paper.results import REFUTED, Check, Erratum, StatementResult, Table, VerifyResult, name_of
+from ..paper.results import (
+    ARGUED,
+    REFUTED,
+    Check,
+    Erratum,
+    StatementResult,
+    Table,
+    VerifyResult,
+    name_of,
+)
 from ..paper.statement import Section
-from ..paper.statements import STATEMENTS
 from . import formulas
 
 PAPER = "Optimal Online Bipartite Matching in Degree-2 Graphs"
@@ -67,6 +76,8 @@ def standing(statement: StatementResult) -> list[str]:
     word = status(statement)
     repaired = "; * as repaired" if statement.errata and statement.status != REFUTED else ""
     sentences = [f"Status: {word} ({statement.scope}{repaired})"]
+    if statement.id in EXTENSIONS:
+        sentences.append("Beyond the paper: it is not one of the paper's results")
     if statement.rests_on:
         sentences.append(f"Rests on: {', '.join(map(name_of, statement.rests_on))}")
     theorem = theorem_name(statement.id)
@@ -91,7 +102,7 @@ def _section(check: Check, section: Section, result: VerifyResult) -> list[Block
     words = [("To show", section.to_show)]
     if home := section.proved_in:
         words = [("To show", f"{section.to_show} This is {home.name}.")]
-        if any(statement.id == home.id for statement in result.statements):
+        if any(statement.id == home.id for statement in result.asked):
             return [heading, Entries(words)]
     words += [("Substitute", section.substitution), ("Why it holds", section.why)]
     if check.failure:
@@ -112,17 +123,42 @@ def _other_checks(statement: StatementResult) -> list[Block]:
     return [Heading("Other checks"), Entries(rows)] if rows else []
 
 
+def _halves(statement: StatementResult, result: VerifyResult) -> list[Block]:
+    """The arguments of the extensions that a statement rests on, unless they are shown anyway.
+
+    A reader can look up a premise from the paper there, but has met these nowhere.
+    """
+    blocks: list[Block] = []
+    for premise in result.premises:
+        if premise.id in statement.rests_on and premise.id in EXTENSIONS:
+            remark = f"{status(premise)}; its steps: `certify verify {premise.id}`"
+            blocks += [Heading(f"Premise: {premise.title}", remark)]
+            blocks += [Paragraphs(f"{premise.claim.strip()}\n\n{premise.argument}")]
+    return blocks
+
+
+def _remarks(statement: StatementResult) -> list[Block]:
+    blocks: list[Block] = []
+    for remark in statement.remarks:
+        blocks.append(Heading(remark.title, f"{ARGUED}: in words, and not by the kernel or Coq"))
+        blocks.append(Entries([("Claim", remark.claim), ("Argument", remark.argument)]))
+    return blocks
+
+
 def proof(
     statement: StatementResult, result: VerifyResult, letters: Sequence[Letter]
 ) -> list[Block]:
     """A statement's argument, its `letters`, and each section with what the kernel accepted."""
-    blocks: list[Block] = [Heading("Argument"), Paragraphs(statement.argument), *statement.tables]
+    blocks: list[Block] = [Heading("Argument"), Paragraphs(statement.argument)]
+    blocks += _halves(statement, result)
+    for table in statement.tables:
+        blocks += [Heading(table.title), table] if table.title else [table]
     if letters:
         blocks += [Heading("Letters"), glossary(letters)]
     for check in statement.checks:
         if check.section:
             blocks += _section(check, check.section, result)
-    return blocks + _other_checks(statement)
+    return blocks + _remarks(statement) + _other_checks(statement)
 
 
 def erratum_entries(erratum: Erratum) -> Entries:
@@ -147,11 +183,11 @@ def witnesses(statement: StatementResult) -> Entries:
 
 def what_was_checked(result: VerifyResult) -> list[str]:
     """Two sentences: what this run checked, and what Coq adds to that or has added."""
-    settled = [*result.statements, *result.premises]
+    settled = [*result.asked, *result.premises]
     count = sum(len(statement.own_witnesses()) for statement in settled)
     obligations = plural(count, "obligation")
     leaves = "the leaves of the Coq proof"
-    if len(settled) < len(STATEMENTS):
+    if len(settled) < len(every_statement()):
         leaves = "the leaves of this part of the Coq proof"
     here = f"This run: the kernel accepted {obligations}, exactly {leaves}."
     if result.formal:

@@ -6,11 +6,13 @@ from ..algorithms.alpha import alpha_table
 from ..kernel.exact import ETA
 from ..notation import rounded
 from ..paper import letters
+from ..paper.extensions import letters as degree_letters
+from ..paper.extensions import every_statement
 from ..paper.results import StatementResult, Table, VerifyResult
 from ..paper.statement import with_premises
-from ..paper.statements import STATEMENTS
 from . import latex, proof_blocks
 from .alpha_tables import Alphas, Transitions
+from .degree_table import Degrees
 from .latex_prose import prose
 from .proof_blocks import AUTHORS, OUTLINE, PAPER, Block, Entries, Heading, Paragraphs
 from .table import Form
@@ -33,6 +35,14 @@ _METHOD = (
     "obligations are the leaves of a proof in Coq, which carries out the arguments. No program "
     "checks the words themselves."
 )
+_BEYOND = (
+    "Nothing in this section is a result of the paper. Let each arrival have at most $d$ "
+    "neighbours. The paper's Section 6 conjectures that the best ratio for integral matching "
+    "differs from the best for fractional matching, for every $d ≥ 2$. The statements below prove "
+    "that, and are checked in the same way as the paper's. A remark that is marked as argued is "
+    "not checked, and nothing rests on it."
+)
+_SHARED = (*letters.SHARED, *degree_letters.SHARED)  # those that no statement lists again
 
 
 def _table(table: Table) -> list[str]:
@@ -91,13 +101,19 @@ def _introduction(result: VerifyResult, in_order: list[StatementResult]) -> list
             "Coq lists these axioms.",
             *_entries(Entries([("axiom", f"`{a}`") for a in result.axioms])),
         ]
-    rows = [[s.name, s.title, proof_blocks.status(s), f"`{s.coq}`"] for s in in_order]
-    caption = "A star marks a statement whose printed proof is repaired."
-    return lines + _table(Table(caption, [["statement", "in short", "status", "in Coq"], *rows]))
+    if result.extensions:
+        lines += ["", "The section ``Beyond the paper'' is about the paper's conjecture."]
+    return lines + _statuses("A star marks a statement whose printed proof is repaired.", in_order)
+
+
+def _statuses(caption: str, statements: list[StatementResult]) -> list[str]:
+    rows = [[s.name, s.title, proof_blocks.status(s), f"`{s.coq}`"] for s in statements]
+    headings = ["statement", "in short", "status", "in Coq"]
+    return _table(Table(caption, [headings, *rows])) if rows else []
 
 
 def _statement(statement: StatementResult, result: VerifyResult) -> list[str]:
-    own_letters = [letter for letter in statement.letters if letter not in letters.SHARED]
+    own_letters = [letter for letter in statement.letters if letter not in _SHARED]
     standing = ". ".join(proof_blocks.standing(statement))
     blocks = proof_blocks.proof(statement, result, own_letters)
     return [
@@ -132,6 +148,36 @@ def _tables() -> list[str]:
     ]
 
 
+def _proofs(result: VerifyResult, in_order: list[StatementResult]) -> list[str]:
+    lines = [line for statement in in_order for line in _statement(statement, result)]
+    return [r"\section*{The proofs}", *lines] if lines else []
+
+
+def _beyond_the_paper(result: VerifyResult, in_order: list[StatementResult]) -> list[str]:
+    if not in_order:
+        return []
+    bounds = (
+        "The two ratios by degree: $Γ(d)$, rounded down, and the limit of the argued bound "
+        "$η_k(d)$, rounded up."
+    )
+    return [
+        r"\section*{Beyond the paper: every degree}",
+        prose(_BEYOND),
+        *_statuses("These have the following statuses.", in_order),
+        *_entries(proof_blocks.glossary(degree_letters.SHARED)),
+        *(line for statement in in_order for line in _statement(statement, result)),
+        rf"\par\medskip\noindent {prose(bounds)}",
+        *Degrees(range(2, 11)).pieces(Form("latex")),
+    ]
+
+
+def _in_order(statements: list[StatementResult]) -> list[StatementResult]:
+    """Each statement after those that it rests on."""
+    shown = {statement.id: statement for statement in statements}
+    everything = with_premises(every_statement().values())
+    return [shown[each.id] for each in everything if each.id in shown]
+
+
 def _appendix(in_order: list[StatementResult]) -> list[str]:
     lines = [r"\section*{Appendix: the witnesses}", prose(proof_blocks.HOW_TO_READ_A_WITNESS)]
     lines.append(r"\par\small")
@@ -144,8 +190,7 @@ def _appendix(in_order: list[StatementResult]) -> list[str]:
 
 def render(result: VerifyResult) -> str:
     """A whole document: the outline, the notation, each proof, the errata and the witnesses."""
-    shown = {statement.id: statement for statement in result.statements}
-    in_order = [shown[each.id] for each in with_premises(STATEMENTS.values()) if each.id in shown]
+    in_order, extensions = _in_order(result.statements), _in_order(result.extensions)
     lines = [
         "% To use this as an appendix, copy what is between \\begin and \\end of the document.",
         "% It needs amsmath and booktabs.",
@@ -154,10 +199,10 @@ def render(result: VerifyResult) -> str:
         *_introduction(result, in_order),
         r"\section*{Notation}",
         *_entries(proof_blocks.glossary(letters.SHARED)),
-        r"\section*{The proofs}",
-        *(line for statement in in_order for line in _statement(statement, result)),
+        *_proofs(result, in_order),
         *_errata(result),
-        *_tables(),
-        *_appendix(in_order),
+        *(_tables() if in_order else []),
+        *_beyond_the_paper(result, extensions),
+        *_appendix(in_order + extensions),
     ]
     return latex.document("\n".join([*lines, r"\endgroup", ""]))

@@ -64,28 +64,33 @@ def _set(block: Block) -> list[str]:
     if isinstance(block, Paragraphs):
         return _wrapped(block.text)
     if isinstance(block, Table):
-        return ["", *_wrapped(block.caption), "", *(f"  {line}" for line in _columns(block.rows))]
+        rows = [f"  {line}" for line in _columns(block.rows)]
+        lines = [*_wrapped(block.caption), "", *rows]
+        return lines if block.title else ["", *lines]
     return _entries(block)
 
 
 def _overview(result: VerifyResult) -> list[str]:
     (induction,) = (each for each in result.statements if each.id == lemma_9.STATEMENT.id)
     sections = [check for check in induction.checks if check.section]
-    statements = [
-        [proof_blocks.status(each), each.name, each.title, each.scope, each.coq]
-        for each in result.statements
-    ]
+
+    def listed(statements: list[StatementResult]) -> list[str]:
+        return _columns(
+            [[proof_blocks.status(s), s.name, s.title, s.scope, s.coq] for s in statements]
+        )
+
     return [
         f"{PAPER} ({AUTHORS})",
         f"η = {rounded(ETA, 20, down=True)}…",
         *_wrapped(OUTLINE, ""),
-        "",
         "Lemma 9, case by case (`certify verify lemma-9` defines each letter and gives each step)",
         *_columns([[proof_blocks.outcome(check), check.label, check.scope] for check in sections]),
         "Statements (*: as repaired; last column: the name in proofs/coq/Spec.v)",
-        *_columns(statements),
+        *listed(result.statements),
         "Errata (ab is an arrival on a and b; `certify verify claim-7` shows one with its repair)",
         *_columns([[erratum.where, erratum.summary] for erratum in result.errata]),
+        "Beyond the paper: its conjecture (`certify verify separation` gives the argument)",
+        *listed(result.extensions),
     ]
 
 
@@ -105,7 +110,7 @@ def _detail(statement: StatementResult, result: VerifyResult) -> list[str]:
 def _reasons(result: VerifyResult) -> list[str]:
     """Each failure once, with the statements that it struck."""
     struck: dict[str, dict[str, None]] = {}
-    for statement in [*result.statements, *result.premises]:
+    for statement in [*result.asked, *result.premises]:
         for check in statement.checks:
             if check.failure:
                 struck.setdefault(check.failure, {})[statement.name] = None
@@ -118,8 +123,21 @@ def _reasons(result: VerifyResult) -> list[str]:
     return lines
 
 
+def _proved(result: VerifyResult) -> str:
+    """How many statements are proved, with those beyond the paper counted apart."""
+
+    def share(statements: list[StatementResult]) -> str:
+        return f"{sum(each.status == PROVED for each in statements)} of {len(statements)}"
+
+    if not result.extensions:
+        return f"{share(result.statements)} proved"
+    if not result.statements:
+        return f"{share(result.extensions)} proved, beyond the paper"
+    return f"{share(result.statements)} proved, and {share(result.extensions)} beyond the paper"
+
+
 def _verdict(result: VerifyResult) -> list[str]:
-    statuses = [statement.status for statement in result.statements]
+    statuses = [statement.status for statement in result.asked]
     if REFUTED in statuses:
         count = f"{statuses.count(REFUTED)} of {len(statuses)}"
         return [f"REFUTED: {count} not established.", *_reasons(result)]
@@ -130,7 +148,7 @@ def _verdict(result: VerifyResult) -> list[str]:
         return [*checked, "REFUTED: Half-Half is not R-competitive."]
     if result.ratio_check:
         return [*checked, "VERIFIED: Half-Half is R-competitive."]
-    return [*checked, f"VERIFIED: {statuses.count(PROVED)} of {len(statuses)} proved."]
+    return [*checked, f"VERIFIED: {_proved(result)}."]
 
 
 def render(result: VerifyResult, detailed: bool) -> str:
@@ -138,11 +156,11 @@ def render(result: VerifyResult, detailed: bool) -> str:
     answers = [answer for answer in (result.table_check, result.ratio_check) if answer]
     lines = []
     if detailed:
-        lines = [line for statement in result.statements for line in _detail(statement, result)]
+        lines = [line for statement in result.asked for line in _detail(statement, result)]
     elif not answers:
         lines = _overview(result)
     lines += [line for answer in answers for line in answer.explanation]
     if result.axioms:
         lines += ["Axioms, as Coq lists them", *(f"  {axiom}" for axiom in result.axioms)]
-    lines += ["Assumed", *_wrapped("; ".join(result.assumptions) + "."), "", *_verdict(result)]
+    lines += [*_wrapped("; ".join(result.assumptions) + ".", "Assumed: "), *_verdict(result)]
     return "".join(f"{terminal(line)}\n" for line in lines)

@@ -1,6 +1,6 @@
 (** * Dual solutions, one arrival at a time
 
-    Both competitive ratios come from the primal-dual method. This file holds what the two proofs
+    All competitive ratios come from the primal-dual method. This file holds what their proofs
     share: what one step of a dual rule owes, and that such steps keep a feasible dual solution
     whose value the primal value pays for. Claim 4 then turns that into a ratio. *)
 
@@ -18,8 +18,17 @@ Definition dual_solution (r : R) (V : list nat) (G : instance) (alpha : nat -> R
     (forall j i, edge G j i -> alpha i + beta j >= r) /\
     P >= sum alpha V + sum beta (positions G).
 
-(** What a step owes when the arrival a gets the value b, all its neighbours get the value [new],
-    and the primal value rises by [gain]. *)
+(** What the arrival a owes when it gets the value b, the values α change to α', and the primal
+    value rises by [gain]. *)
+Record valid_change (r : R) (a : arrival) (alpha alpha' : nat -> R) (b gain : R) : Prop := {
+  change_beta_nonneg : 0 <= b;
+  change_is_local : forall i, ~ In i a -> alpha' i = alpha i;
+  change_rises : forall i, alpha i <= alpha' i;
+  change_covers : forall i, In i a -> alpha' i + b >= r;
+  change_paid : gain >= sum (fun i => alpha' i - alpha i) a + b
+}.
+
+(** What is left of that if all its neighbours get one value, [new], as they do at degree 2. *)
 Record valid_step (r : R) (a : arrival) (alpha : nat -> R) (new b gain : R) : Prop := {
   beta_nonneg : 0 <= b;
   no_alpha_falls : forall i, In i a -> alpha i <= new;
@@ -105,16 +114,36 @@ Proof.
   - lra.
 Qed.
 
-(** A valid step extends a dual solution. The old edges stay covered because no α falls. *)
-Lemma dual_solution_step r V G a alpha new b gain P :
+(** So a valid step is a valid change. *)
+Lemma valid_step_change r a alpha new b gain :
+  valid_step r a alpha new b gain -> valid_change r a alpha (update a new alpha) b gain.
+Proof.
+  intros step.
+  pose proof step as [b_nonneg _ covered paid].
+  split.
+  - exact b_nonneg.
+  - intros i.
+    apply update_out.
+  - intros i.
+    exact (valid_step_rises _ _ _ _ _ _ i step).
+  - intros i neighbour.
+    rewrite (update_in a new alpha i neighbour).
+    exact (covered i neighbour).
+  - rewrite (sum_ext _ (fun i => new - alpha i)).
+    + exact paid.
+    + intros i neighbour.
+      now rewrite update_in.
+Qed.
+
+(** A valid change extends a dual solution. The old edges stay covered because no α falls. *)
+Lemma dual_solution_change r V G a alpha alpha' b gain P :
   NoDup V -> NoDup a -> incl a V ->
   dual_solution r V G alpha P ->
-  valid_step r a alpha new b gain ->
-  dual_solution r V (G ++ [a]) (update a new alpha) (P + gain).
+  valid_change r a alpha alpha' b gain ->
+  dual_solution r V (G ++ [a]) alpha' (P + gain).
 Proof.
-  intros V_distinct a_distinct included (beta & alphas_nonneg & betas_nonneg & covered & paid) step.
-  pose proof (fun i => valid_step_rises _ _ _ _ _ _ i step) as rises.
-  destruct step as [b_nonneg _ newly_covered step_paid].
+  intros V_distinct a_distinct included (beta & alphas_nonneg & betas_nonneg & covered & paid).
+  intros [b_nonneg local rises newly_covered step_paid].
   exists (update [length G] b beta).
   repeat split.
   - intros i.
@@ -128,11 +157,22 @@ Proof.
       specialize (covered j i old_edge).
       specialize (rises i).
       lra.
-    + rewrite !update_in by (simpl; auto).
+    + rewrite update_in by (simpl; auto).
       now apply (newly_covered i).
   - rewrite sum_beta_snoc.
-    rewrite (sum_update_values alpha new a V) by assumption.
+    rewrite (sum_local_change alpha alpha' a V) by assumption.
     lra.
+Qed.
+
+(** So does a valid step. *)
+Lemma dual_solution_step r V G a alpha new b gain P :
+  NoDup V -> NoDup a -> incl a V ->
+  dual_solution r V G alpha P ->
+  valid_step r a alpha new b gain ->
+  dual_solution r V (G ++ [a]) (update a new alpha) (P + gain).
+Proof.
+  intros V_distinct a_distinct included solution change%valid_step_change.
+  now apply (dual_solution_change r V G a alpha _ b).
 Qed.
 
 (** By Claim 4, whatever pays for a dual solution is at least r times the size of any matching. *)

@@ -85,6 +85,48 @@ Definition low_alpha (x : R) : R :=
 Definition low_beta (x : R) : R :=
   1/4 - 1/2 * x.
 
+Definition piece (s q k x : R) : R :=
+  q * s + s * x + k * q * s - k * s.
+
+Definition corner (q k : R) : R :=
+  k - k * q.
+
+Definition rise_bound (g below s poured : R) : R :=
+  g + poured * s - below.
+
+Definition water_beta (poured rise : R) : R :=
+  poured - rise.
+
+Definition water_alpha (g p : R) : R :=
+  g - p.
+
+Definition arrival_value (w f h : R) : R :=
+  1 + f * w + h * w - h - w.
+
+Definition dealt_column (d w s h f : R) : R :=
+  d + f * h + f * w + d * h * w + d * s * w - d * h - d * w - f * h * w.
+
+Definition all_deals (d mean : R) : R :=
+  d * mean.
+
+Definition first_row_value (d q w : R) : R :=
+  1 + d * q * w - q * w.
+
+Definition later_gain (q p w : R) : R :=
+  1 + p * q * w - w - p * w.
+
+Definition one_more_phase (q w later : R) : R :=
+  1 + later * q + q * w - q - w.
+
+Definition phase_share (q k w h : R) : R :=
+  1 + h * q * q + h * q * w + k * q * q * w - h * q - k * q * w - h * q * q * w.
+
+Definition first_two_phases (q w column later : R) : R :=
+  1 + column * q + later * q * q + q * q * w - q - column * q * q.
+
+Definition block_loss (q w h : R) : R :=
+  h * q + h * q * q * w - h * q * q - h * q * w.
+
 (** ** The statements' obligations and values *)
 
 Module Claim4.
@@ -2768,3 +2810,591 @@ Proof.
 Qed.
 
 End Lemma3.
+
+Module FractionalDegreeD.
+
+Lemma next_slope_at_least_0 : forall q s,
+  0 <= s ->
+  s <= 1 ->
+  0 <= q ->
+  q <= 1 ->
+  0 <= q * s.
+Proof.
+  intros.
+  apply (by_witness (1 * (s - 0) * (q - 0))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma next_slope_at_most_1 : forall q s,
+  0 <= s ->
+  s <= 1 ->
+  0 <= q ->
+  q <= 1 ->
+  q * s <= 1.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - s)
+    + 1 * (s - 0) * (1 - q))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma next_slope : forall q s,
+  0 <= s ->
+  s <= 1 ->
+  0 <= q ->
+  q <= 1 ->
+  0 <= q * s /\
+  q * s <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (next_slope_at_least_0 q s); assumption.
+  - apply (next_slope_at_most_1 q s); assumption.
+Qed.
+
+Lemma along_a_piece_no_fall : forall k q s x1 x2,
+  0 <= s ->
+  s <= 1 ->
+  x1 <= x2 ->
+  piece s q k x1 <= piece s q k x2.
+Proof.
+  intros.
+  apply (by_witness (1 * (s - 0) * (x2 - x1))).
+  - by_shape.
+  - cbv [piece]; field.
+Qed.
+
+Lemma along_a_piece_slow_rise : forall k q s x1 x2,
+  0 <= s ->
+  s <= 1 ->
+  x1 <= x2 ->
+  piece s q k x2 <= x2 + q * s + s * x1 + k * q * s - x1 - k * s.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - s) * (x2 - x1))).
+  - by_shape.
+  - cbv [piece]; field.
+Qed.
+
+Lemma along_a_piece : forall k q s x1 x2,
+  0 <= s ->
+  s <= 1 ->
+  x1 <= x2 ->
+  piece s q k x1 <= piece s q k x2 /\
+  piece s q k x2 <= x2 + q * s + s * x1 + k * q * s - x1 - k * s.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (along_a_piece_no_fall k q s x1 x2); assumption.
+  - apply (along_a_piece_slow_rise k q s x1 x2); assumption.
+Qed.
+
+Lemma left_of_a_corner : forall k q s x,
+  0 <= s ->
+  q <= 1 ->
+  x <= corner q (1 + k) ->
+  piece s q (1 + k) x <= piece (q * s) q k x.
+Proof.
+  intros.
+  apply (by_witness (1 * (s - 0) * (1 - q) * ((corner q (1 + k)) - x))).
+  - by_shape.
+  - cbv [corner piece]; field.
+Qed.
+
+Lemma right_of_a_corner : forall k q s x,
+  0 <= s ->
+  q <= 1 ->
+  corner q (1 + k) <= x ->
+  piece (q * s) q k x <= piece s q (1 + k) x.
+Proof.
+  intros.
+  apply (by_witness (1 * (s - 0) * (1 - q) * (x - (corner q (1 + k))))).
+  - by_shape.
+  - cbv [corner piece]; field.
+Qed.
+
+Lemma empty_vertex_value_at_least : forall q s,
+  q * s <= piece s q 0 0.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [piece]; field.
+Qed.
+
+Lemma empty_vertex_value_at_most : forall q s,
+  piece s q 0 0 <= q * s.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [piece]; field.
+Qed.
+
+Lemma empty_vertex : forall q s,
+  q * s <= piece s q 0 0 /\
+  piece s q 0 0 <= q * s.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (empty_vertex_value_at_least q s); assumption.
+  - apply (empty_vertex_value_at_most q s); assumption.
+Qed.
+
+Lemma full_vertex_value_at_least : forall d q,
+  1 <= corner q d ->
+  corner q d <= 1 ->
+  1 <= piece 1 q (d - 1) 1.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - (corner q d)))).
+  - by_shape.
+  - cbv [corner piece]; field.
+Qed.
+
+Lemma full_vertex_value_at_most : forall d q,
+  1 <= corner q d ->
+  corner q d <= 1 ->
+  piece 1 q (d - 1) 1 <= 1.
+Proof.
+  intros.
+  apply (by_witness (1 * ((corner q d) - 1))).
+  - by_shape.
+  - cbv [corner piece]; field.
+Qed.
+
+Lemma full_vertex : forall d q,
+  1 <= corner q d ->
+  corner q d <= 1 ->
+  1 <= piece 1 q (d - 1) 1 /\
+  piece 1 q (d - 1) 1 <= 1.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (full_vertex_value_at_least d q); assumption.
+  - apply (full_vertex_value_at_most d q); assumption.
+Qed.
+
+Lemma raised_neighbour : forall g k load q s v x,
+  piece s q k x <= v ->
+  g - v <= rise_bound g (piece s q k load) s (load - x).
+Proof.
+  intros.
+  apply (by_witness (1 * (v - (piece s q k x)))).
+  - by_shape.
+  - cbv [piece rise_bound]; field.
+Qed.
+
+Lemma untouched_neighbour : forall b g s,
+  b <= g ->
+  0 <= rise_bound g b s 0.
+Proof.
+  intros.
+  apply (by_witness (1 * (g - b))).
+  - by_shape.
+  - cbv [rise_bound]; field.
+Qed.
+
+Lemma all_neighbours : forall b d g n q s t u,
+  1 <= corner q d ->
+  corner q d <= 1 ->
+  b <= g ->
+  0 <= d ->
+  0 <= s ->
+  n <= d ->
+  s + u - q * s <= b ->
+  t <= s + g * n - b * n ->
+  t <= d * g - d * u.
+Proof.
+  intros.
+  apply (by_witness (1 * ((s + g * n - b * n) - t)
+    + 1 * ((corner q d) - 1) * (s - 0)
+    + 1 * (g - b) * (d - n)
+    + 1 * (d - 0) * (b - (s + u - q * s)))).
+  - by_shape.
+  - cbv [corner]; field.
+Qed.
+
+Lemma high_line : forall d load n q,
+  1 <= corner q d ->
+  corner q d <= 1 ->
+  q <= 1 ->
+  n <= d ->
+  0 <= load ->
+  1 <= load * n ->
+  1 - q <= load.
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - (corner q d)) * (load - 0)
+    + 1 * (1 - q) * ((load * n) - 1)
+    + 1 * (1 - q) * (d - n) * (load - 0))).
+  - by_shape.
+  - cbv [corner]; field.
+Qed.
+
+Lemma shift_value_at_least : forall k load q s,
+  load * q * s + 2 * q * q * s + k * q * q * s - q * s - k * q * s <= piece (q * s) q k (load + q - 1).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [piece]; field.
+Qed.
+
+Lemma shift_value_at_most : forall k load q s,
+  piece (q * s) q k (load + q - 1) <= load * q * s + 2 * q * q * s + k * q * q * s - q * s - k * q * s.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [piece]; field.
+Qed.
+
+Lemma shift : forall k load q s,
+  load * q * s + 2 * q * q * s + k * q * q * s - q * s - k * q * s <= piece (q * s) q k (load + q - 1) /\
+  piece (q * s) q k (load + q - 1) <= load * q * s + 2 * q * q * s + k * q * q * s - q * s - k * q * s.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (shift_value_at_least k load q s); assumption.
+  - apply (shift_value_at_most k load q s); assumption.
+Qed.
+
+Lemma total_rise : forall d g q t u,
+  1 <= corner q d ->
+  corner q d <= 1 ->
+  0 <= d ->
+  0 <= g ->
+  t <= d * g - d * u ->
+  g * q <= u ->
+  t <= g.
+Proof.
+  intros.
+  apply (by_witness (1 * ((d * g - d * u) - t)
+    + 1 * (1 - (corner q d)) * (g - 0)
+    + 1 * (d - 0) * (u - (g * q)))).
+  - by_shape.
+  - cbv [corner]; field.
+Qed.
+
+Lemma any_arrival_beta_ge_0 : forall t w,
+  t <= w ->
+  0 <= water_beta w t.
+Proof.
+  intros.
+  apply (by_witness (1 * (w - t))).
+  - by_shape.
+  - cbv [water_beta]; field.
+Qed.
+
+Lemma any_arrival_paid : forall a t w,
+  t <= w ->
+  dual_gain (water_beta w t) a (a + t) <= w.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [dual_gain water_beta]; field.
+Qed.
+
+Lemma any_arrival : forall a t w,
+  t <= w ->
+  0 <= water_beta w t /\
+  dual_gain (water_beta w t) a (a + t) <= w.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (any_arrival_beta_ge_0 t w); assumption.
+  - apply (any_arrival_paid a t w); assumption.
+Qed.
+
+Lemma line_at_1 : forall alpha p t w,
+  t <= w ->
+  1 - p <= alpha ->
+  1 - p <= edge_cover alpha (water_beta w t).
+Proof.
+  intros.
+  apply (by_witness (1 * (w - t)
+    + 1 * (alpha - (1 - p)))).
+  - by_shape.
+  - cbv [edge_cover water_beta]; field.
+Qed.
+
+Lemma whole_unit : forall alpha g p t w,
+  1 <= w ->
+  t <= g ->
+  water_alpha g p <= alpha ->
+  1 - p <= edge_cover alpha (water_beta w t).
+Proof.
+  intros.
+  apply (by_witness (1 * (w - 1)
+    + 1 * (g - t)
+    + 1 * (alpha - (water_alpha g p)))).
+  - by_shape.
+  - cbv [water_alpha edge_cover water_beta]; field.
+Qed.
+
+(** (G, v): Water-Level pours v in all on the instance G. *)
+Definition poured_sizes := [
+  ([[0; 1; 2; 3]], (1)%R);
+  ([[0; 1; 2]; []; [2; 3]], (2)%R);
+  ([[0; 1]; [1; 2]; [0; 2; 3; 4]], (3)%R);
+  ([[0; 1]; [0]; [0; 2; 3]], (5/2)%R);
+  ([[0; 1; 2]; [0; 1]; [0; 1; 2]; [0; 1; 2]], (3)%R);
+  ([[0; 1; 2; 3]; [0; 1; 4]; [0; 4; 5]; [1; 2; 5; 6]; [0; 1]; [3]], (11/2)%R);
+  ([[0; 1; 2]; [3; 4; 5]; [6; 7; 8]; [1; 4; 7]; [2; 5; 8]; [1]; [4]; [2]; [5]], (19/3)%R)
+]%nat.
+
+(** ([d; m; n], v): α(m/n) = v for the degree d. *)
+Definition alpha_values := [
+  ([2; 0; 1], (0)%R);
+  ([2; 1; 7], (1/14)%R);
+  ([2; 1; 3], (1/6)%R);
+  ([2; 1; 2], (1/4)%R);
+  ([2; 7; 10], (9/20)%R);
+  ([2; 9; 10], (13/20)%R);
+  ([2; 1; 1], (3/4)%R);
+  ([3; 0; 1], (0)%R);
+  ([3; 1; 7], (4/63)%R);
+  ([3; 1; 3], (4/27)%R);
+  ([3; 1; 2], (7/27)%R);
+  ([3; 7; 10], (109/270)%R);
+  ([3; 9; 10], (163/270)%R);
+  ([3; 1; 1], (19/27)%R);
+  ([4; 0; 1], (0)%R);
+  ([4; 1; 7], (27/448)%R);
+  ([4; 1; 3], (39/256)%R);
+  ([4; 1; 2], (63/256)%R);
+  ([4; 7; 10], (507/1280)%R);
+  ([4; 9; 10], (747/1280)%R);
+  ([4; 1; 1], (175/256)%R);
+  ([5; 0; 1], (0)%R);
+  ([5; 1; 7], (256/4375)%R);
+  ([5; 1; 3], (1408/9375)%R);
+  ([5; 1; 2], (776/3125)%R);
+  ([5; 7; 10], (1226/3125)%R);
+  ([5; 9; 10], (3577/6250)%R);
+  ([5; 1; 1], (2101/3125)%R)
+]%nat.
+
+End FractionalDegreeD.
+
+Module IntegralDegreeD.
+
+Lemma one_deal : forall d f1 q w,
+  0 <= w ->
+  0 <= f1 ->
+  d - 1 <= d * q ->
+  d * f1 * w - f1 * w <= d * f1 * q * w.
+Proof.
+  intros.
+  apply (by_witness (1 * (w - 0) * (f1 - 0) * ((d * q) - (d - 1)))).
+  - by_shape.
+  - field.
+Qed.
+
+Lemma one_arrival : forall c f f1 h w,
+  0 <= w ->
+  w <= 1 ->
+  c <= 1 - h ->
+  f1 <= f - c ->
+  score c f1 w <= arrival_value w f h.
+Proof.
+  intros.
+  apply (by_witness (1 * (w - 0) * ((f - c) - f1)
+    + 1 * (1 - w) * ((1 - h) - c))).
+  - by_shape.
+  - cbv [arrival_value score]; field.
+Qed.
+
+Lemma value_falls : forall f f1 h h1 w,
+  0 <= w ->
+  w <= 1 ->
+  f1 <= f ->
+  h <= h1 ->
+  arrival_value w f1 h1 <= arrival_value w f h.
+Proof.
+  intros.
+  apply (by_witness (1 * (w - 0) * (f - f1)
+    + 1 * (1 - w) * (h1 - h))).
+  - by_shape.
+  - cbv [arrival_value]; field.
+Qed.
+
+Lemma one_column : forall c d f1 h s w,
+  0 <= w ->
+  w <= 1 ->
+  0 <= d * h ->
+  d * h <= 1 ->
+  c <= 1 ->
+  f1 <= d - c ->
+  dealt_column d w s (d * h) f1 <= 1 + d + d * h * w + d * s * w - c - w - d * h.
+Proof.
+  intros.
+  apply (by_witness (1 * ((d * h) - 0) * ((d - c) - f1)
+    + 1 * (w - 0) * (1 - (d * h)) * ((d - c) - f1)
+    + 1 * (1 - w) * (1 - (d * h)) * (1 - c))).
+  - by_shape.
+  - cbv [dealt_column]; field.
+Qed.
+
+Lemma first_row : forall c d q w,
+  0 <= w ->
+  1 <= d ->
+  d - 1 <= d * q ->
+  c <= 1 ->
+  c + d + w + d * d * w - 1 - 2 * d * w <= all_deals d (first_row_value d q w).
+Proof.
+  intros.
+  apply (by_witness (1 * (1 - c)
+    + 1 * (w - 0) * (d - 1) * ((d * q) - (d - 1)))).
+  - by_shape.
+  - cbv [all_deals first_row_value]; field.
+Qed.
+
+Lemma later_phase_value_at_least : forall p q w,
+  one_more_phase q (q * w) (later_gain q p w) <= later_gain q (1 + p) (q * w).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [later_gain one_more_phase]; field.
+Qed.
+
+Lemma later_phase_value_at_most : forall p q w,
+  later_gain q (1 + p) (q * w) <= one_more_phase q (q * w) (later_gain q p w).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [one_more_phase later_gain]; field.
+Qed.
+
+Lemma later_phase : forall p q w,
+  one_more_phase q (q * w) (later_gain q p w) <= later_gain q (1 + p) (q * w) /\
+  later_gain q (1 + p) (q * w) <= one_more_phase q (q * w) (later_gain q p w).
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (later_phase_value_at_least p q w); assumption.
+  - apply (later_phase_value_at_most p q w); assumption.
+Qed.
+
+Lemma all_phases_value_at_least : forall h p q w,
+  first_two_phases q (q * w) (arrival_value (q * w) 0 h) (later_gain q p w) <= phase_share q (2 + p) (q * w) h.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [phase_share first_two_phases arrival_value later_gain]; field.
+Qed.
+
+Lemma all_phases_value_at_most : forall h p q w,
+  phase_share q (2 + p) (q * w) h <= first_two_phases q (q * w) (arrival_value (q * w) 0 h) (later_gain q p w).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [first_two_phases arrival_value later_gain phase_share]; field.
+Qed.
+
+Lemma all_phases : forall h p q w,
+  first_two_phases q (q * w) (arrival_value (q * w) 0 h) (later_gain q p w) <= phase_share q (2 + p) (q * w) h /\
+  phase_share q (2 + p) (q * w) h <= first_two_phases q (q * w) (arrival_value (q * w) 0 h) (later_gain q p w).
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (all_phases_value_at_least h p q w); assumption.
+  - apply (all_phases_value_at_most h p q w); assumption.
+Qed.
+
+Lemma main_term : forall d h q w,
+  0 <= q ->
+  0 <= w ->
+  d * q <= d - 1 ->
+  phase_share q d w h <= 1 + h * q * q + h * q * w - h * q - q * w - h * q * q * w.
+Proof.
+  intros.
+  apply (by_witness (1 * (q - 0) * (w - 0) * ((d - 1) - (d * q)))).
+  - by_shape.
+  - cbv [phase_share]; field.
+Qed.
+
+Lemma least_loss : forall h q w,
+  1/2 <= q ->
+  q <= 1 ->
+  w <= q ->
+  0 <= h - h * q ->
+  1/2 * h + 1/2 * h * q * q - h * q <= block_loss q w h.
+Proof.
+  intros.
+  apply (by_witness (1/2 * (q - w) * ((h - h * q) - 0)
+    + 1 * (q - (1/2)) * (1 - q) * ((h - h * q) - 0)
+    + 1 * (q - (1/2)) * (q - w) * ((h - h * q) - 0))).
+  - by_shape.
+  - cbv [block_loss]; field.
+Qed.
+
+Lemma nine_vertices_value_at_least :
+  511/729 <= phase_share (2/3) 2 (2/3) (1/27).
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [phase_share]; field.
+Qed.
+
+Lemma nine_vertices_value_at_most :
+  phase_share (2/3) 2 (2/3) (1/27) <= 511/729.
+Proof.
+  intros.
+  apply (by_witness (0)).
+  - by_shape.
+  - cbv [phase_share]; field.
+Qed.
+
+Lemma nine_vertices :
+  511/729 <= phase_share (2/3) 2 (2/3) (1/27) /\
+  phase_share (2/3) 2 (2/3) (1/27) <= 511/729.
+Proof.
+  intros.
+  repeat apply conj.
+  - apply (nine_vertices_value_at_least); assumption.
+  - apply (nine_vertices_value_at_most); assumption.
+Qed.
+
+(** (d, v): Γ(d) = v. *)
+Definition gammas := [
+  (2, (3/4)%R);
+  (3, (19/27)%R);
+  (4, (175/256)%R);
+  (5, (2101/3125)%R)
+]%nat.
+
+(** ([d; k], v): B(d, k) = v. *)
+Definition phase_bounds := [
+  ([2; 2], (23/32)%R);
+  ([2; 3], (49/64)%R);
+  ([2; 4], (105/128)%R);
+  ([2; 5], (221/256)%R);
+  ([3; 2], (511/729)%R);
+  ([3; 3], (1529/2187)%R);
+  ([3; 4], (4795/6561)%R);
+  ([3; 5], (15233/19683)%R);
+  ([4; 2], (11773/16384)%R);
+  ([4; 3], (44779/65536)%R);
+  ([4; 4], (179089/262144)%R);
+  ([4; 5], (737011/1048576)%R);
+  ([5; 2], (290621/390625)%R);
+  ([5; 3], (1353089/1953125)%R);
+  ([5; 4], (6565381/9765625)%R);
+  ([5; 5], (32826649/48828125)%R)
+]%nat.
+
+End IntegralDegreeD.
+
+Module Separation.
+
+End Separation.

@@ -125,11 +125,11 @@ Proof.
     auto.
 Qed.
 
-(** Induction on the arrivals in the order in which they come. In the step, the new arrival has at
-    most two neighbours, and they are offline vertices of the whole instance. *)
-Lemma arrivals_ind (P : instance -> Prop) whole : Forall at_most_two whole ->
+(** Induction on the arrivals in the order in which they come. In the step, the new arrival is of
+    the [kind] that all are, and its neighbours are offline vertices of the whole instance. *)
+Lemma arrivals_ind_any (kind : arrival -> Prop) (P : instance -> Prop) whole : Forall kind whole ->
   P [] ->
-  (forall G a, at_most_two a -> incl a (offline whole) -> P G -> P (G ++ [a])) ->
+  (forall G a, kind a -> incl a (offline whole) -> P G -> P (G ++ [a])) ->
   P whole.
 Proof.
   intros allowed start step.
@@ -141,6 +141,15 @@ Proof.
   - apply Forall_app in allowed as [G_allowed a_allowed%Forall_inv].
     apply Forall_app in included as [G_included a_included%Forall_inv].
     auto.
+Qed.
+
+(** The same, for arrivals with at most two neighbours. *)
+Lemma arrivals_ind (P : instance -> Prop) whole : Forall at_most_two whole ->
+  P [] ->
+  (forall G a, at_most_two a -> incl a (offline whole) -> P G -> P (G ++ [a])) ->
+  P whole.
+Proof.
+  apply arrivals_ind_any.
 Qed.
 
 (** ** Updates *)
@@ -198,13 +207,6 @@ Proof.
     now rewrite update_in.
   - intros i outside.
     now rewrite update_out.
-Qed.
-
-(** The same, for the values themselves. *)
-Lemma sum_update_values (f : nat -> R) new a V : NoDup a -> NoDup V -> incl a V ->
-  sum (update a new f) V = sum f V + sum (fun i => new - f i) a.
-Proof.
-  exact (sum_update (fun value => value) f new a V).
 Qed.
 
 (** ** Ratios *)

@@ -1,11 +1,12 @@
 (** * The results
 
-    Each of the 13 statements of Spec.v holds, and so does every value that Generated.v lists. The
-    proofs are in the files imported here. *)
+    Each statement of Spec.v holds, and so does every value that Generated.v lists. The proofs
+    are in the files imported here. *)
 
 From Certify Require Import Spec WeakDuality Rounding FirstValues ClosedForm UnequalSpines.
 From Certify Require Import Feasibility HalfHalfRatio Hardness ExactlyTwo.
 From Certify Require Import FractionalHardness WaterLevelRatio Optimality Values.
+From Certify Require Import AnyDegreeRatio IntegralHardness Separation AnyDegreeValues.
 
 (** Weak duality. *)
 Theorem claim_4_holds : claim_4.
@@ -85,14 +86,36 @@ Proof.
   exact three_quarters_is_optimal.
 Qed.
 
+(** Beyond the paper: Water-Level is Γ(d)-competitive. *)
+Theorem fractional_degree_d_holds : fractional_degree_d.
+Proof.
+  exact water_level_reaches_gamma.
+Qed.
+
+(** Beyond the paper: no randomised integral algorithm reaches Γ(d). *)
+Theorem integral_degree_d_holds : integral_degree_d.
+Proof.
+  exact nothing_reaches_gamma.
+Qed.
+
+(** Beyond the paper: the two best ratios differ, at every degree. *)
+Theorem separation_holds : separation.
+Proof.
+  exact (ratios_differ water_level_reaches_gamma nothing_reaches_gamma).
+Qed.
+
 (** The values that the Python code computed are right. *)
 Theorem values_hold :
   eta_enclosures_right /\ alpha_values_right /\
-  primal_values_right /\ expected_sizes_right /\ poured_sizes_right.
+  primal_values_right /\ expected_sizes_right /\ poured_sizes_right /\
+  any_degree_sizes_right /\ any_degree_alphas_right /\ bounds_right.
 Proof.
   split; [exact eta_enclosures_hold|].
   split; [exact alpha_values_hold|].
   split; [exact primal_values_hold|].
   split; [exact expected_sizes_hold|].
-  exact poured_sizes_hold.
+  split; [exact poured_sizes_hold|].
+  split; [exact any_degree_sizes_hold|].
+  split; [exact any_degree_alphas_hold|].
+  exact bounds_hold.
 Qed.

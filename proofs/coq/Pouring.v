@@ -48,13 +48,30 @@ Proof.
   ring.
 Qed.
 
-(** A legal move keeps all loads between 0 and 1. *)
-Lemma loads_stay_in_range F past x a : fractional_online F -> at_most_two a ->
-  (forall i, 0 <= x i <= 1) -> forall i, 0 <= F past x a i <= 1.
+(** Loads that neither fall nor pass 1 stay between 0 and 1. *)
+Lemma risen_loads_in_range (x x' : loads) :
+  (forall i, 0 <= x i <= 1) -> (forall i, x i <= x' i <= 1) -> forall i, 0 <= x' i <= 1.
 Proof.
-  intros F_online allowed in_range i.
-  destruct (F_online past x a allowed in_range) as [rises _].
+  intros in_range rises i.
   specialize (in_range i).
   specialize (rises i).
   lra.
+Qed.
+
+(** So a legal move keeps all loads between 0 and 1. *)
+Lemma loads_stay_in_range F past x a : fractional_online F -> at_most_two a ->
+  (forall i, 0 <= x i <= 1) -> forall i, 0 <= F past x a i <= 1.
+Proof.
+  intros F_online allowed in_range.
+  apply (risen_loads_in_range x _ in_range).
+  now apply F_online.
+Qed.
+
+(** The same at any degree. *)
+Lemma loads_stay_in_range_any F past x a : fractional_online_any F -> NoDup a ->
+  (forall i, 0 <= x i <= 1) -> forall i, 0 <= F past x a i <= 1.
+Proof.
+  intros F_online distinct in_range.
+  apply (risen_loads_in_range x _ in_range).
+  now apply F_online.
 Qed.

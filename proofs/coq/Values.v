@@ -14,13 +14,13 @@ Definition all_right {K V} (is_right : K -> V -> Prop) (table : list (K * V)) :=
   table <> [] /\ Forall (fun entry => is_right (fst entry) (snd entry)) table.
 
 (** Shows that a table is not empty, and leaves one goal for each entry. *)
-Local Ltac each_entry :=
+Ltac each_entry :=
   split; [discriminate|];
   repeat (apply Forall_cons; [cbn [fst snd] |]);
   [> .. | apply Forall_nil].
 
 (** Unfolds all definitions, until only arithmetic on real numbers is left. *)
-Local Ltac evaluate := cbv - [Rplus Rminus Rmult Rdiv Ropp Rinv Rmin IZR].
+Ltac evaluate := cbv - [Rplus Rminus Rmult Rdiv Ropp Rinv Rmin Rle IZR].
 
 (** Decides each minimum of two numbers, from the inside out. *)
 Local Ltac decide_minima :=

@@ -15,3 +15,5 @@ PHASE_BOUND = Letter(
     "$1 - k q^k/d - (d - 1)(1 - q^{k-1})/d^{d+2}$, a bound on the share of $OPT$ that an integral "
     "algorithm gets in $k$ phases",
 )
+
+SHARED = (DEGREE, GAMMA, PHASE_BOUND)

@@ -2,13 +2,109 @@
 
 from __future__ import annotations
 
-from ..statement import Statement
+from fractions import Fraction
+from random import Random
+from string import ascii_lowercase
+
+from ...algorithms import any_degree
+from ...instances.game import game_value
+from ...instances.generators import lower_bound
+from ...instances.shares import free_chances, phase_bound
+from .. import letters
+from ..results import COMPUTED, Table
+from ..statement import Computation, Statement, require_equal
 from . import fractional_degree_d, integral_degree_d
+from .letters import DEGREE, GAMMA, PHASE_BOUND
+
+D, PHASES = 3, 2  # the smallest hard instance past degree 2
+VERTICES = D**PHASES
+
+
+def _draw() -> list[list[tuple[int, ...]]]:
+    """One draw of the instance: the arrivals of each phase, and then the last ones."""
+    arrivals = lower_bound(PHASES, Random(0), D)
+    rows = [(D - 1) ** phase * D ** (PHASES - 1 - phase) for phase in range(PHASES)]
+    return [*([next(arrivals) for _ in range(count)] for count in rows), list(arrivals)]
+
+
+def _phases() -> list[tuple[list[tuple[int, ...]], Fraction, Fraction, Fraction]]:
+    """For each phase: its arrivals, the chance that a neighbour is free, the edges that a greedy
+    algorithm expects, and what Water-Level pours."""
+    draw = _draw()
+    water = any_degree.play(arrival for arrivals in draw for arrival in arrivals)
+    phases = []
+    for arrivals, free in zip(draw, free_chances(D, PHASES), strict=True):
+        edges = sum((1 - (1 - free) ** len(arrival) for arrival in arrivals), Fraction(0))
+        poured = sum((next(water).delta_p for _ in arrivals), Fraction(0))
+        phases.append((arrivals, free, edges, poured))
+    return phases
+
+
+def _totals() -> tuple[Fraction, Fraction]:
+    """What a greedy algorithm expects in all, and what Water-Level pours."""
+    _, _, edges, poured = zip(*_phases(), strict=True)
+    return sum(edges), sum(poured)
+
+
+def _example_adds_up() -> None:
+    edges, poured = _totals()
+    require_equal("the greedy share", edges / VERTICES, phase_bound(D, PHASES))
+    require_equal("the game", game_value(PHASES, D), phase_bound(D, PHASES))
+    require_equal("Water-Level's share", poured / VERTICES, any_degree.gamma(D))
+
+
+def _word(arrival: tuple[int, ...]) -> str:
+    return "".join(ascii_lowercase[vertex - 1] for vertex in arrival)
+
+
+def _tables() -> list[Table]:
+    rows = [["phase", "arrivals", "a neighbour is free", "greedy matches", "Water-Level pours"]]
+    names = [*map(str, range(1, PHASES + 1)), "last"]
+    for name, (arrivals, *values) in zip(names, _phases(), strict=True):
+        rows.append([name, " ".join(map(_word, arrivals)), *(f"${value}$" for value in values)])
+    edges, poured = _totals()
+    rows.append(["in all", "", "", f"${edges}$", f"${poured}$"])
+    rows.append(["share", "", "", f"${edges / VERTICES}$", f"${poured / VERTICES}$"])
+    free = free_chances(D, PHASES)
+    blocked = (1 - free[1]) ** D
+    caption = (
+        f"Take $d = {D}$ and $k = {PHASES}$. The instance then has {VERTICES} vertices, "
+        f"and $OPT = {VERTICES}$. The table shows one draw, in which abc is an arrival on a, b and "
+        "c; its chances and expectations are over all draws. In phase 1 a greedy algorithm takes "
+        "one vertex of each row, and cannot know where the deal will send it. So an arrival of "
+        f"phase 2 finds all its neighbours taken with probability ${blocked}$, and is matched with "
+        f"probability ${1 - blocked}$. That leaves each neighbour free with probability "
+        f"${free[1]} - ({1 - blocked})/{D} = {free[2]}$. Water-Level raises every neighbour by "
+        f"$1/{D}$ in each phase, and wastes nothing. No online algorithm does better than a greedy "
+        f"one here, and ${edges / VERTICES} < {poured / VERTICES}$."
+    )
+    return [Table(caption, rows, title="The smallest example past degree 2")]
+
 
 STATEMENT = Statement(
     "separation",
     title="the two best ratios differ",
     scope="all $d ≥ 2$",
-    letters=[],
+    letters=[
+        letters.WATER_LEVEL,
+        letters.RATIO,
+        letters.OPTIMUM,
+        letters.EXPECTATION,
+        letters.PRIMAL,
+        letters.DUAL,
+        letters.GAINS,
+        DEGREE,
+        GAMMA,
+        PHASE_BOUND,
+    ],
     rests_on=(fractional_degree_d.STATEMENT, integral_degree_d.STATEMENT),
+    computations=[
+        Computation(
+            f"The worked instance gives $B({D}, {PHASES})$, the game's value, and $Γ({D})$",
+            COMPUTED,
+            f"{VERTICES} vertices",
+            _example_adds_up,
+        )
+    ],
+    tables=_tables,
 )
