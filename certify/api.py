@@ -42,6 +42,8 @@ def option(name: str, value: object, zero: bool = False) -> Exact | None:
 def _expect_path(what: str, path: object, needed: bool = False) -> None:
     if (needed or path is not None) and not isinstance(path, str | os.PathLike):
         raise CertifyError(f"{quote(path)} is not the path of a {what}")
+    if path == "":
+        raise CertifyError(f"the path of the {what} is empty")
 
 
 def verify(
@@ -109,10 +111,6 @@ def _shown(
     return shown
 
 
-class _Unproved(Exception):
-    """Leaves the block that writes a certificate, so that none is kept."""
-
-
 def audit(
     source: Source,
     *,
@@ -127,6 +125,7 @@ def audit(
     order: Iterable[Any] | None = None,
     progress: files.Progress | None = None,
     watchers: Sequence[Watcher] = (),
+    outputs: files.Outputs | None = None,
     columns: Words | None = None,
     layout: str | None = None,
     header: bool | None = None,
@@ -141,8 +140,9 @@ def audit(
     bipartite graph whose online vertices arrive in `order`. A `certificate` file is written only
     if the verdict is verified. `steps` is 'all', N or 'A-B', and `explain` is the number of a step
     to work through. `picture` is a .svg or .tex file to draw the graph in, or True to have it only
-    in the result. A .tex file is made to `fit` an article, a column or a slide. The arguments from
-    `columns` on settle how the source is read, as the command line's options do.
+    in the result. A .tex file is made to `fit` an article, a column or a slide. The files join
+    `outputs`, if the caller has more to write with them. The arguments from `columns` on settle how
+    the source is read, as the command line's options do.
     """
     from .replay.admission import pick_algorithm
     from .replay.audit import Replay
@@ -154,20 +154,17 @@ def audit(
     path = source if isinstance(source, str | os.PathLike) else None
     bound, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True) or ZERO
     trace = read(source, options, order, progress)
-    files.refuse_overlap([path], [certificate, picture_path])
+    files.check_outputs([path], [certificate, picture_path])
     in_tikz = False
     if picture_path is not None:
         from .report.picture import is_tikz
 
         in_tikz = is_tikz(picture_path)
-    with (
-        contextlib.ExitStack() as outer,
-        contextlib.suppress(_Unproved),
-        contextlib.ExitStack() as stack,
-    ):
-        shown = _shown(outer, steps, explain, bool(picture))
-        canvas = outer.enter_context(files.writing(picture_path)) if picture_path else None
-        sink = stack.enter_context(files.writing(certificate)) if certificate else None
+    with contextlib.ExitStack() as stack:
+        shown = _shown(stack, steps, explain, bool(picture))
+        outputs = outputs or stack.enter_context(files.Outputs())
+        canvas = None if picture_path is None else outputs.open(picture_path)
+        sink = None if certificate is None else outputs.open(certificate)
         stack.enter_context(files.named(path or trace.reading.source))
         if (batch := next(trace.batches, None)) is None:
             raise CertifyError("there are no arrivals")
@@ -181,10 +178,10 @@ def audit(
         result = shown.fill(replay.result()) if shown else replay.result()
         if canvas and result.picture:
             canvas.write((result.picture.tikz(fit) if in_tikz else result.picture.svg()).encode())
-        if not result.verified:
-            raise _Unproved
-        if sink:
+        if sink and result.verified:
             sink.write(replay.certificate.last_line())
+        elif sink:
+            outputs.withdraw(sink)
     return result
 
 
@@ -192,6 +189,7 @@ def check(
     path: files.Path,
     *,
     trace: Source | None = None,
+    ratio: object = None,
     steps: str | int | range | None = None,
     explain: int | None = None,
     order: Iterable[Any] | None = None,
@@ -207,7 +205,8 @@ def check(
 ) -> CheckResult:
     """Re-check a certificate with the kernel. With `trace`, confirm that it is about that trace.
 
-    `steps` and `explain` are as for `audit`, and come from the certificate alone.
+    With `ratio`, it is refuted unless it proves at least that. `steps` and `explain` are as for
+    `audit`, and come from the certificate alone.
     """
     from .replay.recheck import recheck
 
@@ -217,11 +216,13 @@ def check(
         raise CertifyError("the options for reading a trace need --trace")
     if path == "-" and isinstance(trace, str) and trace == "-":
         raise CertifyError("the certificate and the trace cannot both be standard input")
+    required = option("ratio", ratio)
     arrivals = None if trace is None else read(trace, options, order)
     with contextlib.ExitStack() as stack:
         shown = _shown(stack, steps, explain, picture=False)
         with files.named(path), files.reading(path, progress) as stream:
-            result = recheck(stream, arrivals, [*watchers, shown.history] if shown else watchers)
+            watching = [*watchers, shown.history] if shown else watchers
+            result = recheck(stream, arrivals, watching, required)
         # The comparison stops at a failure, before the trace's checksum and its last doubts.
         if not result.verified and isinstance(trace, str | os.PathLike):
             files.refuse_damage(trace)

@@ -5,59 +5,75 @@ from __future__ import annotations
 import atexit
 import contextlib
 import gc
-import io
 import json
-import os
-import signal
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
+from itertools import pairwise
 
-from ..kernel.errors import CertifyError
-from ..report.escape import terminal
-from .arguments import build_parser
+from ..files.channels import STANDARD_OUTPUT
+from ..kernel.errors import CertifyError, unexpected
+from . import process
+from .messages import notify
+
+ERROR, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run one command, and return its exit status."""
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    arguments = build_parser().parse_args(argv)
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000)  # a replay makes millions of small tuples and next to no cycles
-    atexit.register(gc.freeze)  # spares the search for cycles with which Python ends
-    with contextlib.suppress(ValueError):  # only the main thread can handle signals
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    """Run one command, and return its exit status. It is 0 or 1 only if all output was written."""
+    if argv is None:
+        argv = sys.argv[1:]
+        atexit.register(gc.freeze)  # spares the search for cycles with which Python ends
+    arguments = Namespace()
     try:
-        from . import commands
-
-        code: int = getattr(commands, arguments.command)(arguments)
-        sys.stdout.flush()
-        return code
+        with (
+            process.standard_descriptors_held(),
+            process.guarded_streams(),
+            process.signals_as_interrupts(),
+            process.rare_collections(),
+        ):
+            return _run(argv, arguments)
     except BrokenPipeError:
-        _drop_output()
-        return 141
+        return PIPE_CLOSED
     except KeyboardInterrupt:
-        print("interrupted", file=sys.stderr)
-        return 130
+        with contextlib.suppress(Exception, KeyboardInterrupt), process.guarded_streams():
+            print("interrupted", file=sys.stderr)
+        return INTERRUPTED
     except CertifyError as error:
-        return _fail(error, getattr(arguments, "json", False))
-    except (OSError, MemoryError) as error:
-        _drop_output()
-        return _fail(CertifyError(str(error) or "out of memory"), False)
-    finally:
-        gc.set_threshold(*thresholds)
+        failure = error
+    except (Exception, SystemExit) as error:
+        error.__traceback__ = error.__context__ = None  # frees what the command held
+        failure = unexpected(error)
+    _report(failure, _wants_json(argv, arguments))
+    return ERROR
 
 
-def _drop_output() -> None:
-    """Python flushes standard output once more on its way out, and would complain again."""
-    with contextlib.suppress(OSError, ValueError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _run(argv: Sequence[str], arguments: Namespace) -> int:
+    """The imports are in here, so that one that fails is an error like any other."""
+    from .arguments import build_parser
+
+    try:
+        build_parser().parse_args(argv, arguments)
+    except SystemExit:  # after --help or --version
+        return 0
+    from . import commands
+
+    code: int = getattr(commands, arguments.command)(arguments)
+    return code
 
 
-def _fail(error: CertifyError, as_json: bool) -> int:
-    print(f"error: {terminal(str(error))}", file=sys.stderr)
-    if as_json:
-        details = {"cause": error.cause, "line": error.line, "file": error.file}
-        print(json.dumps({"verdict": "error", "error": details}, indent=2))
-    return 2
+def _wants_json(argv: Sequence[str], arguments: Namespace) -> bool:
+    """The words themselves tell, if they could not be parsed."""
+    if getattr(arguments, "json", False) or getattr(arguments, "format", None) == "json":
+        return True
+    return "--json" in argv or "--format=json" in argv or ("--format", "json") in pairwise(argv)
+
+
+def _report(error: CertifyError, as_json: bool) -> None:
+    """Tell of an error on each stream that still works."""
+    with contextlib.suppress(Exception), process.guarded_streams():
+        notify("error", [str(error)])
+    if as_json and error.file != STANDARD_OUTPUT:
+        with contextlib.suppress(Exception), process.guarded_streams():
+            details = {"cause": error.cause, "line": error.line, "file": error.file}
+            print(json.dumps({"verdict": "error", "error": details}, indent=2))

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import argparse
+import sys
+from typing import NoReturn
 
 from .. import __version__
 from ..algorithms import ALGORITHMS, DEFAULT
+from ..kernel.errors import CertifyError
 from ..report.latex import PAGES
 from ..report.table import FORMATS
 from .reading_options import add_reading_options
@@ -34,6 +37,7 @@ _EXAMPLES = {
     ],
     "check": [
         "certify check proof.jsonl --trace trace.txt",
+        "certify check proof.jsonl --ratio eta",
         "certify check proof.jsonl --explain 3",
     ],
     "run": ["certify run trace.txt --seed 7 --duals | certify audit -"],
@@ -44,9 +48,25 @@ _EXAMPLES = {
 }
 
 
+class _Parser(argparse.ArgumentParser):
+    """A parser whose complaints are errors like any other, so that --json reports them too."""
+
+    def error(self, message: str) -> NoReturn:
+        """Show the usage, and raise the message."""
+        self.print_usage(sys.stderr)
+        raise CertifyError(message)
+
+
+def _path(text: str) -> str:
+    """An empty path is most likely a variable that a script did not set."""
+    if not text:
+        raise argparse.ArgumentTypeError("the path is empty")
+    return text
+
+
 def _replaying(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("trace", metavar="TRACE", help="a file, or - for standard input")
+    add("trace", type=_path, metavar="TRACE", help="a file, or - for standard input")
     add(
         "--algorithm",
         choices=list(ALGORITHMS),
@@ -79,9 +99,9 @@ def _verify(parser: argparse.ArgumentParser) -> None:
     add("statements", nargs="*", metavar="STATEMENT", help="show these in detail, such as lemma-9")
     add("--formal", action="store_true", help="also have Coq check the whole proof")
     add("--ratio", metavar="R", help="ask whether Half-Half is R-competitive")
-    add("--alpha", metavar="TABLE", help="check a CSV of k,alpha for that ratio")
-    add("--smtlib", metavar="DIR", help="write each polynomial obligation as SMT-LIB")
-    add("--latex", metavar="FILE", help="write the repaired proof as a LaTeX document")
+    add("--alpha", type=_path, metavar="TABLE", help="check a CSV of k,alpha for that ratio")
+    add("--smtlib", type=_path, metavar="DIR", help="write each polynomial obligation as SMT-LIB")
+    add("--latex", type=_path, metavar="FILE", help="write the repaired proof as a LaTeX document")
     add("--json", action="store_true", help="print the result as JSON")
 
 
@@ -99,22 +119,27 @@ def _table(parser: argparse.ArgumentParser) -> None:
         help="from k,alpha,beta,x,case, or for --transitions k,p,q,x1,x2,delta_p,old_alpha1,"
         "old_alpha2,alpha,beta,case. Add _decimal to a value's name for its decimals",
     )
-    add("--plot", metavar="FILE", help="also draw it, as .pdf, .svg or .png")
+    add("--plot", type=_path, metavar="FILE", help="also draw it, as .pdf, .svg or .png")
     _for_latex(parser)
 
 
 def _audit(parser: argparse.ArgumentParser) -> None:
     _replaying(parser)
     add = parser.add_argument
-    add("--certificate", metavar="FILE", help="write the certificate, if the trace is verified")
+    add(
+        "--certificate",
+        type=_path,
+        metavar="FILE",
+        help="write the certificate, if the trace is verified",
+    )
     add(
         "--ratio", metavar="R", help="what alpha + beta must reach (default: the algorithm's ratio)"
     )
     add(
         "--tolerance", metavar="T", help="let misses up to T pass, and state the ratio still proved"
     )
-    add("--report", metavar="FILE", help="write a self-contained HTML page")
-    add("--picture", metavar="FILE", help="draw the graph, as .svg, or .tex for TikZ")
+    add("--report", type=_path, metavar="FILE", help="write a self-contained HTML page")
+    add("--picture", type=_path, metavar="FILE", help="draw the graph, as .svg, or .tex for TikZ")
     add("--json", action="store_true", help="print the result as JSON")
     _showing_steps(parser)
     add_reading_options(parser)
@@ -122,8 +147,14 @@ def _audit(parser: argparse.ArgumentParser) -> None:
 
 def _check(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("certificate", metavar="CERTIFICATE", help="a file, or - for standard input")
-    add("--trace", metavar="TRACE", help="confirm that the certificate is about this trace")
+    add("certificate", type=_path, metavar="CERTIFICATE", help="a file, or - for standard input")
+    add(
+        "--trace",
+        type=_path,
+        metavar="TRACE",
+        help="confirm that the certificate is about this trace",
+    )
+    add("--ratio", metavar="R", help="exit 1 unless the certificate proves at least R")
     add("--json", action="store_true", help="print the result as JSON")
     _showing_steps(parser)
     add_reading_options(parser)
@@ -134,7 +165,7 @@ def _run(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--seed", type=int, default=0, metavar="S", help="of the coins (default 0)")
     add("--duals", action="store_true", help="also log the paper's alpha and beta")
-    add("-o", "--output", default="-", metavar="FILE", help="default: standard output")
+    add("-o", "--output", default="-", type=_path, metavar="FILE", help="default: standard output")
     add_reading_options(parser)
 
 
@@ -148,13 +179,13 @@ def _generate(parser: argparse.ArgumentParser) -> None:
     )
     add("--seed", type=int, default=0, metavar="S", help="for lower-bound and random (default 0)")
     add("--format", choices=("jsonl", "plain"), help="default: jsonl, or plain for a .txt file")
-    add("-o", "--output", default="-", metavar="FILE", help="default: standard output")
+    add("-o", "--output", default="-", type=_path, metavar="FILE", help="default: standard output")
 
 
 def build_parser() -> argparse.ArgumentParser:
     """The parser of the whole command line. It sets `command` to the command's name."""
     layout = argparse.RawDescriptionHelpFormatter
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="certify",
         description="Exact checks for 'Optimal Online Bipartite Matching in Degree-2 Graphs'.",
         epilog="examples:\n"

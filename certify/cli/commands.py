@@ -13,7 +13,7 @@ from .. import api, files
 from ..kernel.errors import CertifyError
 from ..number import as_json
 from ..traces.model import Options
-from .messages import notify
+from .messages import notify, report_stream
 from .replay_output import ReplayOutput, form_of
 
 if TYPE_CHECKING:
@@ -21,11 +21,6 @@ if TYPE_CHECKING:
     from ..replay.results import AuditResult
 
 MAX_ARRIVALS = 10**12
-
-
-def _show(text: str, *outputs: str | None) -> None:
-    """A report goes to standard error if standard output carries a file."""
-    (sys.stderr if "-" in outputs else sys.stdout).write(text)
 
 
 def _reading(arguments: Namespace) -> dict[str, Any]:
@@ -45,49 +40,55 @@ def _progress(path: str) -> Iterator[files.Progress | None]:
         yield bar.update
 
 
-def _write_smtlib(result: VerifyResult, folder: str) -> None:
-    """A file for each obligation of the statements, and of all that they rest on."""
+def _smtlib_scripts(result: VerifyResult, folder: str) -> dict[str, str]:
+    """By its path, a script for each obligation of the statements and of all that they rest on."""
     from ..export import smtlib
     from ..paper.statement import with_premises
     from ..paper.statements import STATEMENTS
 
-    files.make_folder(folder)
-    count = 0
+    scripts = {}
     for statement in with_premises(STATEMENTS[each.id] for each in result.statements):
         for obligation in statement.obligations():
             path = os.path.join(folder, smtlib.file_name(statement.id, obligation))
-            files.write_text(path, smtlib.script(statement.id, obligation))
-            count += 1
-    notify("note", [f"{count} obligations are in {folder}; each should be unsat"])
+            scripts[path] = smtlib.script(statement.id, obligation)
+    return scripts
 
 
 def verify(arguments: Namespace) -> int:
     """Re-check the paper's proofs, and write the files that were asked for."""
     from ..report import verify_latex, verify_text
 
-    files.refuse_overlap([arguments.alpha], [arguments.latex])
-    result = api.verify(
-        arguments.statements,
-        ratio=arguments.ratio,
-        alpha=arguments.alpha,
-        formal=arguments.formal,
-        progress=lambda news: notify("coq", [news]),
-    )
-    if arguments.latex:
-        files.write_text(arguments.latex, verify_latex.render(result))
-    if arguments.smtlib:
-        _write_smtlib(result, arguments.smtlib)
+    stream, folder = report_stream([arguments.alpha], [arguments.latex]), arguments.smtlib
+    if folder:
+        files.check_folder(folder)
+    scripts = {}
+    with files.Outputs() as outputs:
+        latex = outputs.open(arguments.latex) if arguments.latex else None
+        result = api.verify(
+            arguments.statements,
+            ratio=arguments.ratio,
+            alpha=arguments.alpha,
+            formal=arguments.formal,
+            progress=lambda news: notify("coq", [news]),
+        )
+        if folder:
+            files.make_folder(folder)
+            scripts = _smtlib_scripts(result, folder)
+            stream = report_stream([arguments.alpha], [arguments.latex, *scripts])
+            for path, script in scripts.items():
+                outputs.write_text(path, script)
+        if latex:
+            latex.write(verify_latex.render(result).encode(errors="backslashreplace"))
+    if folder:
+        notify("note", [f"{len(scripts)} obligations are in {folder}; each should be unsat"])
     detailed = bool(arguments.statements)
-    _show(
-        as_json(result) if arguments.json else verify_text.render(result, detailed),
-        arguments.latex,
-    )
+    stream.write(as_json(result) if arguments.json else verify_text.render(result, detailed))
     return 0 if result.verified else 1
 
 
 def table(arguments: Namespace) -> int:
     """Print α(k), or the table of splits for each k."""
-    form = form_of(arguments)
+    form, stream = form_of(arguments), report_stream([], [arguments.plot])
     levels = api.table(
         arguments.upto,
         transitions=arguments.transitions,
@@ -101,7 +102,7 @@ def table(arguments: Namespace) -> int:
         from ..report.plot import write_plot
 
         write_plot(levels.values, levels.ratio, arguments.plot)
-    sys.stdout.writelines(form.finished(levels.pieces(form)))
+    stream.writelines(form.finished(levels.pieces(form)))
     return 0
 
 
@@ -109,27 +110,26 @@ def audit(arguments: Namespace) -> int:
     """Replay a trace, and report on it in every form that was asked for."""
     paths = {kind: getattr(arguments, kind) for kind in ("certificate", "report", "picture")}
     with ReplayOutput(arguments) as output:
-        files.refuse_overlap(
-            [arguments.trace], [*paths.values(), "-" if output.steps_only else None]
-        )
+        if output.steps_only:  # these are a file of their own, which only standard output takes
+            files.check_outputs([], [*paths.values(), "-"])
+        stream = report_stream([arguments.trace], list(paths.values()))
         result = _audited(arguments, output)
         if arguments.certificate and not result.verified:
             notify("note", ["no certificate was written, because the trace is refuted"])
             del paths["certificate"]
-        written = [(kind, path) for kind, path in paths.items() if path]
-        output.write(result, written, "-" in (arguments.certificate, arguments.report))
+        output.write(result, [(kind, path) for kind, path in paths.items() if path], stream)
     return 0 if result.verified else 1
 
 
 def _audited(arguments: Namespace, output: ReplayOutput) -> AuditResult:
     """Run the audit, and write its files."""
     page, watchers = None, list(output.watchers)
-    with contextlib.ExitStack() as stack:
+    with files.Outputs() as outputs, contextlib.ExitStack() as stack:
         if arguments.report:
             from ..report.html import Page
 
             page = stack.enter_context(contextlib.closing(Page(output.wanted)))
-            page_file = stack.enter_context(files.writing(arguments.report))
+            page_file = outputs.open(arguments.report)
             watchers += page.watchers
         result = api.audit(
             arguments.trace,
@@ -142,6 +142,7 @@ def _audited(arguments: Namespace, output: ReplayOutput) -> AuditResult:
             fit=arguments.fit,
             progress=stack.enter_context(_progress(arguments.trace)),
             watchers=watchers,
+            outputs=outputs,
             **_reading(arguments),
         )
         if page:
@@ -151,11 +152,13 @@ def _audited(arguments: Namespace, output: ReplayOutput) -> AuditResult:
 
 def check(arguments: Namespace) -> int:
     """Re-check a stored certificate."""
+    stream = report_stream([arguments.certificate, arguments.trace], [])
     with ReplayOutput(arguments) as output:
         with _progress(arguments.certificate) as progress:
             result = api.check(
                 arguments.certificate,
                 trace=arguments.trace,
+                ratio=arguments.ratio,
                 explain=arguments.explain,
                 progress=progress,
                 watchers=output.watchers,
@@ -163,7 +166,7 @@ def check(arguments: Namespace) -> int:
             )
         if arguments.explain is not None and result.worked_step is None:
             notify("note", [f"the kernel stopped before step {arguments.explain}"])
-        output.write(result, [], stdout_is_taken=False)
+        output.write(result, [], stream)
     return 0 if result.verified else 1
 
 
@@ -177,8 +180,14 @@ def run(arguments: Namespace) -> int:
     from ..traces import writers
     from ..traces.reader import read
 
-    files.refuse_overlap([arguments.trace], [arguments.output])
-    with _progress(arguments.trace) as progress, files.named(arguments.trace):
+    files.check_outputs([arguments.trace], [arguments.output])
+    with (
+        files.Outputs() as outputs,
+        _progress(arguments.trace) as progress,
+        files.named(arguments.trace),
+    ):
+        # A log has no last line, so the part before a late error would pass for a whole one.
+        stream = outputs.open(arguments.output, hold_back=True)
         batches, reading = read(
             arguments.trace, Options.of(**_reading(arguments)), progress=progress
         )
@@ -186,9 +195,8 @@ def run(arguments: Namespace) -> int:
             raise CertifyError("there are no arrivals")
         algorithm = pick_algorithm(arguments.algorithm, reading, first)
         player = Run(algorithm, arguments.seed, arguments.duals)
-        with files.writing(arguments.output) as stream:
-            records = player.records(chain([first], batches))
-            writers.write_native(stream, records, algorithm=algorithm.name, seed=arguments.seed)
+        records = player.records(chain([first], batches))
+        writers.write_native(stream, records, algorithm=algorithm.name, seed=arguments.seed)
     ignored = list(reading.ignored)
     if first.logs:
         ignored.append("the trace's own decisions and duals")
@@ -223,13 +231,16 @@ def generate(arguments: Namespace) -> int:
         instance = generators.random(size, arguments.offline or size, rng)
     else:
         instance = getattr(generators, family.replace("-", "_"))(size)
-    if sys.stderr.isatty() and not (arguments.output == "-" and sys.stdout.isatty()):
+    if sys.stderr.isatty() and not (
+        files.is_standard_output(arguments.output) and sys.stdout.isatty()
+    ):
         from tqdm import tqdm
 
         total = size or 2**arguments.phases
         instance = iter(tqdm(instance, total=total, unit_scale=True, delay=0.5, leave=False))
     is_text = arguments.output.removesuffix(".gz").endswith(".txt")
-    with files.writing(arguments.output) as stream:
+    with files.Outputs() as outputs:
+        stream = outputs.open(arguments.output)
         if arguments.format == "plain" or (is_text and not arguments.format):
             writers.write_plain(stream, instance)
         else:

@@ -1,10 +1,15 @@
-"""Notes and warnings, which go to standard error."""
+"""Notes and warnings go to standard error, and a report to the stream that is free."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Iterable
+from typing import TextIO
 
+from .. import files
+from ..files.channels import STANDARD_ERROR, STANDARD_OUTPUT
+from ..files.targets import STDERR, target_of
+from ..kernel.errors import CertifyError
 from ..report.escape import terminal
 
 
@@ -12,3 +17,22 @@ def notify(kind: str, texts: Iterable[str]) -> None:
     """Print each text on a line that starts with its kind, such as "warning"."""
     for text in texts:
         print(f"{kind}: {terminal(text)}", file=sys.stderr)
+
+
+def report_stream(inputs: list[str | None], outputs: list[str | None]) -> TextIO:
+    """Check a command's paths before it starts, and return the stream for its report.
+
+    That is standard output, or standard error if standard output carries one of the `outputs`.
+    """
+    if not any(map(files.is_standard_output, outputs)):
+        files.check_outputs(inputs, [*outputs, "-"])
+        if not sys.stdout.writable():
+            raise CertifyError("cannot write it: it is closed", file=STANDARD_OUTPUT)
+        return sys.stdout
+    files.check_outputs(inputs, outputs)
+    is_taken = any(target_of(path).descriptor == STDERR for path in outputs if path is not None)
+    if is_taken or not sys.stderr.writable():
+        state = "carries one too" if is_taken else "is closed"
+        cause = f"it {state}, but the report must go there when standard output carries a file"
+        raise CertifyError(cause, file=STANDARD_ERROR)
+    return sys.stderr

@@ -7,7 +7,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 from ..kernel.errors import CertifyError
 from ..number import as_json
@@ -47,7 +47,7 @@ class ReplayOutput(contextlib.AbstractContextManager["ReplayOutput"]):
         self.digits = checked_digits(arguments.digits)
         if _fit_is_for_the_picture(arguments):
             self.form = Form.of(arguments.format)
-        self.is_json = arguments.json = arguments.json or self.form.name == "json"
+        self.is_json = arguments.json or self.form.name == "json"
         self.steps_only = self.form.name != "plain" and not self.is_json
         steps = arguments.steps
         if (
@@ -105,8 +105,8 @@ class ReplayOutput(contextlib.AbstractContextManager["ReplayOutput"]):
         yield from self._steps(result)
         yield f"\n{summary}" if self.history or result.worked_step else summary
 
-    def write(self, result: CheckResult, more: audit_text.Rows, stdout_is_taken: bool) -> None:
-        """Print it all. The summary ends with `more` rows."""
+    def write(self, result: CheckResult, more: audit_text.Rows, stream: TextIO) -> None:
+        """Print it all, with the report on `stream`. The summary ends with `more` rows."""
         notify("warning", result.warnings)
         if self.history and result.was_read_whole and self.wanted.start > self.history.steps:
             notify("note", [f"--steps starts past the last step, {self.history.steps}"])
@@ -118,7 +118,7 @@ class ReplayOutput(contextlib.AbstractContextManager["ReplayOutput"]):
             pieces = self.form.finished(self._steps(result))
         else:
             pieces = self._report(result, summary)
-        (sys.stderr if stdout_is_taken else sys.stdout).writelines(pieces)
+        stream.writelines(pieces)
         if self.steps_only:
-            sys.stdout.flush()
+            stream.flush()
             sys.stderr.write(summary)

@@ -3,37 +3,85 @@
 from __future__ import annotations
 
 import argparse
+import io
+import os
 import signal
 import sys
+from contextlib import redirect_stderr, redirect_stdout, suppress
+from typing import TextIO
 
-from .certificate import ASSUMPTIONS, check
-from .errors import CertifyError
+from .certificate import ASSUMPTIONS, check, held_to, is_weak
+from .errors import CertifyError, unexpected
+from .exact import parse
+from .streams import write_all
+
+
+def _judge(argv: list[str] | None) -> int:
+    parser = argparse.ArgumentParser(prog="python -m certify.kernel", description=__doc__)
+    parser.add_argument("certificate", help="a file, or - for standard input")
+    parser.add_argument("--ratio", metavar="R", help="exit 1 unless it proves at least R")
+    arguments = parser.parse_args(argv)
+    path, required = arguments.certificate, None
+    if arguments.ratio is not None and (required := parse(arguments.ratio)) <= 0:
+        raise CertifyError("--ratio must be above 0")
+    try:
+        with open(0 if path == "-" else path, "rb") as stream:
+            if os.name == "posix" and not os.get_blocking(stream.fileno()):
+                raise CertifyError("it is set not to block, so a pause would pass for its end")
+            outcome = held_to(check(stream), required)
+    except (CertifyError, OSError) as error:
+        raise CertifyError(str(error), file=path) from None
+    if failure := outcome.failure:
+        step = f", step {failure.step}" if failure.step else ""
+        print(
+            f"refuted: line {failure.line}{step}: {failure}"
+            if failure.line
+            else f"refuted: {failure}"
+        )
+        return 1
+    rule = outcome.claim.rule
+    print(
+        f"verified: {rule.name} has P >= ({outcome.ratio}) * OPT on these "
+        f"{outcome.arrivals} arrivals and {outcome.offline} offline vertices\n"
+        f"assumed: {'; '.join(ASSUMPTIONS)}"
+    )
+    if outcome.ratio != outcome.claim.ratio:
+        print(f"not proved: the stated ratio {outcome.claim.ratio}, as steps miss")
+    if required is None and is_weak(outcome.ratio, rule):
+        print(
+            f"warning: the ratio proved is below {rule.name}'s own, {rule.ratio}", file=sys.stderr
+        )
+    return 0
+
+
+def _send(text: str, stream: TextIO | None) -> None:
+    if stream:  # None if it is closed
+        write_all(stream.buffer, text.encode(errors="backslashreplace"))
 
 
 def main(argv: list[str] | None = None) -> int:
-    """Check one certificate. The exit status is 0 for verified, 1 for refuted, 2 for an error."""
-    parser = argparse.ArgumentParser(prog="python -m certify.kernel", description=__doc__)
-    parser.add_argument("certificate", help="a file, or - for standard input")
-    path = parser.parse_args(argv).certificate
+    """Check one certificate. The exit status is 0 for verified, 1 for refuted, 2 for an error.
+
+    Output that is lost is an error. So it is gathered first: argparse would hide a failed write.
+    """
+    report, notes = io.StringIO(), io.StringIO()
     try:
-        with open(0 if path == "-" else path, "rb") as stream:
-            outcome = check(stream)
-    except (CertifyError, OSError) as error:
-        print(f"error: {path}: {error}", file=sys.stderr)
-        return 2
-    if failure := outcome.failure:
-        step = f", step {failure.step}" if failure.step else ""
-        report = f"refuted: line {failure.line}{step}: {failure}"
-    else:
-        report = (
-            f"verified: {outcome.claim.rule.name} has P >= ({outcome.ratio}) * OPT on these "
-            f"{outcome.arrivals} arrivals and {outcome.offline} offline vertices\n"
-            f"assumed: {'; '.join(ASSUMPTIONS)}"
-        )
-        if outcome.ratio != outcome.claim.ratio:
-            report += f"\nnot proved: the stated ratio {outcome.claim.ratio}, as steps miss"
-    sys.stdout.buffer.write(report.encode(errors="backslashreplace") + b"\n")
-    return 1 if failure else 0
+        try:
+            with redirect_stdout(report), redirect_stderr(notes):
+                return _judge(argv)
+        finally:
+            _send(notes.getvalue(), sys.stderr)
+            if report.getvalue() and not sys.stdout:
+                raise CertifyError("standard output is closed")
+            _send(report.getvalue(), sys.stdout)
+    except CertifyError as error:
+        failure = error
+    except Exception as error:
+        error.__traceback__ = error.__context__ = None  # frees what the check held
+        failure = unexpected(error)
+    with suppress(Exception):
+        _send(f"error: {failure}\n", sys.stderr)
+    return 2
 
 
 if __name__ == "__main__":

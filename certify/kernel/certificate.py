@@ -15,14 +15,15 @@ from .errors import CertifyError, Rejected, quote, require
 from .exact import ZERO, Bounds, Exact, parse
 from .obligations import Proof
 from .rules import RULES
-from .rules.rule import RuleWithLemma
-from .totals import DualSum, totals
+from .rules.rule import Rule, RuleWithLemma
+from .totals import PLACES, DualSum, totals
 from .transitions import UNTOUCHED, Claim, State, Transition, check_transition
 
 FORMAT, VERSION = "certify-certificate", 1
 MAX_LINE = 1 << 22  # bytes
 MAX_TRANSITIONS = 1 << 15  # at one time
 MAX_NAME = 1000  # characters
+PROVES_REQUIRED = "ratio >= required ratio"
 ASSUMPTIONS = (
     "induction, on the arrivals and on the terms of a series",
     "limits preserve ≤, and η is the sum of its series",
@@ -275,6 +276,18 @@ def decided(outcome: Outcome) -> Outcome:
         cause = f"step {failure.step}: '{failure.condition}' cannot be decided past the level cap"
         raise CertifyError(cause, failure.line)
     return outcome
+
+
+def held_to(outcome: Outcome, required: Exact | None) -> Outcome:
+    """A certificate states its own ratio. This refutes one that proves less than is `required`."""
+    if outcome.failure or required is None or outcome.ratio >= required:
+        return outcome
+    return outcome._replace(failure=Rejected(PROVES_REQUIRED, f"{outcome.ratio} < {required}"))
+
+
+def is_weak(ratio: Exact, rule: Rule) -> bool:
+    """Whether a ratio is further below the rule's own than rounding a certified ratio explains."""
+    return rule.ratio - ratio > Exact(1, 0, 10**PLACES)
 
 
 def check(stream: IO[bytes]) -> Outcome:

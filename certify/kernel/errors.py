@@ -20,6 +20,13 @@ class CertifyError(Exception):
         return f"{place}: {self.cause}" if place else self.cause
 
 
+def unexpected(error: BaseException) -> CertifyError:
+    """Any other exception as an error, since it must never pass for a refutation."""
+    if isinstance(error, MemoryError):
+        return CertifyError("out of memory")
+    return CertifyError(f"stopped by {type(error).__name__}: {error}")
+
+
 class Rejected(Exception):
     """A `condition` that does not hold. `sides` are those of the failed left ≥ right.
 

@@ -23,7 +23,7 @@ from .duals import ClaimedDuals, PaperDuals, Past
 from .explain import Fault
 from .judged import Judged, Terms
 from .optimum import Optimum
-from .results import AuditResult, Failure, shared_fields
+from .results import AuditResult, Failure, shared_fields, weak_ratio_warnings
 from .watchers import Replayed, Watcher
 
 _TOO_MUCH_FOR_ROUNDING = Exact(1, 0, 100)
@@ -43,6 +43,7 @@ class Replay:
     ) -> None:
         self.algorithm, self.reading, self.watchers = algorithm, reading, watchers
         self.ratio = algorithm.ratio if ratio is None else ratio
+        self.is_ratio_chosen = ratio is not None
         self.tolerance = tolerance
         self.certificate = Certificate(algorithm, self.ratio, tolerance, sink)
         self.paper, self.claimed = PaperDuals(self.certificate), ClaimedDuals(self.certificate)
@@ -197,6 +198,8 @@ class Replay:
         warnings = self.reading.warnings + decisions.coins.warnings()
         if logged.flow and not failure and outcome.primal:
             warnings += self._flow_warnings(outcome.primal)
+        if not failure and not self.is_ratio_chosen:
+            warnings += weak_ratio_warnings(outcome, decisions.shortfall.high)
         if self.expectation:
             expected = self.expectation.value()
         else:

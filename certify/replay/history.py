@@ -11,7 +11,7 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from itertools import count, repeat
 
-from ..kernel.errors import CertifyError
+from .. import files
 from ..traces.model import NO_LOG
 from .judged import Judged, Row
 from .watchers import EVERY_STEP, Replayed
@@ -45,14 +45,11 @@ class History:
             if self.written.get(slot) is not replayed.judged[slot]
         }
         self.written |= fresh
-        self.starts.append(self.file.tell())
-        try:
+        with files.blaming_temporary_folder("the steps"):
+            self.starts.append(self.file.tell())
             pickle.dump((first, self.steps, fresh), self.file)
             pickle.dump((replayed.batch, replayed.slots, replayed.wrong), self.file)
             self.file.flush()
-        except OSError as error:
-            cause = f"cannot keep the steps in it: {error.strerror}. Set TMPDIR to another folder"
-            raise CertifyError(cause, file="the folder for temporary files") from None
 
     def rows(self, wanted: range = EVERY_STEP) -> Iterator[Row]:
         """The kept steps in a range, in order. Call it as often as needed, once the replay ends."""

@@ -9,12 +9,14 @@ from typing import IO, Any
 from .. import algorithms
 from ..kernel import certificate as kernel
 from ..kernel.errors import Rejected, quote
-from ..kernel.exact import parse_cached
+from ..kernel.exact import Exact, parse_cached
+from ..notation import decimal
+from ..number import Number
 from ..traces.model import NO_LOG, Arrival, Log, Names
 from ..traces.reader import Trace
 from . import explain
 from .follower import Follower
-from .results import CheckResult, Failure, shared_fields
+from .results import CheckResult, Failure, shared_fields, weak_ratio_warnings
 from .watchers import Watcher
 
 
@@ -91,9 +93,13 @@ class _Comparison:
 
 
 def recheck(
-    stream: IO[bytes], trace: Trace | None, watchers: Sequence[Watcher] = ()
+    stream: IO[bytes],
+    trace: Trace | None,
+    watchers: Sequence[Watcher] = (),
+    required: Exact | None = None,
 ) -> CheckResult:
-    """Check a certificate. With a `trace`, it is refuted unless it is about that trace."""
+    """Check a certificate. It is refuted unless it is about the `trace` and proves the `required`
+    ratio, where those are given."""
     checker, rejection = kernel.Checker(), None
     comparison = trace and _Comparison(trace, checker)
     follower = Follower(checker, watchers)
@@ -111,9 +117,36 @@ def recheck(
     failure = comparison.failure if comparison else None
     if outcome.failure:
         failure = _failure(outcome.failure, follower)
+    outcome = kernel.held_to(outcome, required)
+    if outcome.failure and not failure and required is not None:
+        failure = _too_low(outcome, required)
     reading = trace.reading if trace else None
-    warnings = reading.warnings if reading else []
-    return CheckResult(**shared_fields(outcome, failure), warnings=warnings, reading=reading)
+    warnings = list(reading.warnings) if reading else []
+    if not failure and required is None:
+        warnings += weak_ratio_warnings(outcome)
+    return CheckResult(
+        **shared_fields(outcome, failure),
+        warnings=warnings,
+        reading=reading,
+        required_ratio=None if required is None else Number(required),
+    )
+
+
+def _too_low(outcome: kernel.Outcome, required: Exact) -> Failure:
+    """The failure of a certificate that is valid, but for a lower ratio."""
+    cause = (
+        f"The certificate proves the ratio {explain.show(outcome.ratio)}, which is below the "
+        f"required {explain.show(required)} by {decimal(required - outcome.ratio, 9)}."
+    )
+    lines = [cause]
+    if outcome.ratio != outcome.claim.ratio:
+        stated = explain.show(outcome.claim.ratio)
+        lines.append(f"It states {stated}, but its steps hold only within its tolerance.")
+    elif outcome.certified_ratio is not None and outcome.certified_ratio >= required:
+        lines.append(
+            "Its final duals certify more on these arrivals, but it proves no more than it states."
+        )
+    return Failure(None, None, kernel.PROVES_REQUIRED, lines, cause)
 
 
 def _failure(fault: Rejected, follower: Follower) -> Failure:

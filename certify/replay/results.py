@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from ..algorithms.levels import Level, x_of
-from ..kernel.certificate import ASSUMPTIONS, Outcome
+from ..kernel.certificate import ASSUMPTIONS, Outcome, is_weak
 from ..kernel.errors import CertifyError
 from ..kernel.exact import ZERO, Bounds, Exact
-from ..notation import PLACES, plural, rounded
+from ..notation import PLACES, plural, pretty, rounded
 from ..number import Number, jsonable
 from ..rational import to_exact, to_fraction
 from ..traces.model import Reading
@@ -168,8 +168,8 @@ class CheckResult:
     """`ratio` is the bound on α + β. If misses passed under a tolerance, it is no more than
     `certified_ratio`, so a verified result always means P ≥ ratio·OPT.
 
-    `target_ratio` is the bound before any such lowering. `steps`, `worked_step` and `picture` are
-    None unless they were asked for.
+    `target_ratio` is the bound before any such lowering, and `required_ratio` is what the caller
+    of `check` demanded. That, `steps`, `worked_step` and `picture` are None unless asked for.
     """
 
     verdict: str
@@ -187,6 +187,7 @@ class CheckResult:
     warnings: list[str]
     reading: Reading | None
     target_ratio: Number | None = field(default=None, kw_only=True, compare=False)
+    required_ratio: Number | None = field(default=None, kw_only=True, compare=False)
     worked_step: WorkedStep | None = field(default=None, kw_only=True, compare=False)
     picture: Picture | None = field(default=None, kw_only=True, compare=False)
     # As a field, `steps` would come before an AuditResult's own, and shift its arguments.
@@ -233,6 +234,7 @@ class CheckResult:
             "algorithm": self.algorithm,
             "ratio": jsonable(self.ratio),
             "target_ratio": jsonable(self.target_ratio),
+            "required_ratio": jsonable(self.required_ratio),
             "arrivals": self.arrivals,
             "offline": self.offline,
             "primal": jsonable(self.primal),
@@ -279,6 +281,18 @@ def _ratios(outcome: Outcome, shortfall: Exact) -> tuple[Exact, Exact | None]:
     share_poured = max(ZERO, 1 - shortfall * to_exact(1 / to_fraction(outcome.primal.low)))
     certified = outcome.certified_ratio * share_poured
     return min(outcome.ratio, certified), certified
+
+
+def weak_ratio_warnings(outcome: Outcome, shortfall: Exact = ZERO) -> list[str]:
+    """For a verified result whose ratio the user did not choose: a warning if that is low."""
+    ratio, rule = _ratios(outcome, shortfall)[0], outcome.claim.rule
+    if not is_weak(ratio, rule):
+        return []
+    return [
+        f"the ratio proved, {rounded(ratio, PLACES, down=True)}, is below {rule.name}'s own, "
+        f"{pretty(rule.ratio)}. `certify check --ratio R` refutes a certificate that proves less "
+        "than R"
+    ]
 
 
 def shared_fields(

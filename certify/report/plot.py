@@ -21,6 +21,19 @@ def _log10(value: Exact) -> float:
     return power + math.log10(float(Number(value * 10**-power)))
 
 
+def _unusable(error: Exception) -> CertifyError:
+    """What to say when matplotlib cannot be imported."""
+    if isinstance(error, ModuleNotFoundError) and str(error.name).startswith("matplotlib"):
+        return CertifyError(
+            "--plot needs matplotlib, which is in the extra primal-dual-certify[plot]. "
+            'Run pip install ".[plot]" in the checkout, or pip install matplotlib'
+        )
+    return CertifyError(
+        f"--plot needs matplotlib, which is installed but does not load ({type(error).__name__}: "
+        f"{error}). Run pip install --upgrade matplotlib"
+    )
+
+
 def write_plot(alphas: list[Exact], ratio: Exact, path: files.Path) -> None:
     """Draw α(k) for k ≥ 1, and below it the depth of each dip under `ratio`, on a log scale.
 
@@ -32,11 +45,8 @@ def write_plot(alphas: list[Exact], ratio: Exact, path: files.Path) -> None:
     try:
         from matplotlib.figure import Figure
         from matplotlib.ticker import MaxNLocator
-    except ImportError:
-        raise CertifyError(
-            "--plot needs matplotlib, which is in the extra primal-dual-certify[plot]. "
-            'Run pip install ".[plot]" in the checkout, or pip install matplotlib'
-        ) from None
+    except Exception as error:  # one that was built for another numpy fails in many ways
+        raise _unusable(error) from None
     name = "η" if ratio == ETA else "R"
     levels = range(1, len(alphas))
     dips = [k for k in levels if alphas[k] != ratio]
@@ -70,5 +80,5 @@ def write_plot(alphas: list[Exact], ratio: Exact, path: files.Path) -> None:
         axes.minorticks_off()
     picture = io.BytesIO()
     figure.savefig(picture, format=form, dpi=130)
-    with files.writing(path) as stream:
-        stream.write(picture.getvalue())
+    with files.Outputs() as outputs:
+        outputs.open(path).write(picture.getvalue())

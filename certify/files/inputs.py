@@ -1,19 +1,18 @@
-"""Open inputs, compressed or not, and write outputs whole or not at all."""
+"""Open inputs, compressed or not."""
 
 from __future__ import annotations
 
 import contextlib
-import importlib
 import io
 import math
 import os
-import stat
+import select
 import sys
 from collections.abc import Callable, Iterator
 from typing import IO, Any
 
-from . import compression
-from .kernel.errors import CertifyError
+from .. import compression
+from ..kernel.errors import CertifyError
 
 Path = str | os.PathLike[str]
 Progress = Callable[[int], object]  # told how many more bytes were read
@@ -65,7 +64,8 @@ class _Content(io.RawIOBase):
 def _pieces(file: IO[bytes], progress: Progress | None) -> Iterator[bytes]:
     while True:
         try:
-            piece = file.read(compression.PIECE)
+            while (piece := file.read(compression.PIECE)) is None:  # empty, and set not to block
+                select.select([file], [], [])
         except OSError as error:
             raise CertifyError(f"cannot read it: {error.strerror or error}") from None
         if not piece:
@@ -84,6 +84,10 @@ def reading(path: Path, progress: Progress | None = None) -> Iterator[IO[bytes]]
     """
     if progress is not None and not callable(progress):
         raise CertifyError("progress must be a function, which is told the bytes read")
+    if not os.fspath(path):
+        raise CertifyError("the path of an input is empty")
+    if path == "-" and sys.stdin is None:
+        raise CertifyError("cannot read it: it is closed", file=display_name(path))
     with contextlib.ExitStack() as stack:
         try:
             file = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
@@ -106,8 +110,11 @@ def reading(path: Path, progress: Progress | None = None) -> Iterator[IO[bytes]]
 
 
 def refuse_damage(path: Path) -> None:
-    """Raise a CertifyError if this is a damaged archive. A pipe cannot be read twice, so passes."""
-    if path != "-" and os.path.isfile(path):
+    """Raise a CertifyError if this is a damaged archive, or cannot be opened.
+
+    A pipe cannot be read twice, so it passes.
+    """
+    if path != "-" and (os.path.isfile(path) or os.path.isdir(path) or not os.path.exists(path)):
         with reading(path):
             pass
 
@@ -120,77 +127,3 @@ def named(path: Path) -> Iterator[None]:
     except CertifyError as error:
         error.file = error.file or display_name(path)
         raise
-
-
-def refuse_overlap(inputs: list[Path | None], outputs: list[Path | None]) -> None:
-    """No output may be an input or another output, under any name or link."""
-
-    def identity(path: Path) -> object:
-        try:
-            info = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path)
-        except (OSError, ValueError, AttributeError):
-            return os.path.realpath(path)
-        return (info.st_dev, info.st_ino) if stat.S_ISREG(info.st_mode) else object()
-
-    taken = {identity(path): "the input" for path in inputs if path}
-    for path in outputs:
-        if path:
-            key = "-" if path == "-" else identity(path)
-            if key in taken:
-                cause = f"it is also {taken[key]}; write to another path"
-                raise CertifyError(cause, file=os.fspath(path))
-            taken[key] = "another output"
-
-
-@contextlib.contextmanager
-def writing(path: Path) -> Iterator[IO[bytes]]:
-    """Write to a spare file, which takes the name `path` only if the block ends normally.
-
-    A name that ends in .gz is compressed. Standard output, devices and pipes cannot be replaced,
-    so those are written directly.
-    """
-    if path == "-":
-        sys.stdout.flush()
-        yield sys.stdout.buffer
-        sys.stdout.buffer.flush()
-        return
-    target = os.path.realpath(path)
-    spare = os.path.join(os.path.dirname(target), f".certify-{os.urandom(6).hex()}.partial")
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            with open(path, "wb") as stream:
-                yield stream
-            return
-        with open(spare, "xb") as stream:
-            if os.path.exists(target):
-                os.chmod(spare, stat.S_IMODE(os.stat(target).st_mode))
-            if target.endswith(".gz"):
-                with importlib.import_module("gzip").GzipFile("", "wb", 6, stream, 0) as packed:
-                    yield packed
-            else:
-                yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(spare, target)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise CertifyError(f"cannot write it: {error.strerror}", file=os.fspath(path)) from None
-    finally:
-        with contextlib.suppress(OSError):
-            os.unlink(spare)
-
-
-def make_folder(path: Path) -> None:
-    """Make sure that a folder and its parents exist, or raise a CertifyError that names it."""
-    try:
-        os.makedirs(path, exist_ok=True)
-    except OSError as error:
-        cause = f"cannot make a folder of it: {error.strerror}"
-        raise CertifyError(cause, file=os.fspath(path)) from None
-
-
-def write_text(path: Path, text: str) -> None:
-    """Write text as UTF-8, whole or not at all, as `writing` does."""
-    with writing(path) as stream:
-        stream.write(text.encode(errors="backslashreplace"))
