@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import Any
 
 from .kernel.errors import CertifyError
-from .kernel.exact import ZERO, Bounds, Exact, parse
+from .kernel.exact import ZERO, Bounds, Exact, parse_stated
 from .notation import PLACES, decimal, latex, magnitude, rounded
 
 
@@ -48,7 +48,7 @@ class Number:
 
     def __init__(self, value: object, round_down: bool = False) -> None:
         if not isinstance(value, Exact | Bounds):
-            value = parse(to_text(value))
+            value = parse_stated(to_text(value))
         self.bounds: Bounds = value if isinstance(value, Bounds) else Bounds(value)
         self.round_down = round_down
 
@@ -189,7 +189,7 @@ class Number:
         return self * Fraction(b.low.den, b.low.a)
 
     def __round__(self, places: int = 0) -> Fraction:
-        return round(Fraction(rounded(self._middle, max(places, 0) + 60)), places)
+        return round(Fraction(Decimal(rounded(self._middle, max(places, 0) + 60))), places)
 
     __radd__, __rmul__ = __add__, __mul__
 

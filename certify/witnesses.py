@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import tomllib
 from collections.abc import Iterable
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Any, NamedTuple
 
 from . import files
 from .kernel.errors import CertifyError, Rejected
+from .kernel.nesting import TOO_DEEP, refuse_deep
 from .kernel.obligations import read_terms
 
 _PACKAGE = Path(__file__).parent
@@ -34,11 +36,15 @@ def load(statement: str) -> ProofFile:
     path = path_of(statement)
     try:
         content = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        with files.named(path):
+            refuse_deep(json.dumps(content, default=str).encode())
     except FileNotFoundError:
         raise Rejected("witness", f"proofs/{path.name} is missing") from None
     except OSError as error:
         raise CertifyError(f"cannot read it: {error.strerror}", file=str(path)) from None
-    except (ValueError, RecursionError) as error:
+    except RecursionError:
+        raise CertifyError(TOO_DEEP, file=str(path)) from None
+    except ValueError as error:
         raise CertifyError(f"not TOML ({error}); restore the file", file=str(path)) from None
     for key, kind in ("claim", str), ("argument", str), ("witnesses", dict):
         if not isinstance(content.get(key), kind):

@@ -26,7 +26,7 @@ with atheris.instrument_imports(include=["certify"]):
     from certify.api import audit
     from certify.kernel.certificate import check
     from certify.kernel.errors import CertifyError
-    from certify.kernel.exact import MAX_LENGTH, parse
+    from certify.kernel.exact import parse, parse_stated
     from certify.notation import decimal, latex
     from certify.number import as_json
     from certify.report import audit_text
@@ -52,7 +52,7 @@ def number(data: bytes) -> None:
     value = parse(data.decode(errors="replace"))
     decimal(value)
     latex(value)
-    if len(str(value)) <= MAX_LENGTH and parse(str(value)) != value:
+    if parse_stated(str(value)) != value:
         raise AssertionError("a number does not survive printing")
 
 

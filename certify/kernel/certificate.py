@@ -12,7 +12,8 @@ from operator import itemgetter
 from typing import IO, Any, NamedTuple, NoReturn
 
 from .errors import CertifyError, Rejected, quote, require
-from .exact import ZERO, Bounds, Exact, parse
+from .exact import ZERO, Bounds, Exact, parse_stated
+from .nesting import refuse_deep
 from .obligations import Proof
 from .rules import RULES
 from .rules.rule import Rule, RuleWithLemma
@@ -62,9 +63,10 @@ _DECODER = json.JSONDecoder(
 
 
 def _decode(line: bytes) -> dict[str, Any]:
+    refuse_deep(line)
     try:
         record = _DECODER.decode(line.decode())
-    except (ValueError, RecursionError):
+    except ValueError:
         record = None
     if not isinstance(record, dict):
         raise CertifyError("this is not a whole JSON object, as a certificate's lines are")
@@ -80,7 +82,8 @@ def _read_claim(record: dict[str, Any]) -> Claim:
         raise CertifyError("the first line needs format, version, algorithm, ratio and tolerance")
     if record["algorithm"] not in list(RULES):
         raise CertifyError(f"the algorithm {quote(record['algorithm'])} is unknown")
-    claim = Claim(RULES[record["algorithm"]], parse(record["ratio"]), parse(record["tolerance"]))
+    ratio, tolerance = parse_stated(record["ratio"]), parse_stated(record["tolerance"])
+    claim = Claim(RULES[record["algorithm"]], ratio, tolerance)
     if claim.ratio < 0 or claim.tolerance < 0:
         raise CertifyError("the ratio and the tolerance cannot be negative")
     return claim

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from decimal import Decimal
-from fractions import Fraction
 from functools import lru_cache
 from math import gcd
 
 from .errors import CertifyError, quote
 
-MAX_LENGTH = 4000  # characters in one number
+MAX_LENGTH = 4000  # characters in a number that a person gives
+MAX_STATED = 100_000  # and in a certificate's: ΔD is a sum of five of those, written as fractions
 MAX_EXPONENT = 1500
 
 
@@ -138,23 +138,35 @@ _TERM = re.compile(
 )
 
 
-def parse(text: object) -> Exact:
+def parse(text: object, longest: int = MAX_LENGTH) -> Exact:
     """Read a sum of terms such as 3/4, 0.7177, 1e-9, eta and 3*eta. Nothing is evaluated."""
     if not isinstance(text, str):
         raise CertifyError(f"{quote(text)} is not a number written as text")
-    if len(text) > MAX_LENGTH:
-        raise CertifyError(f"a number is longer than the limit of {MAX_LENGTH} characters")
+    if len(text) > longest:
+        raise CertifyError(f"{quote(text)} is longer than the limit of {longest} characters")
+    return parse_cached(text)
+
+
+def parse_stated(text: object) -> Exact:
+    """Read a number of a certificate."""
+    return parse(text, MAX_STATED)
+
+
+@lru_cache(maxsize=4096)  # a trace or a certificate repeats a few texts very often
+def parse_cached(text: str) -> Exact:
+    """Read a number of any length: one that `parse` has let in, or that was computed from such."""
     source, total, at = text.strip().replace("−", "-"), ZERO, 0
     for _ in range(4):
         term = _TERM.match(source, at)
         if not term or (at and not term["sign"]):
             break
-        power, den = int(term["power"] or 0), int(term["den"] or 1) * int(term["over"] or 1)
+        power = _integer(term["power"] or "0")
+        den = _integer(term["den"] or "1") * _integer(term["over"] or "1")
         if abs(power) > MAX_EXPONENT:
             raise CertifyError(f"the exponent of {quote(text)} is past the limit of {MAX_EXPONENT}")
         if den == 0:
             raise CertifyError(f"{quote(text)} divides by zero")
-        top, bottom = Fraction(f"{term['sign']}{term['digits'] or 1}e{power}").as_integer_ratio()
+        top, bottom = Decimal(f"{term['sign']}{term['digits'] or 1}e{power}").as_integer_ratio()
         total += Exact(top, 0, bottom * den) * (ETA if term["times"] or term["eta"] else ONE)
         at = term.end()
         if at == len(source):
@@ -162,8 +174,8 @@ def parse(text: object) -> Exact:
     raise CertifyError(f"{quote(text)} is not a number; write 3/4, 0.7177, 1e-9 or 11/4 - 3*eta")
 
 
-# A trace or a certificate repeats a few texts very often.
-parse_cached = lru_cache(maxsize=4096)(parse)
+def _integer(digits: str) -> int:
+    return int(Decimal(digits))  # Decimal reads past the 4,300 digits where int() stops
 
 
 class Bounds:
@@ -188,8 +200,11 @@ class Bounds:
         return Bounds(self.low - other.high, None if both_exact else self.high - other.low)
 
     def plus(self, count: int, term: Bounds) -> Bounds:
-        """self + count·term, for count ≥ 0. Unrelated denominators would make a long sum grow
-        without end, so a very large one is rounded outwards."""
+        """self + count·term. A negative count takes back terms that were added, end by end.
+
+        Unrelated denominators would make a long sum grow without end, so a very large one is
+        rounded outwards.
+        """
         total = self + Bounds(term.low * count, None if term.is_exact else term.high * count)
         if max(total.low.den, total.high.den).bit_length() <= 6000:
             return total

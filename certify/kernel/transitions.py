@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from .conditions import EDGE_COVERED, Condition, DualStep
 from .errors import Rejected, quote, require
-from .exact import NOTHING, ZERO, Bounds, Exact, parse, parse_cached
+from .exact import NOTHING, ZERO, Bounds, Exact, parse_stated
 from .levels import CAP, DEEP, FREE, SURE, TINY, Level, level_of
 from .rules.rule import Rule, RuleWithLemma
 
@@ -46,7 +46,7 @@ def alpha_of(rule: Rule, state: State) -> Bounds:
     """A vertex's α. The lemma gives a deep vertex a deficit of at most its y."""
     if state.alpha is None:
         return Bounds(rule.ratio - TINY, rule.ratio)
-    return Bounds(parse_cached(state.alpha))
+    return Bounds(parse_stated(state.alpha))
 
 
 @lru_cache(maxsize=4096)
@@ -77,9 +77,9 @@ def _check_stated(record: dict[str, Any], key: str, truth: Bounds) -> None:
     """A stated value must be the derived one, or enclose it where that is an enclosure."""
     written = record[key]
     if type(written) is list and len(written) == 2:
-        stated = Bounds(parse(written[0]), parse(written[1]))
+        stated = Bounds(parse_stated(written[0]), parse_stated(written[1]))
     else:
-        stated = Bounds(parse(written))
+        stated = Bounds(parse_stated(written))
     encloses = stated.low <= truth.low and truth.high <= stated.high
     if not encloses or stated.is_exact != truth.is_exact:
         raise Rejected(key, f"it is stated as {stated}, but the rule gives {truth}")
@@ -111,11 +111,11 @@ def _check_citation(lemma: RuleWithLemma, old: States, new: States) -> Bounds:
     for state in old:
         if state.alpha is not None:
             require(state.level != DEEP, "lemma", "it does not cover a deep vertex with a stated α")
-            covered, alpha = lemma.covered_alphas(state.level), parse_cached(state.alpha)
+            covered, alpha = lemma.covered_alphas(state.level), parse_stated(state.alpha)
             require(covered.low <= alpha <= covered.high, "lemma", f"it does not cover α = {alpha}")
     for state in new:
         if state.alpha is not None:
-            follows = state.level == SURE and parse_cached(state.alpha) == lemma.ratio
+            follows = state.level == SURE and parse_stated(state.alpha) == lemma.ratio
             require(follows, "lemma", f"it does not give α = {quote(state.alpha)}")
     return lemma.cited_beta([state.level for state in old], new[0].level)
 
@@ -123,9 +123,9 @@ def _check_citation(lemma: RuleWithLemma, old: States, new: States) -> Bounds:
 def _check_least_beta(before: State, after: State, beta: Bounds) -> None:
     least = beta.low
     if before.least_beta is not None:
-        least = min(least, parse_cached(before.least_beta))
+        least = min(least, parse_stated(before.least_beta))
     least = max(ZERO, least)
-    is_right = after.least_beta is not None and parse_cached(after.least_beta) == least
+    is_right = after.least_beta is not None and parse_stated(after.least_beta) == least
     require(is_right, "least beta", f"it should be {least}")
 
 
@@ -156,7 +156,7 @@ def check_transition(
     old_alphas = [alpha_of(claim.rule, state) for state in old]
     new_alphas = [alpha_of(claim.rule, state) for state in new]
     if all(state.alpha is not None for state in old + new):
-        step = DualStep(old_alphas, new_alphas, Bounds(parse(record["beta"])), delta_p)
+        step = DualStep(old_alphas, new_alphas, Bounds(parse_stated(record["beta"])), delta_p)
         owed = step.conditions(Bounds(claim.ratio), NOTHING)
     elif lemma is None:
         raise Rejected("lemma", "a null α cites the lemma, whose witnesses are missing")

@@ -7,7 +7,7 @@ import re
 from abc import ABC, abstractmethod
 from string import Formatter
 
-from ..kernel.exact import Bounds, Exact, exact, parse
+from ..kernel.exact import Bounds, Exact, exact, parse_cached
 from ..notation import compact
 from ..sentences import Sentence, Value
 from . import escape, short
@@ -78,7 +78,7 @@ class Setter(ABC):
             return text
         if re.fullmatch(r"-?[0-9.]+", plain):
             return self.symbols("= ") + text
-        relation = "=" if parse(digits) == bounds.low else "≈"
+        relation = "=" if parse_cached(digits) == bounds.low else "≈"
         return self.symbols("= ") + text + self.symbols(f" {relation} {digits}")
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..kernel.errors import CertifyError, quote
-from ..kernel.exact import parse_cached
+from ..kernel.exact import parse, parse_cached
 from .model import Doubt, Gap, Log, Names, Recorder, Values
 from .spelling import NONE_WORDS
 
@@ -148,7 +148,7 @@ def _number(field: str, text: str) -> str | None:
     if text in NONE_WORDS:
         return None
     try:
-        parse_cached(text)
+        parse(text)
     except CertifyError as error:
         raise CertifyError(f"{field}: {error.cause}") from None
     return text

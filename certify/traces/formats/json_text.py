@@ -11,6 +11,7 @@ from typing import Any
 
 from ...kernel.certificate import MAX_NAME
 from ...kernel.errors import CertifyError, quote
+from ...kernel.nesting import MAX_DEPTH, TOO_DEEP, refuse_deep
 from ..dialects import JsonDialect
 from ..model import BATCH, Batch, Recorder, batched
 from ..spelling import Numeral
@@ -108,18 +109,27 @@ class _Scanner:
                 value, end = _DECODER.raw_decode(self.text, self.at)
                 break
             except json.JSONDecodeError as error:
+                self._refuse_deep(error.pos)
                 self._read_on(error)
             except CertifyError as error:
                 raise CertifyError(error.cause, self.line) from None
             except RecursionError:
-                raise CertifyError("the JSON is nested past the limit", self.line) from None
+                raise CertifyError(TOO_DEEP, self.line) from None
             except ValueError:
                 raise CertifyError(
                     "an integer is past the limit of 4300 digits", self.line
                 ) from None
+        if end - self.at > 2 * MAX_DEPTH:  # a shorter value has too few brackets
+            self._refuse_deep(end)
         line = self.line
         self._advance(end)
         return line, value
+
+    def _refuse_deep(self, end: int) -> None:
+        try:
+            refuse_deep(self.text[self.at : end].encode(errors="replace"))
+        except CertifyError as error:
+            raise CertifyError(error.cause, self.line) from None
 
     def _read_on(self, error: json.JSONDecodeError) -> None:
         """Fetch more text if the value may only be unfinished. Otherwise say what is wrong."""

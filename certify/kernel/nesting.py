@@ -1,0 +1,25 @@
+"""A limit on the nesting of JSON. Python's own differs from one version to the next."""
+
+from __future__ import annotations
+
+import re
+from itertools import accumulate
+
+from .errors import CertifyError
+
+MAX_DEPTH = 100
+TOO_DEEP = f"the nesting is past the limit of {MAX_DEPTH} levels"
+_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?')
+_AS_SQUARE = bytes.maketrans(b"{}", b"[]")
+_NOT_BRACKETS = bytes(range(256)).translate(None, b"[]{}")
+
+
+def refuse_deep(text: bytes) -> None:
+    """Raise a CertifyError if JSON, whole or not, opens more than MAX_DEPTH brackets at once."""
+    if text.count(b"[") + text.count(b"{") <= MAX_DEPTH:  # for speed
+        return
+    brackets = _STRING.sub(b"", text).translate(_AS_SQUARE, _NOT_BRACKETS)
+    brackets = brackets.replace(b"][", b"")  # for speed: this pair returns to the same depth
+    depths = accumulate(1 if sign == ord("[") else -1 for sign in brackets)
+    if any(depth > MAX_DEPTH for depth in depths):
+        raise CertifyError(TOO_DEEP)
