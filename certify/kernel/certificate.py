@@ -12,17 +12,19 @@ from operator import itemgetter
 from typing import IO, Any, NamedTuple, NoReturn
 
 from .errors import CertifyError, Rejected, quote, require
-from .exact import ZERO, Bounds, Exact, parse
+from .exact import ZERO, Bounds, Exact, parse_stated
+from .nesting import refuse_deep
 from .obligations import Proof
 from .rules import RULES
-from .rules.rule import RuleWithLemma
-from .totals import DualSum, totals
+from .rules.rule import Rule, RuleWithLemma
+from .totals import PLACES, DualSum, totals
 from .transitions import UNTOUCHED, Claim, State, Transition, check_transition
 
 FORMAT, VERSION = "certify-certificate", 1
 MAX_LINE = 1 << 22  # bytes
 MAX_TRANSITIONS = 1 << 15  # at one time
 MAX_NAME = 1000  # characters
+PROVES_REQUIRED = "ratio >= required ratio"
 ASSUMPTIONS = (
     "induction, on the arrivals and on the terms of a series",
     "limits preserve ≤, and η is the sum of its series",
@@ -61,9 +63,10 @@ _DECODER = json.JSONDecoder(
 
 
 def _decode(line: bytes) -> dict[str, Any]:
+    refuse_deep(line)
     try:
         record = _DECODER.decode(line.decode())
-    except (ValueError, RecursionError):
+    except ValueError:
         record = None
     if not isinstance(record, dict):
         raise CertifyError("this is not a whole JSON object, as a certificate's lines are")
@@ -79,7 +82,8 @@ def _read_claim(record: dict[str, Any]) -> Claim:
         raise CertifyError("the first line needs format, version, algorithm, ratio and tolerance")
     if record["algorithm"] not in list(RULES):
         raise CertifyError(f"the algorithm {quote(record['algorithm'])} is unknown")
-    claim = Claim(RULES[record["algorithm"]], parse(record["ratio"]), parse(record["tolerance"]))
+    ratio, tolerance = parse_stated(record["ratio"]), parse_stated(record["tolerance"])
+    claim = Claim(RULES[record["algorithm"]], ratio, tolerance)
     if claim.ratio < 0 or claim.tolerance < 0:
         raise CertifyError("the ratio and the tolerance cannot be negative")
     return claim
@@ -275,6 +279,18 @@ def decided(outcome: Outcome) -> Outcome:
         cause = f"step {failure.step}: '{failure.condition}' cannot be decided past the level cap"
         raise CertifyError(cause, failure.line)
     return outcome
+
+
+def held_to(outcome: Outcome, required: Exact | None) -> Outcome:
+    """A certificate states its own ratio. This refutes one that proves less than is `required`."""
+    if outcome.failure or required is None or outcome.ratio >= required:
+        return outcome
+    return outcome._replace(failure=Rejected(PROVES_REQUIRED, f"{outcome.ratio} < {required}"))
+
+
+def is_weak(ratio: Exact, rule: Rule) -> bool:
+    """Whether a ratio is further below the rule's own than rounding a certified ratio explains."""
+    return rule.ratio - ratio > Exact(1, 0, 10**PLACES)
 
 
 def check(stream: IO[bytes]) -> Outcome:
