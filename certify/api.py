@@ -9,7 +9,7 @@ import contextlib
 import operator
 import os
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 from . import files
 from .kernel.errors import CertifyError, quote
@@ -23,7 +23,9 @@ if TYPE_CHECKING:
     from .replay.results import AuditResult, CheckResult
     from .replay.watchers import Watcher
     from .report.alpha_tables import LevelTable
+    from .report.degree_table import Degrees
     from .report.shown import Shown
+    from .report.table_choices import Rows
 
 
 def option(name: str, value: object, zero: bool = False) -> Exact | None:
@@ -54,7 +56,7 @@ def verify(
     formal: bool = False,
     progress: Callable[[str], object] | None = None,
 ) -> VerifyResult:
-    """Re-check the paper, or some of its statements, such as 'lemma-9'.
+    """Re-check the paper, or some of its statements, such as 'lemma-9' or 'separation'.
 
     With `ratio`, also decide whether Half-Half is that competitive. With `alpha` too, check the
     table of k,alpha in that file for it. With `formal`, Coq checks the whole proof as well, and
@@ -79,23 +81,50 @@ def alpha(k: int) -> Number:
     return Number(alpha_table(operator.index(k))[-1])
 
 
+@overload
 def table(
     upto: int | None = None,
     *,
     transitions: bool = False,
     ratio: object = None,
-    rows: str | int | Iterable[int] | None = None,
+    rows: Rows | None = None,
     digits: int | None = None,
     show: str | Iterable[str] | None = None,
-) -> LevelTable:
+    degrees: None = None,
+) -> LevelTable: ...
+
+
+@overload
+def table(
+    *, degrees: Rows, digits: int | None = None, show: str | Iterable[str] | None = None
+) -> Degrees: ...
+
+
+def table(
+    upto: int | None = None,
+    *,
+    transitions: bool = False,
+    ratio: object = None,
+    rows: Rows | None = None,
+    digits: int | None = None,
+    show: str | Iterable[str] | None = None,
+    degrees: Rows | None = None,
+) -> LevelTable | Degrees:
     """The table of α(k), or of the `transitions` to each level. Its `render` gives any format.
 
     `rows` are levels, a text such as '1-3,7', or 'spine'. `show` names the columns, and `digits`
-    the decimal places. With a `ratio` below η, it is the best table for that ratio.
+    the decimal places. With a `ratio` below η, it is the best table for that ratio. With `degrees`,
+    such as '2-10', it is the table of the fractional and the integral bound at each degree.
     """
-    from .report.table_choices import level_table
+    from .report.table_choices import degree_table, level_table
 
-    return level_table(upto, transitions, option("ratio", ratio) or ETA, rows, digits, show)
+    if degrees is None:
+        return level_table(upto, transitions, option("ratio", ratio) or ETA, rows, digits, show)
+    about_levels = {"upto": upto, "transitions": transitions or None, "ratio": ratio, "rows": rows}
+    for name, value in about_levels.items():
+        if value is not None:
+            raise CertifyError(f"--{name} does not go with --degrees")
+    return degree_table(degrees, digits, show)
 
 
 def _shown(

@@ -21,6 +21,10 @@ def statement(name):
     return f"paper/statements/{name}.py"
 
 
+def extension(name):
+    return f"paper/extensions/{name}.py"
+
+
 class Change(NamedTuple):
     """`edits` are (file, old text, new text). `struck` must no longer be proved.
 
@@ -169,6 +173,31 @@ CHANGES = [
         "eta's series is wrong from term 13",
         "definition-8",
         [("kernel/exact.py", "(1 << i) + i - 1 for", "(1 << i) + i - (i < 13) for")],
+    ),
+    Change(
+        "a block's rows may pass for nothing",
+        "separation",
+        [(extension("integral_steps"), 'Obligation("first row", "", row, on_row | one_edge),', "")],
+    ),
+    Change(
+        "a block loses twice as much",
+        "integral-degree-d",
+        [("instances/shares.py", "loss = (degree - 1) *", "loss = 2 * (degree - 1) *")],
+    ),
+    Change(
+        "an arrival always has a free neighbour",
+        "integral-degree-d",
+        [(extension("integral_steps"), "at_least(1 - h, c)", "at_least(0 - h, c)")],
+    ),
+    Change(
+        "Water-Level's edges need less than Γ(d)",
+        "fractional-degree-d",
+        [(extension("fractional_steps"), "beta), 1 - p)", "beta), 0 - p)")],
+    ),
+    Change(
+        "the running Water-Level lowers a neighbour that is above the line",
+        "fractional-degree-d",
+        [("algorithms/any_degree.py", "[max(load, line) for load", "[line for load")],
     ),
     Change(
         "the title says 0.99",

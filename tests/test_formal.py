@@ -236,6 +236,21 @@ def test_a_theorem_uses_only_the_leaves_that_it_is_said_to_rest_on(built, statem
     assert used >= {leaf.split(".")[0] for leaf in modules[-1].leaves}
 
 
+def compile_changed(built, name, old, new):
+    """Compile a file again, against a copy of the export with one value changed."""
+    shipped = coq_build.read(built, coq_build.GENERATED)
+    assert old in shipped
+    files = {
+        "Changed.v": shipped.replace(old, new, 1),
+        "Again.v": coq_build.read(built, name).replace(" Generated ", " Changed "),
+    }
+    if old == new:
+        coq_build.compile_all(built, files, None)
+    else:
+        with pytest.raises(Rejected, match="Coq rejects Again"):
+            coq_build.compile_all(built, files, None)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
@@ -252,15 +267,19 @@ def test_a_theorem_uses_only_the_leaves_that_it_is_said_to_rest_on(built, statem
     ],
 )
 def test_coq_refuses_a_wrong_value(built, old, new):
-    """Values.v is compiled again, against a copy of the export with one value changed."""
-    shipped = coq_build.read(built, coq_build.GENERATED)
-    assert old in shipped
-    files = {
-        "Changed.v": shipped.replace(old, new, 1),
-        "Again.v": coq_build.read(built, "Values.v").replace(" Generated ", " Changed "),
-    }
-    if old == new:
-        coq_build.compile_all(built, files, None)
-    else:
-        with pytest.raises(Rejected, match="Coq rejects Again"):
-            coq_build.compile_all(built, files, None)
+    compile_changed(built, "Values.v", old, new)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("(3, (19/27)", "(3, (19/27)"),  # no change
+        ("(3, (19/27)", "(3, (20/27)"),
+        ("([3; 2], (511/729)", "([3; 2], (510/729)"),
+        ("([3; 1; 3], (4/27)", "([3; 1; 3], (5/27)"),
+        ("(19/3)%R", "(20/3)%R"),
+    ],
+)
+def test_coq_refuses_a_wrong_value_at_a_higher_degree(built, old, new):
+    compile_changed(built, "AnyDegreeValues.v", old, new)

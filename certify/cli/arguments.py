@@ -19,6 +19,7 @@ _EXAMPLES = {
     "verify": [
         "certify verify",
         "certify verify lemma-9",
+        "certify verify separation",
         "certify verify --formal",
         "certify verify --ratio 0.717772",
         "certify verify --ratio 0.7177 --alpha table.csv",
@@ -29,6 +30,7 @@ _EXAMPLES = {
         "certify table --upto 127 --rows spine --fit column --caption 'The dips.' --label tab:dips",
         "certify table --rows 1-3,7 --digits 4 --show k,alpha,alpha_decimal",
         "certify table --upto 130 --plot alpha.pdf",
+        "certify table --degrees 2-10",
     ],
     "audit": [
         "certify audit trace.txt --steps all",
@@ -43,6 +45,7 @@ _EXAMPLES = {
     "run": ["certify run trace.txt --seed 7 --duals | certify audit -"],
     "generate": [
         "certify generate lower-bound --phases 3 | certify audit -",
+        "certify generate lower-bound --degree 3",
         "certify generate random --arrivals 1000 --offline 500 --seed 1 -o trace.jsonl",
     ],
 }
@@ -117,7 +120,13 @@ def _table(parser: argparse.ArgumentParser) -> None:
         "--show",
         metavar="COLUMNS",
         help="from k,alpha,beta,x,case, or for --transitions k,p,q,x1,x2,delta_p,old_alpha1,"
-        "old_alpha2,alpha,beta,case. Add _decimal to a value's name for its decimals",
+        "old_alpha2,alpha,beta,case. Add _decimal to a value's name for its decimals. For "
+        "--degrees, from d,fractional,fractional_exact,integral_at_most,gap_at_least",
+    )
+    add(
+        "--degrees",
+        metavar="2-10",
+        help="instead, the fractional ratio and a bound on the integral one, at these degrees",
     )
     add("--plot", type=_path, metavar="FILE", help="also draw it, as .pdf, .svg or .png")
     _for_latex(parser)
@@ -172,7 +181,14 @@ def _run(parser: argparse.ArgumentParser) -> None:
 def _generate(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("family", choices=FAMILIES, metavar="FAMILY", help=", ".join(FAMILIES))
-    add("--phases", type=int, metavar="K", help="for lower-bound, which has 2^K arrivals")
+    add("--phases", type=int, metavar="K", help="for lower-bound, which has D^K arrivals")
+    add(
+        "--degree",
+        type=int,
+        metavar="D",
+        help="for lower-bound and random: the neighbours of an arrival (default 2). With it, "
+        "--phases defaults to the fewest that separate the two ratios",
+    )
     add("-n", "--arrivals", type=int, metavar="N", help="for the other families")
     add(
         "--offline", type=int, metavar="M", help="for random: the vertices to draw from (default N)"
@@ -197,7 +213,7 @@ def build_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, define, summary in (
         ("verify", _verify, "re-check the paper's proofs"),
-        ("table", _table, "print the dual values alpha(k)"),
+        ("table", _table, "print the dual values alpha(k), or the ratios by degree"),
         ("audit", _audit, "replay a trace and certify every step"),
         ("check", _check, "re-check a certificate with the kernel"),
         ("run", _run, "run an algorithm on a trace and log its decisions"),

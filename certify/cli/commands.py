@@ -20,8 +20,6 @@ if TYPE_CHECKING:
     from ..paper.results import VerifyResult
     from ..replay.results import AuditResult
 
-MAX_ARRIVALS = 10**12
-
 
 def _reading(arguments: Namespace) -> dict[str, Any]:
     return {name: getattr(arguments, name) for name in Options._fields}
@@ -43,11 +41,11 @@ def _progress(path: str) -> Iterator[files.Progress | None]:
 def _smtlib_scripts(result: VerifyResult, folder: str) -> dict[str, str]:
     """By its path, a script for each obligation of the statements and of all that they rest on."""
     from ..export import smtlib
+    from ..paper.extensions import every_statement
     from ..paper.statement import with_premises
-    from ..paper.statements import STATEMENTS
 
     scripts = {}
-    for statement in with_premises(STATEMENTS[each.id] for each in result.statements):
+    for statement in with_premises(every_statement()[each.id] for each in result.asked):
         for obligation in statement.obligations():
             path = os.path.join(folder, smtlib.file_name(statement.id, obligation))
             scripts[path] = smtlib.script(statement.id, obligation)
@@ -87,22 +85,25 @@ def verify(arguments: Namespace) -> int:
 
 
 def table(arguments: Namespace) -> int:
-    """Print α(k), or the table of splits for each k."""
+    """Print α(k), the table of splits for each k, or the two ratios for each degree."""
+    if arguments.plot and arguments.degrees is not None:
+        raise CertifyError("--plot does not go with --degrees")
     form, stream = form_of(arguments), report_stream([], [arguments.plot])
-    levels = api.table(
+    chosen = api.table(
         arguments.upto,
         transitions=arguments.transitions,
         ratio=arguments.ratio,
         rows=arguments.rows,
         digits=arguments.digits,
         show=arguments.show,
+        degrees=arguments.degrees,
     )
-    notify("note", levels.notes)
+    notify("note", chosen.notes)
     if arguments.plot:
         from ..report.plot import write_plot
 
-        write_plot(levels.values, levels.ratio, arguments.plot)
-    stream.writelines(form.finished(levels.pieces(form)))
+        write_plot(chosen.values, chosen.ratio, arguments.plot)
+    stream.writelines(form.finished(chosen.pieces(form)))
     return 0
 
 
@@ -212,37 +213,21 @@ def run(arguments: Namespace) -> int:
 
 def generate(arguments: Namespace) -> int:
     """Write an instance from one of the families."""
-    from random import Random
-
-    from ..instances import generators
     from ..traces import writers
+    from .generating import generated
 
-    family, rng, size = arguments.family, Random(arguments.seed), arguments.arrivals
-    takes = {"lower-bound": ["phases"], "random": ["arrivals", "offline"]}.get(family, ["arrivals"])
-    for name in "phases", "arrivals", "offline":
-        value = getattr(arguments, name)
-        if (value is None and name == takes[0]) or (value is not None and name not in takes):
-            raise CertifyError(f"{family} {'needs' if value is None else 'does not take'} --{name}")
-        if value is not None and name != "phases" and not 1 <= value <= MAX_ARRIVALS:
-            raise CertifyError(f"--{name} must be between 1 and the limit of {MAX_ARRIVALS}")
-    if family == "lower-bound":
-        instance = generators.lower_bound(arguments.phases, rng)
-    elif family == "random":
-        instance = generators.random(size, arguments.offline or size, rng)
-    else:
-        instance = getattr(generators, family.replace("-", "_"))(size)
+    instance, size, degree = generated(arguments)
     if sys.stderr.isatty() and not (
         files.is_standard_output(arguments.output) and sys.stdout.isatty()
     ):
         from tqdm import tqdm
 
-        total = size or 2**arguments.phases
-        instance = iter(tqdm(instance, total=total, unit_scale=True, delay=0.5, leave=False))
+        instance = iter(tqdm(instance, total=size, unit_scale=True, delay=0.5, leave=False))
     is_text = arguments.output.removesuffix(".gz").endswith(".txt")
     with files.Outputs() as outputs:
         stream = outputs.open(arguments.output)
         if arguments.format == "plain" or (is_text and not arguments.format):
-            writers.write_plain(stream, instance)
+            writers.write_plain(stream, instance, degree)
         else:
             writers.write_native(stream, ({"neighbors": list(map(str, a))} for a in instance))
     return 0

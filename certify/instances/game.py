@@ -69,7 +69,7 @@ class _Game:
         for (free, rest), ways in _draws(waiting[0], unnamed).items():
             now_used = (*used, rest) if unnamed > 2 else ()
             total += ways * self.move(free, phase, unnamed, waiting[1:], now_used, made)
-        return total / unnamed**self.degree
+        return Fraction(total, unnamed**self.degree)
 
     def _move(
         self, free: int, phase: int, unnamed: int, waiting: Blocks, used: Blocks, made: Blocks
@@ -93,4 +93,4 @@ class _Game:
 
 def game_value(phases: int, degree: int = 2) -> Fraction:
     """The best expected share of OPT, over all online algorithms."""
-    return _Game(phases, degree).start() / degree**phases
+    return Fraction(_Game(phases, degree).start(), degree**phases)

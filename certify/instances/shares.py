@@ -15,7 +15,8 @@ def phase_bound(degree: int, phases: int) -> Fraction:
     """B(d, k): the bound that is proved for every degree d ≥ 2 and k ≥ 2 phases."""
     q = Fraction(degree - 1, degree)
     if_all_are_matched = 1 - phases * q**phases / degree
-    return if_all_are_matched - (degree - 1) * (1 - q ** (phases - 1)) / degree ** (degree + 2)
+    loss = (degree - 1) * (1 - q ** (phases - 1)) / Fraction(degree) ** (degree + 2)
+    return if_all_are_matched - loss
 
 
 def free_chances(degree: int, phases: int) -> list[Fraction]:

@@ -6,8 +6,8 @@ from ..algorithms.alpha import alpha_table
 from ..kernel.exact import ETA
 from ..notation import rounded
 from ..paper import letters
-from ..paper.extensions import letters as degree_letters
 from ..paper.extensions import every_statement
+from ..paper.extensions import letters as degree_letters
 from ..paper.results import StatementResult, Table, VerifyResult
 from ..paper.statement import with_premises
 from . import latex, proof_blocks

@@ -83,6 +83,7 @@ def _overview(result: VerifyResult) -> list[str]:
         f"{PAPER} ({AUTHORS})",
         f"η = {rounded(ETA, 20, down=True)}…",
         *_wrapped(OUTLINE, ""),
+        "",
         "Lemma 9, case by case (`certify verify lemma-9` defines each letter and gives each step)",
         *_columns([[proof_blocks.outcome(check), check.label, check.scope] for check in sections]),
         "Statements (*: as repaired; last column: the name in proofs/coq/Spec.v)",
@@ -162,5 +163,5 @@ def render(result: VerifyResult, detailed: bool) -> str:
     lines += [line for answer in answers for line in answer.explanation]
     if result.axioms:
         lines += ["Axioms, as Coq lists them", *(f"  {axiom}" for axiom in result.axioms)]
-    lines += [*_wrapped("; ".join(result.assumptions) + ".", "Assumed: "), *_verdict(result)]
+    lines += [*_wrapped("; ".join(result.assumptions) + ".", "Assumed: "), "", *_verdict(result)]
     return "".join(f"{terminal(line)}\n" for line in lines)

@@ -25,7 +25,7 @@ def write_native(stream: IO[bytes], records: Iterable[dict[str, Any]], **header:
     _write(stream, map(_encode, records))
 
 
-def write_plain(stream: IO[bytes], arrivals: Iterable[tuple[int, ...]]) -> None:
-    """Write one arrival a line, with a space between its neighbours, under the header # i1 i2."""
-    _write(stream, ["# i1 i2"])
+def write_plain(stream: IO[bytes], arrivals: Iterable[tuple[int, ...]], degree: int = 2) -> None:
+    """Write one arrival a line, with spaces between its neighbours, under a header: # i1 i2."""
+    _write(stream, [" ".join(["#", *(f"i{place}" for place in range(1, degree + 1))])])
     _write(stream, (" ".join(map(str, arrival)) for arrival in arrivals))

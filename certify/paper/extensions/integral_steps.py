@@ -157,9 +157,10 @@ def _one_block() -> Section:
             Obligation("one column", "", column, on_column),
             Obligation("first row", "", row, on_row | one_edge),
         ],
-        to_show="Let $w$ be the worth in phase 2. On average over the deals, a row of phase 1 "
-        "adds at most $1 + (d - 1) q w$ to the matching and the values of its block's $d - 1$ "
-        "columns together, whether its arrival is matched or passes.",
+        to_show="In place of the argument's pointers, each column carries its chance $h$ of "
+        "ending all taken. Let $w$ be the worth in phase 2. On average over the deals, a row of "
+        "phase 1 adds at most $1 + (d - 1) q w$ to the matching and the values of its block's "
+        "$d - 1$ columns together, whether its arrival is matched or passes.",
         substitution="A column has the value $V(w, s, h)$. Of the $d$ deals, $f_1$ give it a free "
         "vertex and the value $V(w, s + 1, 0)$. The others give it a taken one and "
         "$V(w, s, d h)$. Both obligations are sums over the $d$ deals.",

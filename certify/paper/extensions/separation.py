@@ -5,6 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from random import Random
 from string import ascii_lowercase
+from typing import NamedTuple
 
 from ...algorithms import any_degree
 from ...instances.game import game_value
@@ -20,6 +21,15 @@ D, PHASES = 3, 2  # the smallest hard instance past degree 2
 VERTICES = D**PHASES
 
 
+class _Phase(NamedTuple):
+    """A phase's arrivals in one draw, and what happens to them on average over all draws."""
+
+    arrivals: list[tuple[int, ...]]
+    free: Fraction  # the chance that a greedy algorithm has left a neighbour free
+    edges: Fraction  # that it expects to add
+    poured: Fraction  # by Water-Level
+
+
 def _draw() -> list[list[tuple[int, ...]]]:
     """One draw of the instance: the arrivals of each phase, and then the last ones."""
     arrivals = lower_bound(PHASES, Random(0), D)
@@ -27,23 +37,22 @@ def _draw() -> list[list[tuple[int, ...]]]:
     return [*([next(arrivals) for _ in range(count)] for count in rows), list(arrivals)]
 
 
-def _phases() -> list[tuple[list[tuple[int, ...]], Fraction, Fraction, Fraction]]:
-    """For each phase: its arrivals, the chance that a neighbour is free, the edges that a greedy
-    algorithm expects, and what Water-Level pours."""
+def _phases() -> list[_Phase]:
     draw = _draw()
     water = any_degree.play(arrival for arrivals in draw for arrival in arrivals)
     phases = []
     for arrivals, free in zip(draw, free_chances(D, PHASES), strict=True):
         edges = sum((1 - (1 - free) ** len(arrival) for arrival in arrivals), Fraction(0))
         poured = sum((next(water).delta_p for _ in arrivals), Fraction(0))
-        phases.append((arrivals, free, edges, poured))
+        phases.append(_Phase(arrivals, free, edges, poured))
     return phases
 
 
 def _totals() -> tuple[Fraction, Fraction]:
     """What a greedy algorithm expects in all, and what Water-Level pours."""
-    _, _, edges, poured = zip(*_phases(), strict=True)
-    return sum(edges), sum(poured)
+    phases = _phases()
+    edges = sum((phase.edges for phase in phases), Fraction(0))
+    return edges, sum((phase.poured for phase in phases), Fraction(0))
 
 
 def _example_adds_up() -> None:

@@ -1,0 +1,124 @@
+"""`table --degrees`: both ratios, each rounded so that it stays a bound."""
+
+import csv
+import io
+import re
+from fractions import Fraction
+
+import mpmath
+import pytest
+
+import certify
+from certify.instances.shares import greedy_share, limit_share, phase_bound
+
+
+def gamma(d):
+    return 1 - (1 - Fraction(1, d)) ** d
+
+
+def limit(d):
+    """The limit of η_k(d), to some 200 places, by another route than the product's."""
+    with mpmath.workdps(220):
+        free, alive, matched = mpmath.mpf(1), mpmath.mpf(1), 0
+        for _ in range(3 * d + 20):
+            chance = 1 - (1 - free) ** d
+            matched += alive * chance / d
+            free -= chance / d
+            alive *= 1 - mpmath.mpf(1) / d
+        return Fraction(mpmath.nstr(matched + alive * free, 210))
+
+
+@pytest.mark.parametrize("digits", [1, 3, 7, 12, 100])
+def test_each_number_is_the_nearest_bound(cli, digits):
+    out = cli("table", "--degrees", "2-12,100", "--digits", digits, "--format", "csv").out
+    rows = list(csv.DictReader(io.StringIO(out)))
+    assert list(rows[0]) == ["d", "fractional", "integral_at_most"]
+    assert [int(row["d"]) for row in rows] == [*range(2, 13), 100]
+    for row in rows:
+        d, unit = int(row["d"]), Fraction(1, 10**digits)
+        assert 0 <= gamma(d) - Fraction(row["fractional"]) < unit
+        assert 0 < Fraction(row["integral_at_most"]) - limit(d) < unit
+
+
+@pytest.mark.parametrize("d", [2, 3, 4, 7, 64, 333])
+@pytest.mark.parametrize("bits", [16, 23, 40, 300])
+def test_the_enclosure_holds_at_any_precision(d, bits):
+    low, high = limit_share(d, bits)
+    assert low <= limit(d) <= high
+
+
+@pytest.mark.parametrize("d", [2, 3, 4, 5])
+def test_the_limit_is_below_each_exact_value_and_the_proved_bound(d):
+    assert limit(d) < greedy_share(d, 4) < greedy_share(d, 3)
+    assert limit(d) < phase_bound(d, d) < gamma(d)
+    assert gamma(d) - phase_bound(d, d) < Fraction(1, d ** (d + 1))
+
+
+def test_json(cli):
+    rows = cli("table", "--degrees", "2-100", "--format", "json").json
+    assert rows == certify.table(degrees=range(2, 101)).to_json()
+    assert rows[0]["integral_at_most"] == {"exact": "eta", "decimal": "0.717771530137"}
+    assert rows[1]["fractional"] == {"exact": "19/27", "decimal": "0.703703703703"}
+    for row in rows[1:]:
+        assert list(row) == ["d", "fractional", "integral_at_most"]
+        assert Fraction(row["fractional"]["exact"]) == gamma(row["d"])
+        bound = row["integral_at_most"]
+        ends = [Fraction(bound[key]) for key in ("low", "high", "decimal")]
+        assert ends[0] < limit(row["d"]) < ends[1] <= ends[2] < gamma(row["d"])
+
+
+def test_the_gap_and_the_exact_ratio(cli):
+    out = cli(
+        "table", "--degrees", 3, "--show", "fractional_exact,gap_at_least", "--format", "csv"
+    ).out
+    exact, gap = out.splitlines()[1].split(",")
+    assert exact == "19/27"
+    assert 0 < gamma(3) - limit(3) - Fraction(gap) < Fraction(1, 10**12)
+
+
+def test_it_says_what_is_only_argued_and_when_rounding_hides_the_gap(cli):
+    ran = cli("table", "--degrees", "2-20", "--digits", 2)
+    assert "(argued)" in ran.out
+    assert re.search("(?s)argued, not machine-checked.*hides the gap at d = 4", ran.err)
+    assert cli("table", "--degrees", 2).err == ""
+
+
+@pytest.mark.parametrize("fit", ["article", "column", "slide"])
+def test_latex_fits_and_is_rounded_the_safe_way(compiled, fit):
+    table = certify.table(degrees="2-100")
+    compiled(table.render(fit=fit, standalone=True))
+    rows = re.findall(r"(\d+) & \$([\d.]+)\$ & \$([\d.]+)\$", table.render(fit=fit))
+    assert len(rows) == 99
+    assert all(
+        Fraction(low) <= gamma(int(d)) and Fraction(up) > limit(int(d)) for d, low, up in rows
+    )
+
+
+def test_the_largest_degree_in_every_format(cli):
+    for form in "plain", "markdown", "latex", "csv", "json":
+        ran = cli(
+            "table", "--degrees", 1000, "--show", "fractional,fractional_exact", "--format", form
+        )
+        assert ran.code == 0
+        assert "0.632304575" in ran.out
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--degrees", "1-3"], "between 2 and the limit of 1000"),
+        (["--degrees", "2-99999999999"], "between 2 and the limit of 1000"),
+        (["--degrees", "5-3"], "a list such as"),
+        (["--degrees", ""], "a list such as"),
+        (["--degrees", "3", "--show", "k"], "no column 'k'"),
+        (["--degrees", "3", "--upto", "4"], "--upto does not go with --degrees"),
+        (["--degrees", "3", "--rows", "spine"], "--rows does not go with --degrees"),
+        (["--degrees", "3", "--ratio", "0.7"], "--ratio does not go with --degrees"),
+        (["--degrees", "3", "--transitions"], "--transitions does not go with --degrees"),
+        (["--degrees", "3", "--plot", "a.pdf"], "--plot does not go with --degrees"),
+    ],
+)
+def test_bad_options(cli, options, cause):
+    ran = cli("table", *options)
+    assert (ran.code, ran.out) == (2, "")
+    assert cause in ran.err
