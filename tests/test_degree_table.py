@@ -81,6 +81,19 @@ def test_it_says_what_is_only_argued_and_when_rounding_hides_the_gap(cli):
     assert "(argued)" in ran.out
     assert re.search("(?s)argued, not machine-checked.*hides the gap at d = 4", ran.err)
     assert cli("table", "--degrees", 2).err == ""
+    assert cli("table", "--degrees", 900, "--digits", 2, "--show", "d,fractional").err == ""
+    assert "hides the gap" in cli("table", "--degrees", 1000, "--fit", "column").err
+    assert "hides the gap" not in cli("table", "--degrees", 1000, "--fit", "article").err
+    assert "hides the gap" in certify.table(degrees=1000, digits=3)._repr_html_()
+
+
+def test_a_small_gap_shows_only_true_digits():
+    table = certify.table(degrees=1000, show="gap_at_least")
+    gap = gamma(1000) - limit(1000)
+    assert 0 < gap - Fraction(table.render("csv").split()[1]) < Fraction(1, 10**19)
+    record = table.to_json()[0]["gap_at_least"]
+    assert record["exact"] is None
+    assert Fraction(record["decimal"]) <= Fraction(record["low"]) < gap < Fraction(record["high"])
 
 
 @pytest.mark.parametrize("fit", ["article", "column", "slide"])

@@ -98,7 +98,7 @@ def table(arguments: Namespace) -> int:
         show=arguments.show,
         degrees=arguments.degrees,
     )
-    notify("note", chosen.notes)
+    notify("note", chosen.notes_on(form))
     if arguments.plot:
         from ..report.plot import write_plot
 

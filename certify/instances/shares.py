@@ -20,9 +20,9 @@ def phase_bound(degree: int, phases: int) -> Fraction:
 
 
 def free_chances(degree: int, phases: int) -> list[Fraction]:
-    """f_0, …, f_k: the chance that a greedy algorithm leaves a vertex of phase j free after it.
+    """y_0, …, y_k: the chance that a greedy algorithm leaves a vertex of phase j free after it.
 
-    The denominator of f_k has about d^k digits, so this is for small cases.
+    The denominator of y_k has about d^k digits, so this is for small cases.
     """
     chances = [Fraction(1)]
     for _ in range(phases):
@@ -53,13 +53,13 @@ def _power(base: int, exponent: int, bits: int, upward: bool) -> int:
 def limit_share(degree: int, bits: int) -> tuple[Fraction, Fraction]:
     """A lower and an upper bound on the limit of η_k(d), from arithmetic in units of 2^−bits.
 
-    The map from f_(j−1) to f_j is increasing, so it takes bounds to bounds. The phases after j lose
-    at most q^j·f_j together, because the f_j fall. They soon fall doubly exponentially.
+    The map from y_(j−1) to y_j is increasing, so it takes bounds to bounds. The phases after j lose
+    at most q^j·y_j together, because the y_j fall. They soon fall doubly exponentially.
     """
     one = 1 << bits
-    free_low = free_high = one  # around f_j
+    free_low = free_high = one  # around y_j
     alive_low = alive_high = one  # around q^j, the share of the vertices that are not dropped
-    lost_low = lost_high = 0  # around Σ q^(j−1)·f_j, in units of 2^(−2·bits)
+    lost_low = lost_high = 0  # around Σ q^(j−1)·y_j, in units of 2^(−2·bits)
     while free_high > degree:  # each phase lowers it, until rounding is all that is left
         matched_high = one - _power(one - free_low, degree, bits, upward=False)
         matched_low = one - _power(one - free_high, degree, bits, upward=True)

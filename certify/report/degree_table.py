@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..algorithms.any_degree import gamma
 from ..instances.shares import limit_share
 from ..kernel.exact import ETA, Bounds, Exact
-from ..notation import PLACES, rounded
+from ..notation import PLACES, decimal, magnitude, rounded
 from ..number import Number
 from ..rational import to_exact
 from .grid import Approximate, Cell, Column, Grid
@@ -36,9 +36,20 @@ class Bound(NamedTuple):
             return Exact(-(0 - self.value.high).floor(scale), 0, scale)
         return Exact(self.value.low.floor(scale), 0, scale)
 
+    def cell(self, places: int) -> Approximate:
+        """For a table. A small value gets a power of ten, and so needs more places."""
+        is_small = "e" in decimal(self.value.low, places)
+        more = -magnitude(self.value.low) if is_small else 0
+        return Approximate(Number(self.at(places + more)), places)
+
     def to_json(self, places: int) -> dict[str, str | None]:
         """The usual form of a number, with its decimal rounded the safe way."""
         return Number(self.value).to_json() | {"decimal": rounded(self.at(places), places)}
+
+
+def _widened(ends: Bounds, places: int) -> Bounds:
+    """An enclosure whose ends are decimals with this many places."""
+    return Bounds(Bound(ends).at(places), Bound(ends, is_upper=True).at(places))
 
 
 def _integral_limit(degree: int, places: int) -> Bounds:
@@ -46,8 +57,7 @@ def _integral_limit(degree: int, places: int) -> Bounds:
     if degree == 2:
         return Bounds(ETA)
     places += _SPARE_PLACES
-    ends = Bounds(*map(to_exact, limit_share(degree, bits=4 * places + 32)))
-    return Bounds(Bound(ends).at(places), Bound(ends, is_upper=True).at(places))
+    return _widened(Bounds(*map(to_exact, limit_share(degree, bits=4 * places + 32))), places)
 
 
 class Degrees(RecordTable):
@@ -68,38 +78,48 @@ class Degrees(RecordTable):
         super().__init__(show, digits)
         self._keys = show or self._USUAL
         self._places = digits or PLACES
-        self._rows: list[dict[str, int | Number | Bound]] = []
-        gap_is_hidden = []
-        for degree in degrees:
-            fractional = Bound(Bounds(to_exact(gamma(degree))))
-            integral = Bound(_integral_limit(degree, self._places), is_upper=True)
-            gap_ends = Bound(fractional.value - integral.value)
-            self._rows.append(
-                {
-                    "d": degree,
-                    "fractional": fractional,
-                    "fractional_exact": Number(fractional.value),
-                    "integral_at_most": integral,
-                    "gap_at_least": Bound(Bounds(gap_ends.at(self._places))),
-                }
+        self._bounds = {
+            degree: (
+                Bound(Bounds(to_exact(gamma(degree)))),
+                Bound(_integral_limit(degree, self._places), is_upper=True),
             )
-            if integral.at(self._places) >= fractional.at(self._places):
-                gap_is_hidden.append(degree)
-        if max(degrees) > 2:
+            for degree in degrees
+        }
+        if max(degrees) > 2 and not {"integral_at_most", "gap_at_least"}.isdisjoint(self._keys):
             self.notes.append(_ARGUED)
-        if gap_is_hidden:
-            self.notes.append(f"rounding hides the gap at d = {gap_is_hidden[0]}; raise --digits")
+
+    def _rows(self) -> Iterator[list[int | Number | Bound]]:
+        for degree, (fractional, integral) in self._bounds.items():
+            gap = _widened(fractional.value - integral.value, self._places + _SPARE_PLACES)
+            row: dict[str, int | Number | Bound] = {
+                "d": degree,
+                "fractional": fractional,
+                "fractional_exact": Number(fractional.value),
+                "integral_at_most": integral,
+                "gap_at_least": Bound(gap),
+            }
+            yield [row[key] for key in self._keys]
+
+    def _places_in(self, form: Form) -> int:
+        """LaTeX has as many places as suit its page, unless told."""
+        return self.digits or (form.style.page.places if form.name == "latex" else PLACES)
+
+    def notes_on(self, form: Form) -> list[str]:
+        """Rounding outwards can make the integral bound look no smaller than Γ(d)."""
+        places = self._places_in(form)
+        if {"fractional", "integral_at_most"} <= set(self._keys):
+            for degree, (fractional, integral) in self._bounds.items():
+                if integral.at(places) >= fractional.at(places):
+                    return [*self.notes, f"rounding hides the gap at d = {degree}; raise --digits"]
+        return self.notes
 
     def grid(self, form: Form) -> Grid:
-        """The chosen columns. LaTeX has as many places as suit its page, unless told."""
-        places = self.digits or (form.style.page.places if form.name == "latex" else PLACES)
-
-        def cell(value: int | Number | Bound) -> Cell:
-            if isinstance(value, Bound):
-                return Approximate(Number(value.at(places)), places)
-            return value
-
-        rows = [[cell(row[key]) for key in self._keys] for row in self._rows]
+        """The chosen columns."""
+        places = self._places_in(form)
+        rows: list[list[Cell]] = [
+            [value.cell(places) if isinstance(value, Bound) else value for value in row]
+            for row in self._rows()
+        ]
         return Grid(self._columns(self._keys), rows.copy)
 
     def _records(self) -> Iterator[dict[str, Any]]:
@@ -108,4 +128,4 @@ class Degrees(RecordTable):
                 return value.to_json(self._places)
             return value.to_json() if isinstance(value, Number) else value
 
-        return ({key: plain(row[key]) for key in self._keys} for row in self._rows)
+        return (dict(zip(self._keys, map(plain, row), strict=True)) for row in self._rows())

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..kernel.errors import CertifyError, quote
 from .grid import Column
-from .table import Table
+from .table import Form, Table
 
 
 class RecordTable(Table):
@@ -26,6 +26,16 @@ class RecordTable(Table):
                 raise CertifyError(
                     f"--show has no column {quote(key)}; pick from {','.join(known)}"
                 )
+
+    def notes_on(self, form: Form) -> list[str]:
+        """What the user should know of the table as this format shows it."""
+        return self.notes
+
+    def _repr_html_(self) -> str:
+        import html
+
+        notes = self.notes_on(Form("markdown"))
+        return super()._repr_html_() + "".join(f"<p>Note: {html.escape(n)}</p>" for n in notes)
 
     def _columns(self, keys: Sequence[str]) -> list[Column]:
         columns = {column.key: column for column in self.COLUMNS}

@@ -40,7 +40,8 @@ _BEYOND = (
     "neighbours. The paper's Section 6 conjectures that the best ratio for integral matching "
     "differs from the best for fractional matching, for every $d ≥ 2$. The statements below prove "
     "that, and are checked in the same way as the paper's. A remark that is marked as argued is "
-    "not checked, and nothing rests on it."
+    "not checked, and nothing rests on it. The letters $d$ and $q$ have new meanings here, and "
+    "each statement's own letters hold for it alone."
 )
 _SHARED = (*letters.SHARED, *degree_letters.SHARED)  # those that no statement lists again
 

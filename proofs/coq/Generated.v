@@ -85,11 +85,11 @@ Definition low_alpha (x : R) : R :=
 Definition low_beta (x : R) : R :=
   1/4 - 1/2 * x.
 
-Definition piece (s q k x : R) : R :=
-  q * s + s * x + k * q * s - k * s.
+Definition piece (s q i x : R) : R :=
+  q * s + s * x + i * q * s - i * s.
 
-Definition corner (q k : R) : R :=
-  k - k * q.
+Definition corner (q i : R) : R :=
+  i - i * q.
 
 Definition rise_bound (g below s poured : R) : R :=
   g + poured * s - below.
@@ -2854,11 +2854,11 @@ Proof.
   - apply (next_slope_at_most_1 q s); assumption.
 Qed.
 
-Lemma along_a_piece_no_fall : forall k q s x1 x2,
+Lemma along_a_piece_no_fall : forall i q s x1 x2,
   0 <= s ->
   s <= 1 ->
   x1 <= x2 ->
-  piece s q k x1 <= piece s q k x2.
+  piece s q i x1 <= piece s q i x2.
 Proof.
   intros.
   apply (by_witness (1 * (s - 0) * (x2 - x1))).
@@ -2866,11 +2866,11 @@ Proof.
   - cbv [piece]; field.
 Qed.
 
-Lemma along_a_piece_slow_rise : forall k q s x1 x2,
+Lemma along_a_piece_slow_rise : forall i q s x1 x2,
   0 <= s ->
   s <= 1 ->
   x1 <= x2 ->
-  piece s q k x2 <= x2 + q * s + s * x1 + k * q * s - x1 - k * s.
+  piece s q i x2 <= x2 + q * s + s * x1 + i * q * s - x1 - i * s.
 Proof.
   intros.
   apply (by_witness (1 * (1 - s) * (x2 - x1))).
@@ -2878,39 +2878,39 @@ Proof.
   - cbv [piece]; field.
 Qed.
 
-Lemma along_a_piece : forall k q s x1 x2,
+Lemma along_a_piece : forall i q s x1 x2,
   0 <= s ->
   s <= 1 ->
   x1 <= x2 ->
-  piece s q k x1 <= piece s q k x2 /\
-  piece s q k x2 <= x2 + q * s + s * x1 + k * q * s - x1 - k * s.
+  piece s q i x1 <= piece s q i x2 /\
+  piece s q i x2 <= x2 + q * s + s * x1 + i * q * s - x1 - i * s.
 Proof.
   intros.
   repeat apply conj.
-  - apply (along_a_piece_no_fall k q s x1 x2); assumption.
-  - apply (along_a_piece_slow_rise k q s x1 x2); assumption.
+  - apply (along_a_piece_no_fall i q s x1 x2); assumption.
+  - apply (along_a_piece_slow_rise i q s x1 x2); assumption.
 Qed.
 
-Lemma left_of_a_corner : forall k q s x,
+Lemma left_of_a_corner : forall i q s x,
   0 <= s ->
   q <= 1 ->
-  x <= corner q (1 + k) ->
-  piece s q (1 + k) x <= piece (q * s) q k x.
+  x <= corner q (1 + i) ->
+  piece s q (1 + i) x <= piece (q * s) q i x.
 Proof.
   intros.
-  apply (by_witness (1 * (s - 0) * (1 - q) * ((corner q (1 + k)) - x))).
+  apply (by_witness (1 * (s - 0) * (1 - q) * ((corner q (1 + i)) - x))).
   - by_shape.
   - cbv [corner piece]; field.
 Qed.
 
-Lemma right_of_a_corner : forall k q s x,
+Lemma right_of_a_corner : forall i q s x,
   0 <= s ->
   q <= 1 ->
-  corner q (1 + k) <= x ->
-  piece (q * s) q k x <= piece s q (1 + k) x.
+  corner q (1 + i) <= x ->
+  piece (q * s) q i x <= piece s q (1 + i) x.
 Proof.
   intros.
-  apply (by_witness (1 * (s - 0) * (1 - q) * (x - (corner q (1 + k))))).
+  apply (by_witness (1 * (s - 0) * (1 - q) * (x - (corner q (1 + i))))).
   - by_shape.
   - cbv [corner piece]; field.
 Qed.
@@ -2977,12 +2977,12 @@ Proof.
   - apply (full_vertex_value_at_most d q); assumption.
 Qed.
 
-Lemma raised_neighbour : forall g k load q s v x,
-  piece s q k x <= v ->
-  g - v <= rise_bound g (piece s q k load) s (load - x).
+Lemma raised_neighbour : forall g i load q s v x,
+  piece s q i x <= v ->
+  g - v <= rise_bound g (piece s q i load) s (load - x).
 Proof.
   intros.
-  apply (by_witness (1 * (v - (piece s q k x)))).
+  apply (by_witness (1 * (v - (piece s q i x)))).
   - by_shape.
   - cbv [piece rise_bound]; field.
 Qed.
@@ -3034,8 +3034,8 @@ Proof.
   - cbv [corner]; field.
 Qed.
 
-Lemma shift_value_at_least : forall k load q s,
-  load * q * s + 2 * q * q * s + k * q * q * s - q * s - k * q * s <= piece (q * s) q k (load + q - 1).
+Lemma shift_value_at_least : forall i load q s,
+  load * q * s + 2 * q * q * s + i * q * q * s - q * s - i * q * s <= piece (q * s) q i (load + q - 1).
 Proof.
   intros.
   apply (by_witness (0)).
@@ -3043,8 +3043,8 @@ Proof.
   - cbv [piece]; field.
 Qed.
 
-Lemma shift_value_at_most : forall k load q s,
-  piece (q * s) q k (load + q - 1) <= load * q * s + 2 * q * q * s + k * q * q * s - q * s - k * q * s.
+Lemma shift_value_at_most : forall i load q s,
+  piece (q * s) q i (load + q - 1) <= load * q * s + 2 * q * q * s + i * q * q * s - q * s - i * q * s.
 Proof.
   intros.
   apply (by_witness (0)).
@@ -3052,14 +3052,14 @@ Proof.
   - cbv [piece]; field.
 Qed.
 
-Lemma shift : forall k load q s,
-  load * q * s + 2 * q * q * s + k * q * q * s - q * s - k * q * s <= piece (q * s) q k (load + q - 1) /\
-  piece (q * s) q k (load + q - 1) <= load * q * s + 2 * q * q * s + k * q * q * s - q * s - k * q * s.
+Lemma shift : forall i load q s,
+  load * q * s + 2 * q * q * s + i * q * q * s - q * s - i * q * s <= piece (q * s) q i (load + q - 1) /\
+  piece (q * s) q i (load + q - 1) <= load * q * s + 2 * q * q * s + i * q * q * s - q * s - i * q * s.
 Proof.
   intros.
   repeat apply conj.
-  - apply (shift_value_at_least k load q s); assumption.
-  - apply (shift_value_at_most k load q s); assumption.
+  - apply (shift_value_at_least i load q s); assumption.
+  - apply (shift_value_at_most i load q s); assumption.
 Qed.
 
 Lemma total_rise : forall d g q t u,

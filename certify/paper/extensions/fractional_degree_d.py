@@ -98,10 +98,11 @@ STATEMENT = Statement(
             "No fractional algorithm beats $Γ(d)$",
             claim="For every $d ≥ 2$, no online algorithm for fractional matching has a ratio "
             "above $Γ(d)$. So $Γ(d)$ is the best fractional ratio.",
-            argument="Take the random instance and the score from the bound on integral "
-            "algorithms, with $k = d - 1$ phases. Count a vertex with the load $x$ as free to the "
-            "extent $1 - x$. An arrival of phase $j$ pours at most 1, so it adds at most $1 - w_j$ "
-            "to the expected score. These bounds add up to $n (1 - k q^k/d) = n Γ(d)$.",
+            argument="Repeat the count in the bound on integral algorithms (Integral degree d) "
+            "with $d$ phases, and count a vertex with the load $x$ as free to the extent $1 - x$. "
+            "An arrival pours at most 1, so it adds no more to that proof's expected score than a "
+            "match does. With every arrival matched, the total is $Γ(d) · OPT$. We do not claim "
+            "that this bound is new.",
         )
     ],
 )

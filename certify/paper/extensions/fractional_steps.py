@@ -27,10 +27,10 @@ LETTERS = [
         ("x", "x1", "x2", "load"),
     ),
     Letter(
-        "piece, $g_k(x)$, $s$",
-        "for $k = 0, …, d - 1$, piece $k$ is $g_k(x) = s(q + x - k/d)$, with the slope "
-        "$s = q^{d-k-1}$. In an obligation, $1/d$ is written $1 - q$",
-        ("k", "s"),
+        "piece, $g_i(x)$, $s$",
+        "for $i = 0, …, d - 1$, piece $i$ is $g_i(x) = s(q + x - i/d)$, with the slope "
+        "$s = q^{d-i-1}$. In an obligation, $1/d$ is written $1 - q$",
+        ("i", "s"),
     ),
     Letter(
         "$g(x)$, $α(x)$, $p$",
@@ -40,7 +40,7 @@ LETTERS = [
     ),
     Letter(
         "$g$, $u$, $v$, $b$",
-        "in an obligation, $g$ is $g(ℓ)$, $u$ is $g(ℓ - 1/d)$, $v$ is $g(x)$, and $b$ is $g_k(ℓ)$",
+        "in an obligation, $g$ is $g(ℓ)$, $u$ is $g(ℓ - 1/d)$, $v$ is $g(x)$, and $b$ is $g_i(ℓ)$",
         ("g", "u", "v", "b"),
     ),
     Letter("$n$", "the number of an arrival's neighbours", ("n",)),
@@ -68,15 +68,15 @@ _LOADS = tuple(map(Fraction, ("0", "1/7", "1/3", "1/2", "7/10", "9/10", "1")))
 
 
 @formula
-def corner(q: Polynomial, k: Polynomial) -> Polynomial:
-    """k/d, the load at which piece k takes over from piece k − 1."""
-    return k * (1 - q)
+def corner(q: Polynomial, i: Polynomial) -> Polynomial:
+    """i/d, the load at which piece i takes over from piece i − 1."""
+    return i * (1 - q)
 
 
 @formula
-def piece(s: Polynomial, q: Polynomial, k: Polynomial, x: Polynomial) -> Polynomial:
-    """g_k(x), if s is the slope of piece k."""
-    return s * (q + x - corner(q, k))
+def piece(s: Polynomial, q: Polynomial, i: Polynomial, x: Polynomial) -> Polynomial:
+    """g_i(x), if s is the slope of piece i."""
+    return s * (q + x - corner(q, i))
 
 
 @formula
@@ -103,14 +103,14 @@ def _q_of_d() -> Hypotheses:
 
 
 def _slopes() -> Section:
-    k, q, s, x1, x2 = map(unknown, ("k", "q", "s", "x1", "x2"))
+    i, q, s, x1, x2 = map(unknown, ("i", "q", "s", "x1", "x2"))
     on_s = between("s", 0, s, 1)
     on_both = on_s | between("q", 0, q, 1)
     rising = on_s | {"load rises": at_least(x2, x1)}
-    before, after = piece(s, q, k, x1), piece(s, q, k, x2)
+    before, after = piece(s, q, i, x1), piece(s, q, i, x2)
     return Section(
         "The slopes",
-        "all $d$, $k$",
+        "all $d$, $i$",
         [
             Obligation("next slope", "at least 0", at_least(s * q, 0), on_both),
             Obligation("next slope", "at most 1", at_least(1, s * q), on_both),
@@ -119,42 +119,42 @@ def _slopes() -> Section:
         ],
         to_show="If $x_1 ≤ x_2$, then $0 ≤ α(x_2) - α(x_1) ≤ x_2 - x_1$.",
         substitution="The last piece has the slope 1, and the one before a piece of slope $s$ has "
-        "the slope $s q$. Along a piece, $g_k(x_2) - g_k(x_1) = s(x_2 - x_1)$.",
+        "the slope $s q$. Along a piece, $g_i(x_2) - g_i(x_1) = s(x_2 - x_1)$.",
         why="Every slope lies in $[0, 1]$, so both bounds hold of each piece. The piece that is "
         "active at $x_1$ gives the lower bound for $g$, and the one at $x_2$ the upper.",
     )
 
 
 def _corners() -> Section:
-    d, k, q, s, x = map(unknown, "dkqsx")
+    d, i, q, s, x = map(unknown, "diqsx")
     zero, one = constant(0), constant(1)
     signs = {"s low": at_least(s, 0), "q high": at_least(1, q)}
-    left = signs | {"left": at_least(corner(q, k + 1), x)}
-    right = signs | {"right": at_least(x, corner(q, k + 1))}
-    earlier, later = piece(s * q, q, k, x), piece(s, q, k + 1, x)
+    left = signs | {"left": at_least(corner(q, i + 1), x)}
+    right = signs | {"right": at_least(x, corner(q, i + 1))}
+    earlier, later = piece(s * q, q, i, x), piece(s, q, i + 1, x)
     return Section(
         "The active piece",
-        "all $d$, $k$",
+        "all $d$, $i$",
         [
             Obligation("left of a corner", "", at_least(earlier, later), left),
             Obligation("right of a corner", "", at_least(later, earlier), right),
             *equation("empty vertex", "value", piece(s, q, zero, zero), s * q, {}),
             *equation("full vertex", "value", piece(one, q, d - 1, one), one, _q_of_d()),
         ],
-        to_show="Piece $k$ is active from $k/d$ to $(k + 1)/d$. So $α(0) = 0$ and $α(1) = Γ(d)$.",
-        substitution="If piece $k + 1$ has the slope $s$, then "
-        "$g_{k+1}(x) - g_k(x) = s(1 - q)(x - (k + 1)/d)$.",
-        why="Two pieces in a row cross at the corner $(k + 1)/d$, and the later one is the larger "
+        to_show="Piece $i$ is active from $i/d$ to $(i + 1)/d$. So $α(0) = 0$ and $α(1) = Γ(d)$.",
+        substitution="If piece $i + 1$ has the slope $s$, then "
+        "$g_{i+1}(x) - g_i(x) = s(1 - q)(x - (i + 1)/d)$.",
+        why="Two pieces in a row cross at the corner $(i + 1)/d$, and the later one is the larger "
         "to the right of it. So $g(0) = g_0(0) = q^d$ and $g(1) = g_{d-1}(1) = 1$.",
     )
 
 
 def _convexity() -> Section:
-    b, d, g, k, n, q, s, t, u, v, x = map(unknown, "bdgknqstuvx")
+    b, d, g, i, n, q, s, t, u, v, x = map(unknown, "bdginqstuvx")
     line = unknown("load")
-    below_at_load = {"below at the load": at_least(v, piece(s, q, k, x))}
+    below_at_load = {"below at the load": at_least(v, piece(s, q, i, x))}
     below_at_line = {"below at the line": at_least(g, b)}
-    raised = at_least(rise_bound(g, piece(s, q, k, line), s, line - x), g - v)
+    raised = at_least(rise_bound(g, piece(s, q, i, line), s, line - x), g - v)
     untouched = at_least(rise_bound(g, b, s, constant(0)), 0)
     added_up = {
         **_q_of_d(),
@@ -174,8 +174,8 @@ def _convexity() -> Section:
             Obligation("all neighbours", "", at_least(d * (g - u), t), added_up),
         ],
         to_show="$Σ Δα ≤ d(g(ℓ) - g(ℓ - 1/d))$.",
-        substitution="Let piece $k$ be active at $ℓ - 1/d$. Each neighbour has "
-        "$Δα ≤ g(ℓ) - g_k(ℓ) + s Δx$. The $Δx$ add up to 1, so these bounds add up to "
+        substitution="Let piece $i$ be active at $ℓ - 1/d$. Each neighbour has "
+        "$Δα ≤ g(ℓ) - g_i(ℓ) + s Δx$. The $Δx$ add up to 1, so these bounds add up to "
         "$n(g - b) + s$.",
         why="No piece is above $g$. For a neighbour that rises to $ℓ$, use that at its old load, "
         "and for one that stays, at $ℓ$. Last, $n ≤ d$ and $b = u + s/d$.",
@@ -183,14 +183,14 @@ def _convexity() -> Section:
 
 
 def _shift() -> Section:
-    d, g, k, line, n, q, s, t, u = map(unknown, ("d", "g", "k", "load", "n", "q", "s", "t", "u"))
+    d, g, i, line, n, q, s, t, u = map(unknown, ("d", "g", "i", "load", "n", "q", "s", "t", "u"))
     unit_fits = _q_of_d() | {
         "q high": at_least(1, q),
         "degree": at_least(d, n),
         "line low": at_least(line, 0),
         "unit fits": at_least(n * line, 1),
     }
-    further_down, scaled = piece(s * q, q, k, line - (1 - q)), q * piece(s, q, k + 1, line)
+    further_down, scaled = piece(s * q, q, i, line - (1 - q)), q * piece(s, q, i + 1, line)
     bounds = _q_of_d() | {
         "d low": at_least(d, 0),
         "g low": at_least(g, 0),
@@ -206,10 +206,10 @@ def _shift() -> Section:
             Obligation("total rise", "", at_least(g, t), bounds),
         ],
         to_show="$g(ℓ - 1/d) ≥ q g(ℓ)$, and so $Σ Δα ≤ g(ℓ)$.",
-        substitution="$g_k(ℓ - 1/d)$ is identically $q g_{k+1}(ℓ)$. With $u ≥ q g$, convexity "
+        substitution="$g_i(ℓ - 1/d)$ is identically $q g_{i+1}(ℓ)$. With $u ≥ q g$, convexity "
         "gives $t ≤ d(g - u) ≤ d(1 - q) g = g$.",
-        why="No neighbour takes more than $ℓ$, so $n ℓ ≥ 1$ and $ℓ ≥ 1/d$. So some piece $k + 1$, "
-        "which is not the first, is active at $ℓ$. And $g$ is at least piece $k$.",
+        why="No neighbour takes more than $ℓ$, so $n ℓ ≥ 1$ and $ℓ ≥ 1/d$. So some piece $i + 1$, "
+        "which is not the first, is active at $ℓ$. And $g$ is at least piece $i$.",
     )
 
 

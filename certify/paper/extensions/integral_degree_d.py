@@ -87,16 +87,16 @@ STATEMENT = Statement(
     remarks=[
         Remark(
             "The sharper bound $η_k(d)$",
-            claim="Let $f_0 = 1$ and $f_j = f_{j-1} - (1 - (1 - f_{j-1})^d)/d$. On the random "
+            claim="Let $y_0 = 1$ and $y_j = y_{j-1} - (1 - (1 - y_{j-1})^d)/d$. On the random "
             "instance with $k$ phases, no online algorithm gets a larger share of $OPT$ than "
-            "$η_k(d) = 1 - Σ_{j=1}^{k} q^{j-1} f_j/d$. So no ratio is above the limit of these, "
+            "$η_k(d) = 1 - Σ_{j=1}^{k} q^{j-1} y_j/d$. So no ratio is above the limit of these, "
             "which is $η$ for $d = 2$.",
             argument="Show the algorithm each deal as it happens, which can only help it. One more "
             "free vertex is worth at most one more edge, so passing never gains, and we may take "
             "the algorithm to be greedy. The deal then hides which vertex it took. The $d$ "
             "vertices of a row come from rows with disjoint histories, so they are free "
-            "independently, each with probability $f_{j-1}$ in phase $j$. The arrival takes one "
-            "unless all are taken, which leaves each free with probability $f_j$. Phase $j$ drops "
+            "independently, each with probability $y_{j-1}$ in phase $j$. The arrival takes one "
+            "unless all are taken, which leaves each free with probability $y_j$. Phase $j$ drops "
             "the share $q^{j-1}/d$ of all vertices, and only a dropped vertex can stay free.",
         )
     ],
