@@ -178,6 +178,24 @@ def fresh_duals(folder: str) -> None:
     show("Claimed duals that never repeat", headers, rows)
 
 
+def results_in_a_loop() -> None:
+    """What it costs to ask an Auditor for its result after every step, with distinct duals."""
+
+    def seconds(steps: int, asks: bool) -> float:
+        auditor, start = certify.Auditor(ratio="1/2"), time.perf_counter()
+        for i in range(steps):
+            auditor.add((2 * i, 2 * i + 1), alpha=f"0.25{i:06}", beta=f"0.4{i:06}")
+            if asks:
+                auditor.result()
+        return time.perf_counter() - start
+
+    rows = []
+    for steps in 10**3, 10**4:
+        asking, bare = seconds(steps, asks=True), seconds(steps, asks=False)
+        rows.append([f"{steps:,}", f"{asking:.2f}", f"{asking / bare:.1f}"])
+    show("Auditor.result() after every step", ["steps", "s", "× the steps alone"], rows)
+
+
 def shapes(folder: str, arrivals: int, only: str) -> Iterator[tuple[str, list[list[str]]]]:
     """Each shape's name, and its audit and check commands, with the trace ready on disk."""
     trace, log = f"{folder}/shape.txt", f"{folder}/log.jsonl"
@@ -238,6 +256,7 @@ def main() -> int:
             scaling(folder, options.arrivals, options.only)
         if options.arrivals and not options.only:
             fresh_duals(folder)
+            results_in_a_loop()
     return 0 if met else 1
 
 

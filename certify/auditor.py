@@ -86,7 +86,10 @@ class Auditor:
         return f"<Auditor: {plural(self._replay.certificate.arrivals, 'arrival')}, no failure>"
 
     def result(self) -> AuditResult:
-        """The whole result so far. More arrivals may follow."""
+        """The whole result so far. More arrivals may follow, and they leave it as it is.
+
+        It takes time in proportion to the arrivals since the last call.
+        """
         if self._broken:
             raise self._broken
         self._records.doubt_echoes()

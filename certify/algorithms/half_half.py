@@ -169,12 +169,22 @@ class ExactExpectation:
     def __init__(self) -> None:
         self.levels = bytearray()
         self.roots: list[bytes] = []  # four bytes each; not kept up past the cap
+        self.counts: Counter[int] | None = None  # of the levels; kept up once `value` was asked for
 
     def add(self, arrivals: Iterable[tuple[int, ...]], offline: int) -> None:
         """Take more arrivals, whose neighbours are numbered below `offline`."""
+        self.levels += bytes(offline - len(self.levels))
+        self.roots += [b""] * (offline - len(self.roots))
+        if self.counts is None:
+            self._advance(arrivals)
+            return
+        for arrival in arrivals:  # level 0 adds nothing to the value, so its count may be off
+            self.counts.subtract(self.levels[vertex] for vertex in arrival)
+            self._advance([arrival])
+            self.counts.update(self.levels[vertex] for vertex in arrival)
+
+    def _advance(self, arrivals: Iterable[tuple[int, ...]]) -> None:
         levels, roots = self.levels, self.roots
-        levels += bytes(offline - len(levels))
-        roots += [b""] * (offline - len(roots))
         for arrival in arrivals:
             if len(arrival) < 2:
                 if arrival:
@@ -199,8 +209,10 @@ class ExactExpectation:
 
     def value(self) -> Bounds:
         """E|M| so far: the sum of each vertex's probability of being matched."""
+        if self.counts is None:
+            self.counts = Counter(self.levels)
         total = NOTHING
-        for level, count in Counter(self.levels).items():
+        for level, count in (+self.counts).items():
             chance = x_of({_MATCHED: SURE, _DEEP: DEEP}.get(level, level))
             total = total.plus(count, chance)
         return total

@@ -17,7 +17,7 @@ from .nesting import refuse_deep
 from .obligations import Proof
 from .rules import RULES
 from .rules.rule import Rule, RuleWithLemma
-from .totals import PLACES, DualSum, totals
+from .totals import PLACES, Ledger
 from .transitions import UNTOUCHED, Claim, State, Transition, check_transition
 
 FORMAT, VERSION = "certify-certificate", 1
@@ -106,8 +106,9 @@ class Checker:
         self.names: set[str] = set()
         self.states: list[State] = []  # by the vertex's number
         self.transitions: dict[int, Transition] = {}  # by the number, or slot, that steps name
-        self.uses: Counter[int] = Counter()  # of the transition that is now in each slot
-        self.replaced_betas = DualSum()  # over the steps whose transition has left its slot
+        self.uses: Counter[int] = Counter()  # of each slot, by steps not yet in the ledger
+        self.unused: set[int] = set()  # the slots whose transition no step in the ledger names
+        self.ledger = Ledger()
         self.miss = ZERO
         self.digest = hashlib.sha256()
 
@@ -174,14 +175,17 @@ class Checker:
         fits = type(slot) is int and 0 <= slot < MAX_TRANSITIONS
         require(fits, "index", f"a transition's number is 0…{MAX_TRANSITIONS - 1}")
         if slot in self.transitions:
-            self._check_used(slot)
-            replaced = self.transitions[slot]
-            self.replaced_betas = self.replaced_betas.plus(self.uses.pop(slot), replaced.beta)
+            self._enter_steps()
+            require(slot not in self.unused, "index", f"transition {slot} is never used")
         self.transitions[slot] = check_transition(record, claim, self.lemma)
+        self.unused.add(slot)
         self.miss = max(self.miss, self.transitions[slot].miss)
 
-    def _check_used(self, slot: int) -> None:
-        require(self.uses[slot] > 0, "index", f"transition {slot} is never used")
+    def _enter_steps(self) -> None:
+        for slot, count in self.uses.items():
+            self.ledger.enter(self.transitions[slot], count)
+            self.unused.discard(slot)
+        self.uses.clear()
 
     def _take_steps(self, steps: Any) -> None:
         shaped = type(steps) is list and set(map(type, steps)) == {list} and all(steps)
@@ -220,9 +224,10 @@ class Checker:
 
     def _check_end(self, record: dict[str, Any]) -> None:
         require(self.arrivals > 0, "end", "there are no steps")
-        require(UNTOUCHED not in self.states, "end", "a declared vertex is in no step")
-        for slot in self.transitions:
-            self._check_used(slot)
+        self._enter_steps()
+        require(self.ledger.touched == len(self.states), "end", "a declared vertex is in no step")
+        if self.unused:
+            raise Rejected("index", f"transition {min(self.unused)} is never used")
         found = {
             "arrivals": self.arrivals,
             "offline": len(self.states),
@@ -240,7 +245,7 @@ class Checker:
         return self._verdict(rejection)
 
     def outcome_if_ended_by(self, last_line: bytes) -> Outcome:
-        """The verdict if this last line came next. Nothing changes, so more steps may follow."""
+        """The verdict if this last line came next. It is not taken, so more steps may follow."""
         try:
             self._check_end(_decode(last_line))
         except Rejected as rejection:
@@ -253,10 +258,7 @@ class Checker:
             raise CertifyError("the file is empty, and proves nothing")
         if rejection:
             return Outcome(claim, self.arrivals, offline, self.failure or rejection, claim.ratio)
-        betas = self.replaced_betas
-        for slot, transition in self.transitions.items():
-            betas = betas.plus(self.uses[slot], transition.beta)
-        primal, dual, certified = totals(claim.rule, self.states, betas)
+        primal, dual, certified = self.ledger.totals(claim.rule)
         ratio = claim.ratio
         if self.miss == 0:  # the steps prove the claim, however the totals were rounded
             if certified is not None:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
+from heapq import heappop, heappush
 from typing import NamedTuple
 
-from .exact import NOTHING, ONE, ZERO, Bounds, Exact, parse_cached
+from .exact import NOTHING, ONE, ZERO, Bounds, Exact, parse_stated
 from .levels import FREE
 from .rules.rule import Rule
-from .transitions import State, alpha_of
+from .transitions import UNTOUCHED, State, Transition, alpha_of
 
 PLACES = 12  # of a certified ratio that has to be rounded
 
@@ -20,7 +21,7 @@ class DualSum(NamedTuple):
     raised: Bounds = NOTHING
 
     def plus(self, count: int, term: Bounds) -> DualSum:
-        """This sum with `count` more values, each equal to `term`."""
+        """This sum with `count` more values equal to `term`, or fewer if it is negative."""
         raised = NOTHING if term.high < 0 else term  # an enclosure never reaches below 0
         return DualSum(self.plain.plus(count, term), self.raised.plus(count, raised))
 
@@ -33,23 +34,54 @@ class Totals(NamedTuple):
     certified_ratio: Exact | None
 
 
-def totals(rule: Rule, states: list[State], betas: DualSum) -> Totals:
-    """Add up the final states and the β of all steps.
+class Ledger:
+    """Running sums over the steps, so that `totals` costs only what was entered since the last."""
 
-    Let c be the least α + β on an edge. Then D ≥ c·OPT by weak duality, whatever the steps did. So
-    P ≥ (c·P/D)·OPT, and c·P/D is the certified ratio. Negative duals count as 0 in it.
-    """
-    primal, duals, covers = NOTHING, betas, []
-    for state, count in Counter(states).items():
-        alpha = alpha_of(rule, state)
-        primal = primal.plus(count, Bounds(ONE) - FREE[state.level])
-        duals = duals.plus(count, alpha)
-        covers.append(max(ZERO, alpha.low) + parse_cached(state.least_beta))
-    if not covers or duals.raised.high == 0:
-        return Totals(primal, duals.plain, None)
-    is_exact = primal.is_exact and duals.raised.is_exact
-    certified = _quotient(min(covers) * primal.low, duals.raised.high, is_exact)
-    return Totals(primal, duals.plain, certified)
+    def __init__(self) -> None:
+        self.primal, self.duals = NOTHING, DualSum()
+        self.touched = 0  # vertices with an edge
+        self.changes: Counter[State] = Counter()  # in the vertices of each state, not yet summed
+        self.holders: Counter[Exact] = Counter()  # the vertices by the least α + β on their edges
+        self.covers: list[Exact] = []  # the keys of `holders`, as a heap
+
+    def enter(self, transition: Transition, count: int) -> None:
+        """Take `count` steps that make this transition."""
+        self.duals = self.duals.plus(count, transition.beta)
+        for before, after in zip(transition.old, transition.new, strict=True):
+            self._change(after, count)
+            if before == UNTOUCHED:
+                self.touched += count
+            else:
+                self._change(before, -count)
+
+    def _change(self, state: State, count: int) -> None:
+        self.changes[state] += count
+        if self.changes[state] == 0:  # a state that was only passed through takes no memory
+            del self.changes[state]
+
+    def totals(self, rule: Rule) -> Totals:
+        """Add up the final states and the β of all steps.
+
+        Let c be the least α + β on an edge. Then D ≥ c·OPT by weak duality, whatever the steps did.
+        So P ≥ (c·P/D)·OPT, and c·P/D is the certified ratio. Negative duals count as 0 in it.
+        """
+        for state, count in self.changes.items():
+            alpha = alpha_of(rule, state)
+            self.primal = self.primal.plus(count, Bounds(ONE) - FREE[state.level])
+            self.duals = self.duals.plus(count, alpha)
+            cover = max(ZERO, alpha.low) + parse_stated(state.least_beta)
+            if cover not in self.holders:
+                heappush(self.covers, cover)
+            self.holders[cover] += count
+        self.changes.clear()
+        primal, duals = self.primal, self.duals
+        if not self.covers or duals.raised.high == 0:
+            return Totals(primal, duals.plain, None)
+        while self.holders[self.covers[0]] == 0:
+            del self.holders[heappop(self.covers)]
+        is_exact = primal.is_exact and duals.raised.is_exact
+        certified = _quotient(self.covers[0] * primal.low, duals.raised.high, is_exact)
+        return Totals(primal, duals.plain, certified)
 
 
 def _quotient(top: Exact, bottom: Exact, is_exact: bool) -> Exact:

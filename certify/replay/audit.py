@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import islice
 from typing import IO
 
@@ -212,7 +211,7 @@ class Replay:
         return AuditResult(
             **shared_fields(outcome, failure, decisions.shortfall.high),
             warnings=warnings,
-            reading=replace(self.reading),
+            reading=self.reading.snapshot(),
             optimum=self.optimum.size,
             expected=Number(expected),
             matched=matched,

@@ -51,7 +51,7 @@ class Coins:
             heads = sum(n for toss, n in self.tosses.items() if toss[test] is True)
             tails = sum(n for toss, n in self.tosses.items() if toss[test] is False)
             tosses = heads + tails
-            if tosses == 0:
+            if (heads - tails) ** 2 <= 9 * tosses:  # within three deviations, and far from ALARM
                 continue
             power = log10_two_sided(heads, tosses)
             if power < log(ALARM, 10):

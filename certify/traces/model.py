@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any, Literal, NamedTuple, Protocol
 
@@ -221,6 +221,16 @@ class Reading:
         """Count lines that held no arrival, under a kind such as "comment" or "blank"."""
         if count:
             self.skipped[kind] += count
+
+    def snapshot(self) -> Reading:
+        """A copy that stays as it is when more is read."""
+        return replace(
+            self,
+            skipped=self.skipped.copy(),
+            ignored=self.ignored.copy(),
+            notes=self.notes.copy(),
+            warnings=self.warnings.copy(),
+        )
 
     def describe(self) -> str:
         """One line for a report: the format, columns, header, skipped lines and notes."""

@@ -1,6 +1,9 @@
 """What an accepted certificate is said to prove is true, as judged by brute force."""
 
 import copy
+import io
+import itertools
+import json
 import math
 import random
 from fractions import Fraction
@@ -10,11 +13,16 @@ import pytest
 from forge import emitted, having, judge, seal
 from oracle import value
 
+from certify import algorithms
+from certify.kernel.certificate import Checker
 from certify.kernel.errors import CertifyError
 from certify.kernel.exact import Bounds, Exact, parse
 from certify.kernel.rules import RULES
-from certify.kernel.totals import DualSum, totals
-from certify.kernel.transitions import State
+from certify.kernel.totals import Ledger
+from certify.kernel.transitions import UNTOUCHED, State, Transition
+from certify.replay.audit import Replay
+from certify.traces.model import batched
+from certify.traces.reader import read
 
 BOTH = pytest.mark.parametrize("algorithm", ["half-half", "water-level"])
 
@@ -94,8 +102,9 @@ def test_an_irrational_certified_ratio_is_rounded_down_to_twelve_places():
     ],
 )
 def test_the_certified_ratio_takes_the_worse_end_of_each_enclosure(state, most_beta, certified):
-    betas = DualSum().plus(1, Bounds(Exact(0), Exact(most_beta)))
-    assert totals(RULES["half-half"], [State(*state)], betas).certified_ratio == parse(certified)
+    ledger, beta = Ledger(), Bounds(Exact(0), Exact(most_beta))
+    ledger.enter(Transition((UNTOUCHED,), (State(*state),), beta, Exact(0), None), 1)
+    assert ledger.totals(RULES["half-half"]).certified_ratio == parse(certified)
 
 
 def test_misses_up_to_the_tolerance_pass_and_lower_the_ratio():
@@ -114,6 +123,41 @@ def test_many_small_misses_do_not_add_up_to_a_false_claim():
     outcome = judge(emitted(rows, ratio="3/4", tolerance="1/2"))
     assert outcome.failure is None
     assert 0 < value(outcome.ratio) < Fraction(1, 10)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_totals_asked_for_after_each_step_are_those_of_one_check(seed):
+    """The α rise and fall, so the weakest edge keeps changing, and old covers come back."""
+    rng, values = random.Random(seed), ["-1/4", "0", "1/8", "1/4", "1/2", "eta"]
+    rows = [
+        (rng.sample("abcde", 2), rng.choices(values, k=2), rng.choice(values[3:]))
+        for _ in range(25)
+    ]
+    checker, so_far = Checker(), []
+    for record in one_step_a_line(claims(*rows)):
+        checker.feed(json.dumps(record).encode())
+        so_far.append(record)
+        if "steps" in record:
+            running = checker.outcome_if_ended_by(seal(so_far).splitlines()[-1])
+            assert running.failure is None
+            assert list(map(str, running[-5:])) == list(map(str, judge(so_far)[-5:]))
+            assert len(checker.ledger.covers) == len(set(checker.ledger.covers))
+
+
+def one_step_a_line(log):
+    sink, (batches, reading) = io.BytesIO(), read(log)
+    replay = Replay(algorithms.DEFAULT, reading, tolerance=Exact(9), sink=sink)
+    for arrival in next(batches).arrivals():
+        replay.admit(batch := next(batched([arrival])))
+        replay.feed(batch)
+    return list(map(json.loads, sink.getvalue().splitlines()))
+
+
+def test_the_ledger_forgets_states_that_were_only_passed_through():
+    ledger, states = Ledger(), [UNTOUCHED, *(State("sure", str(n), "0") for n in range(9))]
+    for old, new in itertools.pairwise(states):
+        ledger.enter(Transition((old,), (new,), Bounds(Exact(0)), Exact(0), None), 2)
+    assert (dict(ledger.changes), ledger.touched) == ({states[-1]: 2}, 2)
 
 
 def leaves(node):
