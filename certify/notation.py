@@ -53,6 +53,12 @@ def decimal(value: Exact, places: int = PLACES) -> str:
     return scientific(value, places)
 
 
+def is_unrounded(digits: str, value: Exact) -> bool:
+    """Whether a value's decimals, with any exponent, are the value itself."""
+    top, bottom = Decimal(digits).as_integer_ratio()
+    return Exact(top, 0, bottom) == value
+
+
 def written(value: Exact) -> str:
     """Exact text, as a decimal where that is the shorter way."""
     if value.b == 0 and value.den % 5 == 0 and 10**59 % value.den == 0:

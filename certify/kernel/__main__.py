@@ -10,13 +10,15 @@ import sys
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from typing import TextIO
 
-from .certificate import ASSUMPTIONS, check, held_to, is_weak
 from .errors import CertifyError, unexpected
-from .exact import parse
 from .streams import write_all
 
 
 def _judge(argv: list[str] | None) -> int:
+    """The checker is imported in here, so that a failure to load it is an error like any other."""
+    from .certificate import ASSUMPTIONS, check, held_to, is_weak
+    from .exact import parse
+
     parser = argparse.ArgumentParser(prog="python -m certify.kernel", description=__doc__)
     parser.add_argument("certificate", help="a file, or - for standard input")
     parser.add_argument("--ratio", metavar="R", help="exit 1 unless it proves at least R")
@@ -33,11 +35,8 @@ def _judge(argv: list[str] | None) -> int:
         raise CertifyError(str(error), file=path) from None
     if failure := outcome.failure:
         step = f", step {failure.step}" if failure.step else ""
-        print(
-            f"refuted: line {failure.line}{step}: {failure}"
-            if failure.line
-            else f"refuted: {failure}"
-        )
+        place = f"line {failure.line}{step}: " if failure.line else ""
+        print(f"refuted: {place}{failure}")
         return 1
     rule = outcome.claim.rule
     print(

@@ -16,8 +16,6 @@ _NOT_BRACKETS = bytes(range(256)).translate(None, b"[]{}")
 
 def refuse_deep(text: bytes) -> None:
     """Raise a CertifyError if JSON, whole or not, opens more than MAX_DEPTH brackets at once."""
-    if text.count(b"[") + text.count(b"{") <= MAX_DEPTH:  # for speed
-        return
     brackets = _STRING.sub(b"", text).translate(_AS_SQUARE, _NOT_BRACKETS)
     brackets = brackets.replace(b"][", b"")  # for speed: this pair returns to the same depth
     depths = accumulate(1 if sign == ord("[") else -1 for sign in brackets)

@@ -131,7 +131,7 @@ class ClaimedDuals:
                     self._check_strangers(log, ids)
                 if (declared := self.known.get(key)) is None:
                     declared = self.known[key] = self._declare(step, line, old, log)
-            except CertifyError as error:  # also if ΔD is past the limit on a number
+            except CertifyError as error:
                 raise CertifyError(error.cause, line) from None
             paper = paper_move(certificate.algorithm, tuple([past.paper_state for past in before]))
             for i, vertex in enumerate(arrival):

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from ..report.worked import WorkedStep
 
 LONGEST_REPR = 235  # pytest cuts the middle out of a longer one
+# The rule's own flows fall short of their enclosures past the level cap, by less than this share.
+_PRICE_OF_THE_CAP = Exact(1, 0, 10**20)
 
 
 @dataclass(frozen=True)
@@ -286,7 +288,8 @@ def _ratios(outcome: Outcome, shortfall: Exact) -> tuple[Exact, Exact | None]:
 def weak_ratio_warnings(outcome: Outcome, shortfall: Exact = ZERO) -> list[str]:
     """For a verified result whose ratio the user did not choose: a warning if that is low."""
     ratio, rule = _ratios(outcome, shortfall)[0], outcome.claim.rule
-    if not is_weak(ratio, rule):
+    is_cap_alone = outcome.ratio - ratio < _PRICE_OF_THE_CAP
+    if not is_weak(outcome.ratio if is_cap_alone else ratio, rule):
         return []
     return [
         f"the ratio proved, {rounded(ratio, PLACES, down=True)}, is below {rule.name}'s own, "

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..algorithms.levels import Level, x_of
 from ..kernel.exact import Bounds, parse_cached
-from ..notation import compact, plural
+from ..notation import compact, is_unrounded, plural
 from ..replay.judged import Row
 from ..replay.scenes import EARLIER, Scene
 from ..replay.watchers import for_picture
@@ -83,7 +83,7 @@ def _value(value: Bounds) -> str:
 def _is(symbol: str, value: Bounds) -> str:
     """symbol = value, or symbol ≈ value if that had to be rounded."""
     text = _value(value).removeprefix("≈")
-    is_exact = value.is_exact and parse_cached(text) == value.low
+    is_exact = value.is_exact and (text == compact(value.low) or is_unrounded(text, value.low))
     return f"{symbol} {'=' if is_exact else '≈'} {text}"
 
 

@@ -7,8 +7,8 @@ import re
 from abc import ABC, abstractmethod
 from string import Formatter
 
-from ..kernel.exact import Bounds, Exact, exact, parse_cached
-from ..notation import compact
+from ..kernel.exact import Bounds, Exact, exact
+from ..notation import compact, is_unrounded
 from ..sentences import Sentence, Value
 from . import escape, short
 from .html_math import mathml
@@ -78,7 +78,7 @@ class Setter(ABC):
             return text
         if re.fullmatch(r"-?[0-9.]+", plain):
             return self.symbols("= ") + text
-        relation = "=" if parse_cached(digits) == bounds.low else "≈"
+        relation = "=" if is_unrounded(digits, bounds.low) else "≈"
         return self.symbols("= ") + text + self.symbols(f" {relation} {digits}")
 
 
