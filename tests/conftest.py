@@ -9,6 +9,7 @@ import odd
 import pytest
 from hypothesis import HealthCheck, settings
 
+import certify
 from certify import witnesses
 from certify.cli import main
 
@@ -112,3 +113,15 @@ def compiled(tool, tmp_path):
         return int(re.search(r"Output written on page.pdf \((\d+)", log)[1])
 
     return run
+
+
+@pytest.fixture
+def desk(tmp_path, monkeypatch):
+    """The current folder, with a trace, a refuted log, and a good, a weak and a cut certificate."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "trace").write_text("a b\nb c\n")
+    (tmp_path / "refuted").write_text("i1,i2,matched\na,b,z\n")
+    certify.audit("trace", certificate="good")
+    certify.audit("trace", ratio="1/2", certificate="weak")
+    (tmp_path / "cut").write_text((tmp_path / "good").read_text().splitlines()[0])
+    return tmp_path

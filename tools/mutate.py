@@ -45,7 +45,9 @@ SWAPS: dict[type[ast.AST], list[type[ast.AST]]] = {
 WORDS = {"min": "max", "max": "min", "any": "all", "all": "any", "low": "high", "high": "low"}
 TESTS = {  # the likeliest to fail go first
     "exact": ["exact"],
-    "errors": ["exact"],
+    "errors": ["exact", "command"],
+    "__main__": ["command"],
+    "streams": ["command"],
     "totals": ["totals"],
     "transitions": ["cap"],
     "tables": ["tables"],
@@ -138,6 +140,7 @@ def passes(folder: Path, first: list[str]) -> bool:
         "tables",
         "exact",
         "totals",
+        "command",
         "isolation",
     ]
     names = dict.fromkeys([*first, *usual])

@@ -7,9 +7,9 @@ import pytest
 from forge import FRESH, emitted, having, head, judge, lemma, reason, seal, transition
 from oracle import path, words
 
-from certify.kernel.__main__ import main
 from certify.kernel.certificate import Checker
 from certify.kernel.errors import CertifyError, Rejected
+from certify.kernel.nesting import refuse_deep
 
 ONE = [1, "1 - eta", "2*eta - 1"]
 FIRST = transition([FRESH] * 2, [ONE] * 2, "2*eta - 1", "1", "1")
@@ -215,7 +215,7 @@ def test_the_tail_of_a_long_line_is_not_read_as_a_line():
         (b"a b\n", "line 1: this is not a whole JSON object"),
         (b"[]\n", "not a whole JSON object"),
         (b"\xff\n", "not a whole JSON object"),
-        (b"[" * 100_000, "not a whole JSON object"),
+        (b"[" * 100_000, "line 1: the nesting is past the limit of 100 levels"),
         (b'{"version": ' + b"1" * 5000 + b"}", "not a whole JSON object"),
         (b'{"neighbors": []}', "not a certificate"),
         (seal(single())[:-10], "line 5: this is not a whole"),
@@ -246,27 +246,39 @@ def test_the_limit_on_a_name():
         judge(single(names=["a", "b" * 1001]))
 
 
-def test_nesting_near_pythons_limit_is_no_crash():
-    for depth in range(800, 1010):
-        with pytest.raises(CertifyError):
-            judge(seal([head()]).replace(b'"eta"', b"[" * depth + b"]" * depth))
+@pytest.mark.parametrize(("start", "end"), [(b"[", b"]"), (b'{"k":', b"}"), (b"[[],{},", b"]")])
+def test_nesting_has_one_limit_on_every_python(start, end):
+    def nested(depth):
+        innermost = rb'["\"[[{{", "\\"]'
+        return start * (depth - 1) + innermost + end * (depth - 1)
+
+    refuse_deep(nested(100))
+    for depth in 101, 990, 100_000:
+        with pytest.raises(CertifyError, match="the nesting is past the limit of 100 levels"):
+            refuse_deep(nested(depth))
 
 
-def test_the_command(write, capsys, tmp_path):
-    assert main([str(write(seal(emitted(path(100)))))]) == 0
-    out = capsys.readouterr().out
-    assert "verified: half-half has P >= (eta) * OPT on these 100 arr" in out
-    assert "not proved" not in out
-    assert main([str(write(seal(single(ratio="1"))))]) == 1
-    assert "refuted: line 4, step 1: alpha + beta >= ratio: eta < 1" in capsys.readouterr().out
-    assert main([str(write(seal(single(ratio="100", tolerance="100"))))]) == 0
-    assert "P >= (eta) * OPT" in (out := capsys.readouterr().out)
-    assert "not proved: the stated ratio 100" in out
-    assert main([str(write(json.dumps(head())))]) == 1
-    assert "refuted: line 1: end" in capsys.readouterr().out
-    for unreadable in write("a b"), tmp_path / "absent":
-        assert main([str(unreadable)]) == 2
-        assert capsys.readouterr().err.startswith(f"error: {unreadable}")
+def test_only_open_brackets_outside_strings_are_nesting():
+    for text in b"[" * 100, b"[]," * 200, b"[[[]]]" * 200, b'"' + b"[" * 200:
+        assert refuse_deep(text) is None
+    for text in b"[" * 101, b"[{" * 50 + b"[", b"[[]]" * 9 + b"{" * 101, b'"\\\\"' + b"[" * 101:
+        with pytest.raises(CertifyError, match="nesting"):
+            refuse_deep(text)
+
+
+@pytest.mark.parametrize("place", ["ratio", "tolerance", "beta", "delta_p", "alpha", "least beta"])
+def test_a_stated_number_may_have_100_000_characters(place):
+    def padded(length):
+        records = single(transition([FRESH] * 2, [ONE[:], ONE[:]], "2*eta - 1", "1", "1"))
+        holder, key = (records[0] if place in records[0] else records[2]), place
+        if place not in holder:
+            holder, key = records[2]["new"][0], 1 if place == "alpha" else 2
+        holder[key] = holder[key].rjust(length)
+        return records
+
+    assert reason(padded(100_000)) is None
+    with pytest.raises(CertifyError, match="longer than the limit of 100000 characters"):
+        judge(padded(100_001))
 
 
 def test_a_short_trace_carries_no_lemma():

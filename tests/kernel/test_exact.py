@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from certify.kernel.errors import CertifyError, quote
-from certify.kernel.exact import ETA, ONE, ZERO, Bounds, Exact, eta_floor, parse
+from certify.kernel.exact import ETA, ONE, ZERO, Bounds, Exact, eta_floor, parse, parse_stated
 
 small = st.integers(-60, 60)
 exacts = st.builds(Exact, small, small, small.filter(bool))
@@ -129,8 +129,11 @@ def test_what_is_not_a_number(text, cause):
         parse(text)
 
 
-def test_huge_values_print():
+def test_huge_values_print_and_read_back():
+    huge = Exact(7**6000, 1, 10**5000)
     assert len(str(Exact(1, 0, 10**5000))) == 5003
+    assert parse_stated(str(huge)) == huge
+    assert parse_stated(f"eta/{'0' * 5000}2 + 1e{'0' * 5000}1") == Exact(20, 1, 2)
 
 
 def test_bounds():
