@@ -16,6 +16,8 @@ _NOT_BRACKETS = bytes(range(256)).translate(None, b"[]{}")
 
 def refuse_deep(text: bytes) -> None:
     """Raise a CertifyError if JSON, whole or not, opens more than MAX_DEPTH brackets at once."""
+    if len(text.translate(None, _NOT_BRACKETS)) <= MAX_DEPTH:  # for speed, on a line of names
+        return
     brackets = _STRING.sub(b"", text).translate(_AS_SQUARE, _NOT_BRACKETS)
     brackets = brackets.replace(b"][", b"")  # for speed: this pair returns to the same depth
     depths = accumulate(1 if sign == ord("[") else -1 for sign in brackets)
