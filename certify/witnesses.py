@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from . import files
 from .kernel.errors import CertifyError, Rejected
-from .kernel.nesting import TOO_DEEP, refuse_deep
+from .kernel.nesting import refuse_deep, too_deep
 from .kernel.obligations import read_terms
 
 _PACKAGE = Path(__file__).parent
@@ -43,7 +43,7 @@ def load(statement: str) -> ProofFile:
     except OSError as error:
         raise CertifyError(f"cannot read it: {error.strerror}", file=str(path)) from None
     except RecursionError:
-        raise CertifyError(TOO_DEEP, file=str(path)) from None
+        raise CertifyError(too_deep().cause, file=str(path)) from None
     except ValueError as error:
         raise CertifyError(f"not TOML ({error}); restore the file", file=str(path)) from None
     for key, kind in ("claim", str), ("argument", str), ("witnesses", dict):

@@ -60,16 +60,25 @@ def test_a_number_past_the_limit_is_named_with_its_line(cli, write, field):
 
 
 @pytest.mark.parametrize("form", ["{}\n", "[{}]"])
-@pytest.mark.parametrize("depth", [100, 101, 1200, 50_000])
-def test_nesting_in_a_trace(cli, write, form, depth):
-    note = "[" * (depth - 1) + '"[[["' + "]" * (depth - 1)
+@pytest.mark.parametrize("brackets", [("[", "]"), ('{"k": ', "}")])
+@pytest.mark.parametrize("depth", [500, 1000, 1001, 1200, 50_000])
+def test_nesting_in_a_trace(cli, write, form, brackets, depth):
+    note = brackets[0] * (depth - 1) + '"[[["' + brackets[1] * (depth - 1)
     ran = cli("audit", write(form.format(f'{{"neighbors": ["a"], "note": {note}}}')))
-    assert ran.code == (0 if depth == 100 else 2)
-    assert ("line 1: the nesting is past the limit of 100 levels" in ran.err) == (depth > 100)
+    assert ran.code == (0 if depth <= 1000 else 2)
+    assert ("line 1: the nesting is past the limit of 1000 levels" in ran.err) == (depth > 1000)
+
+
+@pytest.mark.parametrize("field", ["neighbors", "alpha", "beta", "matched", "flow", "version"])
+def test_nesting_in_a_field_that_is_read_is_bad_input_and_no_crash(cli, write, field):
+    record = {"neighbors": ["a"], field: "deep"}
+    ran = cli("audit", write(json.dumps(record).replace('"deep"', "[" * 999 + "1" + "]" * 999)))
+    assert "RecursionError" not in ran.err
+    assert ran.code == (0 if field == "version" else 2)
 
 
 def test_nesting_that_never_closes(cli, write):
-    assert "the nesting is past" in cli("audit", write('{"neighbors": ' + "[" * 200)).err
+    assert "the nesting is past" in cli("audit", write('{"neighbors": ' + "[" * 1100)).err
 
 
 @pytest.mark.parametrize("depth", [100, 101, 5000])

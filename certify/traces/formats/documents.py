@@ -68,7 +68,10 @@ def _is_adjacency(value: dict[str, Any]) -> bool:
     """Whether the keys list each other. Steps' numbers may do so by chance, but not both ways."""
     if not all(map(is_list, value.values())):
         return False
-    arcs = {(key, str(item)) for key, items in value.items() for item in items}
+    items = [(key, item) for key, listed in value.items() for item in listed]
+    if any(isinstance(item, list | dict) for _, item in items):  # a key is never one of these
+        return False
+    arcs = {(key, str(item)) for key, item in items}
     are_words = not any(map(str.isdigit, value))
     return bool(arcs) and all(
         u != v and ((v, u) in arcs or (are_words and v in value)) for u, v in arcs

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import sys
 from collections.abc import Iterator
 from itertools import pairwise
 from operator import itemgetter
@@ -11,7 +12,7 @@ from typing import Any
 
 from ...kernel.certificate import MAX_NAME
 from ...kernel.errors import CertifyError, quote
-from ...kernel.nesting import MAX_DEPTH, TOO_DEEP, refuse_deep
+from ...kernel.nesting import refuse_deep, too_deep
 from ..dialects import JsonDialect
 from ..model import BATCH, Batch, Recorder, batched
 from ..spelling import Numeral
@@ -20,6 +21,7 @@ from .documents import opened
 from .records import Records
 
 MAX_VALUE = 1 << 23  # characters in one object; the items of a top-level list are read one by one
+MAX_DEPTH = 1000  # stored traces may nest this deeply in a field that is ignored
 _SPACE = re.compile(r"[ \t\n]*")
 _NAME = rf'(?:"[^"\\\x00-\x1f]{{1,{MAX_NAME}}}+"|0|[1-9][0-9]{{0,17}}+)'
 _PLAIN_LINES = re.compile(rf'(?:\n\{{"neighbors": ?\[{_NAME}(?:, ?{_NAME})?\]\}}){{1,{BATCH}}}+')
@@ -42,6 +44,19 @@ def _constant(text: str) -> Numeral:
 _DECODER = json.JSONDecoder(
     object_pairs_hook=_object, parse_float=Numeral, parse_constant=_constant
 )
+
+
+def _decode(text: str, start: int) -> tuple[Any, int]:
+    """One value, and where it ends. Python 3.11 needs more room to reach MAX_DEPTH levels."""
+    try:
+        return _DECODER.raw_decode(text, start)
+    except RecursionError:
+        usual = sys.getrecursionlimit()
+        sys.setrecursionlimit(usual + MAX_DEPTH + 10)
+        try:
+            return _DECODER.raw_decode(text, start)
+        finally:
+            sys.setrecursionlimit(usual)
 
 
 class _Scanner:
@@ -106,7 +121,7 @@ class _Scanner:
         self.peek()
         while True:
             try:
-                value, end = _DECODER.raw_decode(self.text, self.at)
+                value, end = _decode(self.text, self.at)
                 break
             except json.JSONDecodeError as error:
                 self._refuse_deep(error.pos)
@@ -114,7 +129,7 @@ class _Scanner:
             except CertifyError as error:
                 raise CertifyError(error.cause, self.line) from None
             except RecursionError:
-                raise CertifyError(TOO_DEEP, self.line) from None
+                raise CertifyError(too_deep(MAX_DEPTH).cause, self.line) from None
             except ValueError:
                 raise CertifyError(
                     "an integer is past the limit of 4300 digits", self.line
@@ -127,7 +142,7 @@ class _Scanner:
 
     def _refuse_deep(self, end: int) -> None:
         try:
-            refuse_deep(self.text[self.at : end].encode(errors="replace"))
+            refuse_deep(self.text[self.at : end].encode(errors="replace"), MAX_DEPTH)
         except CertifyError as error:
             raise CertifyError(error.cause, self.line) from None
 
