@@ -64,6 +64,26 @@ def test_a_coq_that_does_not_work_is_an_error_and_no_refutation(cli, write, monk
 
 
 @pytest.mark.parametrize(
+    ("complaint", "status", "code"),
+    [
+        ("Error: Out of memory.", 1, 2),
+        ("Error: Stack overflow.", 1, 2),
+        ('Error: System error: "No space left on device"', 1, 2),
+        ("Fatal error: out of memory", 2, 2),
+        ("Error: Tactic failure: Cannot find witness.", 1, 1),
+    ],
+)
+def test_a_coq_that_breaks_down_refutes_nothing(cli, write, monkeypatch, complaint, status, code):
+    script = f"case \"$*\" in *Spec.v) echo '{complaint}' >&2; exit {status};; esac"
+    stand_in = write(f"#!/bin/sh\n{script}\n", "coqc")
+    stand_in.chmod(0o755)
+    monkeypatch.setenv("PATH", str(stand_in.parent))
+    ran = cli("verify", "--formal")
+    assert ran.code == code
+    assert complaint in " ".join((ran.err + ran.out).split())
+
+
+@pytest.mark.parametrize(
     ("old", "new", "struck"),
     [
         ("x1 + x2 + z <= 3/2", "x1 + x2 + z <= 2", {"theorem-12", "theorem-2"}),
@@ -131,6 +151,12 @@ def test_the_export_is_not_replaced_without_coq(proofs, monkeypatch, capsys):
     export.write_text("stale")
     assert (regenerate.main(), export.read_text()) == (2, "stale")
     assert "apt-get install coq" in capsys.readouterr().err
+
+
+def test_a_crash_in_make_proofs_is_no_refusal(proofs, monkeypatch, capsys):
+    monkeypatch.setattr(regenerate, "find_witnesses", lambda statement: 1 / 0)
+    assert regenerate.main() == 2
+    assert "ZeroDivisionError" in capsys.readouterr().err
 
 
 @pytest.mark.slow

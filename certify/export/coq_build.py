@@ -26,6 +26,8 @@ _HOW_TO_INSTALL = (
 )
 # Coq lists only what the theorems depend on. These words also catch a hole that nothing uses yet.
 _HOLE = re.compile(r"\b(Admitted|admit|give_up|Axioms?|Parameters?|Conjectures?)\b")
+# Coq exits with 1 when it rejects a proof, but also when the machine fails it in these ways.
+_BREAKDOWN = re.compile(r"Error:\s+(Out of memory|Stack overflow|System error|Anomaly)")
 _COMMENT = re.compile(r"\(\*.*?\*\)", re.DOTALL)
 
 Progress = Callable[[str], object]  # told what Coq starts on next
@@ -70,6 +72,8 @@ def _run(folder: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
         raise CertifyError(f"coqc does not start: {error.strerror}. {_HOW_TO_INSTALL}") from None
     if ran.returncode < 0:
         raise CertifyError(f"coqc was stopped by signal {-ran.returncode}, before any verdict")
+    if ran.returncode > 1 or (ran.returncode == 1 and _BREAKDOWN.search(ran.stderr)):
+        raise CertifyError(f"coqc broke down, before any verdict: {_complaint(ran)}")
     return ran
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
+import traceback
 from pathlib import Path
 
 from .. import files, witnesses
@@ -84,6 +85,9 @@ def main() -> int:
     except (Rejected, CertifyError) as error:
         print(f"error: {error}\n{GENERATED} was left as it is.", file=sys.stderr)
         return 1 if isinstance(error, Rejected) else 2
+    except Exception:
+        traceback.print_exc()  # whoever runs this is editing the code, and wants the place
+        return 2
     return 0
 
 
