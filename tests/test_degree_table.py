@@ -107,6 +107,16 @@ def test_latex_fits_and_is_rounded_the_safe_way(compiled, fit):
     )
 
 
+@pytest.mark.parametrize("fit", ["article", "column", "slide"])
+def test_the_exact_ratio_is_a_fraction_or_a_formula(compiled, fit):
+    columns = "d,fractional_exact,fractional,integral_at_most"
+    table = certify.table(degrees="2-10,1000", show=columns)
+    assert re.search(r"(?s)3/4 .* 11012415/16777216 .* 1 - \(999/1000\)\^1000 ", table.render())
+    source = table.render(fit=fit, standalone=True)
+    assert re.search(r"(?s)\^\{1000\}.*rounded down.*rounded up.*not by machine", source)
+    compiled(source)
+
+
 def test_the_largest_degree_in_every_format(cli):
     for form in "plain", "markdown", "latex", "csv", "json":
         ran = cli(

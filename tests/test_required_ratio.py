@@ -37,6 +37,11 @@ def test_the_comparison_is_exact(name, proved):
     assert not certify.check(name, ratio=f"{proved} + 1e-99").verified
 
 
+def test_eta_rounded_up_is_explained(cli):
+    assert "write --ratio eta" in cli("check", "good", "--ratio", "0.717771530137").out
+    assert "--ratio eta" not in cli("check", "good", "--ratio", "0.75").out
+
+
 def test_another_failure_comes_first():
     assert certify.check("cut", ratio=1).first_failure.condition == "end"
     assert "trace" in certify.check("weak", ratio=1, trace=[("x",)]).first_failure.condition
@@ -45,7 +50,9 @@ def test_another_failure_comes_first():
 def test_an_audit_warns_if_the_tolerance_picked_the_ratio(cli, write):
     log = write(json.dumps(ZEROS[0]), "zeros")
     assert LOW in cli("audit", log, "--tolerance", 9).err
-    assert cli("audit", log, "--tolerance", 9, "--ratio", "eta").err == ""
+    asked = cli("audit", log, "--tolerance", 9, "--ratio", "1/2")
+    assert "is below the one asked for, 1/2" in asked.err
+    assert cli("audit", "trace", "--ratio", "1/2").err == ""
     auditor = certify.Auditor(tolerance=9)
     auditor.add(ZEROS[0])
     assert [LOW in warning for warning in auditor.result().warnings] == [True]

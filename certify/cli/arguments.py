@@ -119,9 +119,10 @@ def _table(parser: argparse.ArgumentParser) -> None:
     add(
         "--show",
         metavar="COLUMNS",
-        help="from k,alpha,beta,x,case, or for --transitions k,p,q,x1,x2,delta_p,old_alpha1,"
-        "old_alpha2,alpha,beta,case. Add _decimal to a value's name for its decimals. For "
-        "--degrees, from d,fractional,fractional_exact,integral_at_most,gap_at_least",
+        help="such as k,alpha. They are k, alpha, beta, x, case; or for --transitions k, p, q, x1, "
+        "x2, delta_p, old_alpha1, old_alpha2, alpha, beta, case. Add _decimal to a value's name "
+        "for its decimals. For --degrees they are d, fractional, fractional_exact, "
+        "integral_at_most, gap_at_least",
     )
     add(
         "--degrees",

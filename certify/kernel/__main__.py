@@ -46,7 +46,7 @@ def _judge(argv: list[str] | None) -> int:
     )
     if outcome.ratio != outcome.claim.ratio:
         print(f"not proved: the stated ratio {outcome.claim.ratio}, as steps miss")
-    if required is None and is_weak(outcome.ratio, rule):
+    if required is None and is_weak(outcome.ratio, rule.ratio):
         print(
             f"warning: the ratio proved is below {rule.name}'s own, {rule.ratio}", file=sys.stderr
         )

@@ -16,7 +16,7 @@ from .exact import ZERO, Bounds, Exact, parse_stated
 from .nesting import refuse_deep
 from .obligations import Proof
 from .rules import RULES
-from .rules.rule import Rule, RuleWithLemma
+from .rules.rule import RuleWithLemma
 from .totals import PLACES, Ledger
 from .transitions import UNTOUCHED, Claim, State, Transition, check_transition
 
@@ -290,9 +290,9 @@ def held_to(outcome: Outcome, required: Exact | None) -> Outcome:
     return outcome._replace(failure=Rejected(PROVES_REQUIRED, f"{outcome.ratio} < {required}"))
 
 
-def is_weak(ratio: Exact, rule: Rule) -> bool:
-    """Whether a ratio is further below the rule's own than rounding a certified ratio explains."""
-    return rule.ratio - ratio > Exact(1, 0, 10**PLACES)
+def is_weak(ratio: Exact, expected: Exact) -> bool:
+    """Whether a ratio is further below the expected one than its rounding explains."""
+    return expected - ratio > Exact(1, 0, 10**PLACES)
 
 
 def check(stream: IO[bytes]) -> Outcome:

@@ -42,7 +42,7 @@ class Replay:
     ) -> None:
         self.algorithm, self.reading, self.watchers = algorithm, reading, watchers
         self.ratio = algorithm.ratio if ratio is None else ratio
-        self.is_ratio_chosen = ratio is not None
+        self.asked_ratio = ratio
         self.tolerance = tolerance
         self.certificate = Certificate(algorithm, self.ratio, tolerance, sink)
         self.paper, self.claimed = PaperDuals(self.certificate), ClaimedDuals(self.certificate)
@@ -197,8 +197,8 @@ class Replay:
         warnings = self.reading.warnings + decisions.coins.warnings()
         if logged.flow and not failure and outcome.primal:
             warnings += self._flow_warnings(outcome.primal)
-        if not failure and not self.is_ratio_chosen:
-            warnings += weak_ratio_warnings(outcome, decisions.shortfall.high)
+        if not failure:
+            warnings += weak_ratio_warnings(outcome, decisions.shortfall.high, self.asked_ratio)
         if self.expectation:
             expected = self.expectation.value()
         else:

@@ -9,7 +9,7 @@ from typing import IO, Any
 from .. import algorithms
 from ..kernel import certificate as kernel
 from ..kernel.errors import Rejected, quote
-from ..kernel.exact import Exact, parse_cached
+from ..kernel.exact import ETA, Exact, parse_cached
 from ..notation import decimal
 from ..number import Number
 from ..traces.model import NO_LOG, Arrival, Log, Names
@@ -18,6 +18,8 @@ from . import explain
 from .follower import Follower
 from .results import CheckResult, Failure, shared_fields, weak_ratio_warnings
 from .watchers import Watcher
+
+_ROUNDED_UP = Exact(1, 0, 1000)  # a ratio this little above η was most likely meant as η
 
 
 class _Comparison:
@@ -139,7 +141,9 @@ def _too_low(outcome: kernel.Outcome, required: Exact) -> Failure:
         f"required {explain.show(required)} by {decimal(required - outcome.ratio, 9)}."
     )
     lines = [cause]
-    if outcome.ratio != outcome.claim.ratio:
+    if outcome.ratio == ETA and required - ETA < _ROUNDED_UP:
+        lines.append("If that is η rounded up, write --ratio eta.")
+    elif outcome.ratio != outcome.claim.ratio:
         stated = explain.show(outcome.claim.ratio)
         lines.append(f"It states {stated}, but its steps hold only within its tolerance.")
     elif outcome.certified_ratio is not None and outcome.certified_ratio >= required:

@@ -285,16 +285,20 @@ def _ratios(outcome: Outcome, shortfall: Exact) -> tuple[Exact, Exact | None]:
     return min(outcome.ratio, certified), certified
 
 
-def weak_ratio_warnings(outcome: Outcome, shortfall: Exact = ZERO) -> list[str]:
-    """For a verified result whose ratio the user did not choose: a warning if that is low."""
+def weak_ratio_warnings(
+    outcome: Outcome, shortfall: Exact = ZERO, asked: Exact | None = None
+) -> list[str]:
+    """For a verified result: a warning if its ratio is below the one that the user `asked` for,
+    or else below the algorithm's own."""
     ratio, rule = _ratios(outcome, shortfall)[0], outcome.claim.rule
     is_cap_alone = outcome.ratio - ratio < _PRICE_OF_THE_CAP
-    if not is_weak(outcome.ratio if is_cap_alone else ratio, rule):
+    bar = rule.ratio if asked is None else asked
+    if not is_weak(outcome.ratio if is_cap_alone else ratio, bar):
         return []
+    whose = f"{rule.name}'s own" if asked is None else "the one asked for"
     return [
-        f"the ratio proved, {rounded(ratio, PLACES, down=True)}, is below {rule.name}'s own, "
-        f"{pretty(rule.ratio)}. `certify check --ratio R` refutes a certificate that proves less "
-        "than R"
+        f"the ratio proved, {rounded(ratio, PLACES, down=True)}, is below {whose}, {pretty(bar)}. "
+        "`certify check --ratio R` refutes a certificate that proves less than R"
     ]
 
 

@@ -11,9 +11,10 @@ from ..kernel.exact import ETA, Bounds, Exact
 from ..notation import PLACES, decimal, magnitude, rounded
 from ..number import Number
 from ..rational import to_exact
-from .grid import Approximate, Cell, Column, Grid
+from .grid import Approximate, Cell, Column, Formula, Grid
+from .latex_prose import prose
 from .record_table import RecordTable
-from .table import Form
+from .table import Form, grid_pieces
 
 MAX_DEGREE = 1000  # Γ(1000) is a fraction of 3,000 digits
 _SPARE_PLACES = 12  # by which an enclosure is finer than the decimals that are shown
@@ -21,6 +22,13 @@ _ARGUED = (
     "for d ≥ 3, the integral bound is argued, not machine-checked; `certify verify "
     "integral-degree-d` gives that argument, and proves a weaker bound that is still below Γ(d)"
 )
+_LONGEST_FRACTION = 9  # the last degree at which Γ(d) is shown as one fraction
+_EXPLANATIONS = {  # below a table in LaTeX, which leaves its notes behind
+    "fractional": "The fractional ratio is rounded down.",
+    "integral_at_most": "The integral bound is rounded up.",
+    "gap_at_least": "The gap is rounded down.",
+}
+_ARGUED_MEANS = "Argued: for $d ≥ 3$, proved in words and not by machine."
 
 
 class Bound(NamedTuple):
@@ -50,6 +58,16 @@ class Bound(NamedTuple):
 def _widened(ends: Bounds, places: int) -> Bounds:
     """An enclosure whose ends are decimals with this many places."""
     return Bounds(Bound(ends).at(places), Bound(ends, is_upper=True).at(places))
+
+
+def _exact_gamma(degree: int, form: Form) -> Cell:
+    """Γ(d) for a reader: a fraction while that is short, and then its formula."""
+    if degree <= _LONGEST_FRACTION:
+        text = str(gamma(degree))
+    else:
+        power = f"{{{degree}}}" if form.name == "latex" else str(degree)
+        text = f"1 - ({degree - 1}/{degree})^{power}"
+    return Formula(text) if form.name == "latex" else text
 
 
 def _integral_limit(degree: int, places: int) -> Bounds:
@@ -85,7 +103,8 @@ class Degrees(RecordTable):
             )
             for degree in degrees
         }
-        if max(degrees) > 2 and not {"integral_at_most", "gap_at_least"}.isdisjoint(self._keys):
+        self._has_argued = not {"integral_at_most", "gap_at_least"}.isdisjoint(self._keys)
+        if self._has_argued and max(degrees) > 2:
             self.notes.append(_ARGUED)
 
     def _rows(self) -> Iterator[list[int | Number | Bound]]:
@@ -116,11 +135,24 @@ class Degrees(RecordTable):
     def grid(self, form: Form) -> Grid:
         """The chosen columns."""
         places = self._places_in(form)
-        rows: list[list[Cell]] = [
-            [value.cell(places) if isinstance(value, Bound) else value for value in row]
-            for row in self._rows()
-        ]
+
+        def cell(degree: int, value: int | Number | Bound) -> Cell:
+            if isinstance(value, Number) and form.name != "csv":
+                return _exact_gamma(degree, form)
+            return value.cell(places) if isinstance(value, Bound) else value
+
+        by_degree = zip(self._bounds, self._rows(), strict=True)
+        rows = [[cell(degree, value) for value in row] for degree, row in by_degree]
         return Grid(self._columns(self._keys), rows.copy)
+
+    def pieces(self, form: Form) -> Iterator[str]:
+        """LaTeX says below the table how each column is rounded, and what is only argued."""
+        if form.name != "latex":
+            return super().pieces(form)
+        words = [_EXPLANATIONS[key] for key in self._keys if key in _EXPLANATIONS]
+        if self._has_argued:
+            words.append(_ARGUED_MEANS)
+        return grid_pieces(self.grid(form), form, notes=prose(" ".join(words)))
 
     def _records(self) -> Iterator[dict[str, Any]]:
         def plain(value: int | Number | Bound) -> object:

@@ -157,10 +157,7 @@ def _proofs(result: VerifyResult, in_order: list[StatementResult]) -> list[str]:
 def _beyond_the_paper(result: VerifyResult, in_order: list[StatementResult]) -> list[str]:
     if not in_order:
         return []
-    bounds = (
-        "The two ratios by degree: $Γ(d)$, rounded down, and the limit of the argued bound "
-        "$η_k(d)$, rounded up."
-    )
+    bounds = "The two ratios by degree: $Γ(d)$, and the limit of the argued bound $η_k(d)$."
     return [
         r"\section*{Beyond the paper: every degree}",
         prose(_BEYOND),

@@ -13,6 +13,7 @@ from . import printed
 from .cells import ATTRIBUTES, Quoted
 from .dialects import Naming
 from .model import Doubt, Names, Recorder
+from .neighbors import check_lengths
 from .spelling import LARGEST_EXACT, NONE_WORDS, NULLS, R_INTEGER, Numeral, whole
 from .text import SPREADSHEET_ERROR
 
@@ -128,6 +129,13 @@ class CellNamer:
         return "" if is_none and name not in neighbors else name
 
 
+def _as_name(value: object) -> str:
+    """A value's text. How deep a one Python can print depends on its version, so limit it here."""
+    text = to_text(value)
+    check_lengths([text])
+    return text
+
+
 def is_list(value: object) -> bool:
     """Whether a value holds items, as a list, set or array does. Text and mappings do not count."""
     if isinstance(value, str | int | bytes | Mapping):
@@ -181,7 +189,7 @@ class ValueNamer:
             if str(value).startswith("0.") and not exact:
                 self.recorder.doubt(_FRACTION)
             return self.name(integer) if exact else str(value)
-        text = to_text(value)
+        text = _as_name(value)
         if text == "-1" and self.missing is None:
             self.recorder.doubt(_gap_doubt(text))
             return ""
@@ -199,7 +207,7 @@ class ValueNamer:
             return self.name(parts[0]) if parts else ""
         if type(value) is list or not _is_coordinates(value):
             self.doubt_compound(parts)
-        return to_text(parts)
+        return _as_name(parts)
 
     def doubt_compound(self, value: object) -> None:
         """Doubt a name that may be several. The first such name speaks for all."""

@@ -31,7 +31,8 @@ def check_degree(
     raise CertifyError(f"{cause}. {remedy}" if remedy else cause, line)
 
 
-def _check_lengths(names: Iterable[str], line: int) -> None:
+def check_lengths(names: Iterable[str], line: int | None = None) -> None:
+    """Refuse a name that is past the limit."""
     for name in names:
         if len(name) > MAX_NAME:
             raise CertifyError(f"a name is past the limit of {MAX_NAME} characters", line)
@@ -39,7 +40,7 @@ def _check_lengths(names: Iterable[str], line: int) -> None:
 
 def distinct(names: Sequence[str], line: int, recorder: Recorder, remedy: str = "") -> Names:
     """An arrival's neighbours in order, without gaps and repeats. Too many are refused."""
-    _check_lengths(names, line)
+    check_lengths(names, line)
     if len(names) == 2 and names[0] and names[1] and names[0] != names[1]:
         return tuple(names)
     listed = list(filter(None, names))
@@ -63,7 +64,7 @@ def grouped(
         online, offline = ends
         if not online:
             raise CertifyError("this edge has no online vertex", line)
-        _check_lengths(ends, line)
+        check_lengths(ends, line)
         _, neighbors = found.setdefault(online, (line, []))
         if offline and offline not in neighbors:
             neighbors.append(offline)
