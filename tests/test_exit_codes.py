@@ -240,3 +240,12 @@ def test_main_restores_what_it_changed(monkeypatch, certificate):
     before = state()
     main(["check", certificate])
     assert state() == before
+
+
+@pytest.mark.parametrize("module", ["zlib", "json", "argparse"])
+def test_a_broken_import_at_the_start_is_no_refutation(module):
+    code = f"import sys; sys.modules[{module!r}] = None; from certify.cli import main; exit(main())"
+    ran = subprocess.run([sys.executable, "-c", code, "check", "good"], capture_output=True)
+    assert ran.returncode == 2
+    assert ran.stderr.startswith(b"error: ")
+    assert module.encode() in ran.stderr

@@ -39,6 +39,14 @@ def test_extreme_numbers_reach_every_report(cli, write, desk, kind):
     assert cli("audit", log, *shown).code == 1
 
 
+def test_the_longest_ratio_and_tolerance_fit_a_certificate(tmp_path):
+    longest = f"1e1500 + 1e1500*eta + 1e-1500/{10**1976 + 1} + 1e-1500*eta/{10**1976 + 3}"
+    assert 3990 < len(longest) <= 4000
+    bars = {"ratio": longest, "tolerance": longest}
+    assert certify.audit([("a",)], certificate=tmp_path / "proof", **bars).verified
+    assert certify.check(tmp_path / "proof").verified
+
+
 def test_a_sum_of_five_unrelated_denominators(tmp_path):
     log = log_of(lambda i: f"1e1500*eta + 1e-1500*eta/{10**3960 + i}")
     assert certify.audit(log, tolerance="9e1500", certificate=tmp_path / "proof").verified

@@ -41,7 +41,6 @@ def contents():
         "/dev/fd/7 7>> log",
         "/proc/$$/fd/8",
         "log >> log",
-        "log 2>> log",
     ],
 )
 def test_a_descriptor_is_never_truncated(cli, ending):
@@ -178,6 +177,35 @@ def test_one_read_only_script_keeps_all_files_as_they_were(cli):
     scripts[-1].chmod(0o444)
     before, ran = contents(), cli("verify", "claim-4", "--smtlib", "scripts", "--latex", "weak")
     assert (ran.code, "read-only" in ran.err, contents()) == (2, True, before)
+
+
+@pytest.mark.parametrize(
+    "command", ["run trace -o log 2>> log", "audit trace --certificate log >> log 2>&1"]
+)
+def test_an_output_is_not_mixed_with_notes(command):
+    Path("log").write_text("earlier\n")
+    assert sh(f"certify {command}").returncode == 2
+    earlier, complaint = Path("log").read_text().splitlines()
+    assert (earlier, "standard error goes to it too" in complaint) == ("earlier", True)
+
+
+def test_a_strangers_file_in_a_sticky_folder_is_refused_before_any_is_replaced(cli, monkeypatch):
+    Path("common").mkdir()
+    Path("common").chmod(0o1777)
+    Path("common/theirs").write_text("earlier")
+    command = "audit", "trace", "--certificate", "common/theirs", "--report", "weak"
+    before, owner = contents(), os.geteuid()
+    monkeypatch.setattr(os, "geteuid", lambda: owner + 1)
+    ran = cli(*command)
+    assert (ran.code, "only its owner" in ran.err, contents()) == (2, True, before)
+    monkeypatch.setattr(os, "geteuid", lambda: owner)
+    assert cli(*command).code == 0
+
+
+def test_an_error_in_the_options_is_not_added_to_the_input():
+    before = contents()
+    assert sh("certify audit trace --json --steps x >> trace").returncode == 2
+    assert contents() == before
 
 
 def test_outputs_take_their_names_together():

@@ -1,79 +1,21 @@
-"""The command line. It exits with 0 for verified, 1 for refuted and 2 for an error."""
+"""The command line. It exits with 0 for verified, 1 for refuted and 2 for an error.
+
+This module imports next to nothing, since an import that fails here would exit with 1.
+"""
 
 from __future__ import annotations
 
-import atexit
 import contextlib
-import gc
-import json
-import sys
-from argparse import Namespace
+import os
 from collections.abc import Sequence
-from itertools import pairwise
-
-from ..files.channels import STANDARD_OUTPUT
-from ..kernel.errors import CertifyError, unexpected
-from . import process
-from .messages import notify
-
-ERROR, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status. It is 0 or 1 only if all output was written."""
-    if argv is None:
-        argv = sys.argv[1:]
-        atexit.register(gc.freeze)  # spares the search for cycles with which Python ends
-    arguments = Namespace()
     try:
-        with (
-            process.standard_descriptors_held(),
-            process.guarded_streams(),
-            process.signals_as_interrupts(),
-            process.rare_collections(),
-        ):
-            return _run(argv, arguments)
-    except BrokenPipeError:
-        return PIPE_CLOSED
-    except KeyboardInterrupt:
-        with contextlib.suppress(Exception, KeyboardInterrupt), process.guarded_streams():
-            print("interrupted", file=sys.stderr)
-        return INTERRUPTED
-    except CertifyError as error:
-        failure = error
-    except (Exception, SystemExit) as error:
-        error.__traceback__ = error.__context__ = None  # frees what the command held
-        failure = unexpected(error)
-    _report(failure, _wants_json(argv, arguments))
-    return ERROR
-
-
-def _run(argv: Sequence[str], arguments: Namespace) -> int:
-    """The imports are in here, so that one that fails is an error like any other."""
-    from .arguments import build_parser
-
-    try:
-        build_parser().parse_args(argv, arguments)
-    except SystemExit:  # after --help or --version
-        return 0
-    from . import commands
-
-    code: int = getattr(commands, arguments.command)(arguments)
-    return code
-
-
-def _wants_json(argv: Sequence[str], arguments: Namespace) -> bool:
-    """The words themselves tell, if they could not be parsed."""
-    if getattr(arguments, "json", False) or getattr(arguments, "format", None) == "json":
-        return True
-    return "--json" in argv or "--format=json" in argv or ("--format", "json") in pairwise(argv)
-
-
-def _report(error: CertifyError, as_json: bool) -> None:
-    """Tell of an error on each stream that still works."""
-    with contextlib.suppress(Exception), process.guarded_streams():
-        notify("error", [str(error)])
-    if as_json and error.file != STANDARD_OUTPUT:
-        with contextlib.suppress(Exception), process.guarded_streams():
-            details = {"cause": error.cause, "line": error.line, "file": error.file}
-            print(json.dumps({"verdict": "error", "error": details}, indent=2))
+        from .running import run
+    except Exception as error:
+        with contextlib.suppress(Exception):
+            os.write(2, f"error: cannot start: {error!r}\n".encode(errors="replace"))
+        return 2
+    return run(argv)

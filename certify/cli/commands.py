@@ -110,10 +110,10 @@ def table(arguments: Namespace) -> int:
 def audit(arguments: Namespace) -> int:
     """Replay a trace, and report on it in every form that was asked for."""
     paths = {kind: getattr(arguments, kind) for kind in ("certificate", "report", "picture")}
+    stream = report_stream([arguments.trace], list(paths.values()))
     with ReplayOutput(arguments) as output:
         if output.steps_only:  # these are a file of their own, which only standard output takes
             files.check_outputs([], [*paths.values(), "-"])
-        stream = report_stream([arguments.trace], list(paths.values()))
         result = _audited(arguments, output)
         if arguments.certificate and not result.verified:
             notify("note", ["no certificate was written, because the trace is refuted"])

@@ -90,6 +90,13 @@ def _standard_descriptor(info: os.stat_result) -> int | None:
     return None
 
 
+def _is_kept_for_its_owner(path: str, info: os.stat_result) -> bool:
+    """Whether a sticky folder, such as /tmp, forbids this user to rename another file onto it."""
+    folder = os.stat(os.path.dirname(path))
+    is_sticky = bool(folder.st_mode & stat.S_ISVTX)
+    return is_sticky and os.geteuid() not in (0, info.st_uid, folder.st_uid)
+
+
 def _target(name: str) -> Target:
     path = _behind_links(name)
     named = _DESCRIPTOR.fullmatch(path)
@@ -102,13 +109,18 @@ def _target(name: str) -> Target:
         info = os.stat(path)
     except FileNotFoundError:
         return Target(name, path, None, is_replaced=True)
+    if stat.S_ISREG(info.st_mode) and _identity(info) == _identity(_stream_info(sys.stderr)):
+        raise OSError(errno.EBUSY, "standard error goes to it too, and would mix notes into it")
     if descriptor := _standard_descriptor(info):
         return Target(name, path, info, descriptor)
     if stat.S_ISDIR(info.st_mode):
         raise _refusal(errno.EISDIR)
     if not info.st_mode & 0o222 or not os.access(path, os.W_OK):  # root has access to everything
         raise OSError(errno.EACCES, "it is read-only")
-    return Target(name, path, info, is_replaced=stat.S_ISREG(info.st_mode) and not named)
+    is_replaced = stat.S_ISREG(info.st_mode) and not named
+    if is_replaced and _is_kept_for_its_owner(path, info):
+        raise OSError(errno.EPERM, "its folder lets only its owner replace it")
+    return Target(name, path, info, is_replaced=is_replaced)
 
 
 def target_of(path: Path) -> Target:

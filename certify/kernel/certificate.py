@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import IO, Any, NamedTuple, NoReturn
 
 from .errors import CertifyError, Rejected, quote, require
-from .exact import ZERO, Bounds, Exact, parse_stated
+from .exact import ZERO, Bounds, Exact, parse
 from .nesting import refuse_deep
 from .obligations import Proof
 from .rules import RULES
@@ -24,6 +24,7 @@ FORMAT, VERSION = "certify-certificate", 1
 MAX_LINE = 1 << 22  # bytes
 MAX_TRANSITIONS = 1 << 15  # at one time
 MAX_NAME = 1000  # characters
+MAX_CLAIM = 30_000  # characters in the ratio or the tolerance, which every transition works with
 PROVES_REQUIRED = "ratio >= required ratio"
 ASSUMPTIONS = (
     "induction, on the arrivals and on the terms of a series",
@@ -82,7 +83,7 @@ def _read_claim(record: dict[str, Any]) -> Claim:
         raise CertifyError("the first line needs format, version, algorithm, ratio and tolerance")
     if record["algorithm"] not in list(RULES):
         raise CertifyError(f"the algorithm {quote(record['algorithm'])} is unknown")
-    ratio, tolerance = parse_stated(record["ratio"]), parse_stated(record["tolerance"])
+    ratio, tolerance = parse(record["ratio"], MAX_CLAIM), parse(record["tolerance"], MAX_CLAIM)
     claim = Claim(RULES[record["algorithm"]], ratio, tolerance)
     if claim.ratio < 0 or claim.tolerance < 0:
         raise CertifyError("the ratio and the tolerance cannot be negative")

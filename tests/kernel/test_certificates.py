@@ -267,7 +267,7 @@ def test_only_open_brackets_outside_strings_are_nesting():
 
 
 @pytest.mark.parametrize("place", ["ratio", "tolerance", "beta", "delta_p", "alpha", "least beta"])
-def test_a_stated_number_may_have_100_000_characters(place):
+def test_the_length_of_a_stated_number(place):
     def padded(length):
         records = single(transition([FRESH] * 2, [ONE[:], ONE[:]], "2*eta - 1", "1", "1"))
         holder, key = (records[0] if place in records[0] else records[2]), place
@@ -276,9 +276,10 @@ def test_a_stated_number_may_have_100_000_characters(place):
         holder[key] = holder[key].rjust(length)
         return records
 
-    assert reason(padded(100_000)) is None
-    with pytest.raises(CertifyError, match="longer than the limit of 100000 characters"):
-        judge(padded(100_001))
+    limit = 30_000 if place in ("ratio", "tolerance") else 100_000
+    assert reason(padded(limit)) is None
+    with pytest.raises(CertifyError, match=f"longer than the limit of {limit} characters"):
+        judge(padded(limit + 1))
 
 
 def test_a_short_trace_carries_no_lemma():
