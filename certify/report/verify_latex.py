@@ -104,13 +104,11 @@ def _introduction(result: VerifyResult, in_order: list[StatementResult]) -> list
         ]
     if result.extensions:
         lines += ["", "The section ``Beyond the paper'' is about the paper's conjecture."]
-    return lines + _statuses("A star marks a statement whose printed proof is repaired.", in_order)
-
-
-def _statuses(caption: str, statements: list[StatementResult]) -> list[str]:
-    rows = [[s.name, s.title, proof_blocks.status(s), f"`{s.coq}`"] for s in statements]
-    headings = ["statement", "in short", "status", "in Coq"]
-    return _table(Table(caption, [headings, *rows])) if rows else []
+    rows = [[s.name, s.title, proof_blocks.status(s), f"`{s.coq}`"] for s in in_order]
+    caption = "A star marks a statement whose printed proof is repaired."
+    if rows:
+        lines += _table(Table(caption, [["statement", "in short", "status", "in Coq"], *rows]))
+    return lines
 
 
 def _statement(statement: StatementResult, result: VerifyResult) -> list[str]:
@@ -157,11 +155,12 @@ def _proofs(result: VerifyResult, in_order: list[StatementResult]) -> list[str]:
 def _beyond_the_paper(result: VerifyResult, in_order: list[StatementResult]) -> list[str]:
     if not in_order:
         return []
+    rows = [[each.name, each.title, proof_blocks.status(each)] for each in in_order]
     bounds = "The two ratios by degree: $Γ(d)$, and the limit of the argued bound $η_k(d)$."
     return [
         r"\section*{Beyond the paper: every degree}",
         prose(_BEYOND),
-        *_statuses("These have the following statuses.", in_order),
+        *_table(Table("These are the statements.", [["statement", "in short", "status"], *rows])),
         *_entries(proof_blocks.glossary(degree_letters.SHARED)),
         *(line for statement in in_order for line in _statement(statement, result)),
         rf"\par\medskip\noindent {prose(bounds)}",
