@@ -91,6 +91,7 @@ class _Game:
         return (*made[:-1], tuple(sorted((*made[-1], free))))
 
 
+@cache  # a statement both checks a value and prints it
 def game_value(phases: int, degree: int = 2) -> Fraction:
     """The best expected share of OPT, over all online algorithms."""
     return Fraction(_Game(phases, degree).start(), degree**phases)

@@ -57,7 +57,7 @@ Theorem any_degree_competitive : competitive (fractional_size F) (at_most d) (ga
 Proof.
   intros G M allowed is_matching.
   assert (at_the_end : any_degree_invariant (offline G) G).
-  { apply (arrivals_ind_any _ _ G allowed).
+  { apply (arrivals_ind _ _ G allowed).
     - apply any_degree_start.
     - intros earlier a.
       apply any_degree_step, offline_distinct. }

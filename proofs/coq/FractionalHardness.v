@@ -71,7 +71,7 @@ Lemma gadgets_perfect k G : gadgets k 0 G -> perfect (2 * k) G.
 Proof.
   intros are_gadgets.
   destruct (gadgets_partners _ _ _ are_gadgets) as (ps & partnered & vertices).
-  apply (partners_perfect _ ps); [| | exact partnered | exact vertices].
+  apply (partners_perfect at_most_two _ ps); [| | exact partnered | exact vertices].
   - exact (gadgets_allowed _ _ _ are_gadgets).
   - exact (gadgets_below _ _ _ are_gadgets).
 Qed.

@@ -160,7 +160,7 @@ Lemma primal_competitive : competitive primal at_most_two eta.
 Proof.
   intros G M allowed is_matching.
   assert (at_the_end : invariant (offline G) G).
-  { apply (arrivals_ind _ G allowed).
+  { apply (arrivals_ind _ _ G allowed).
     - apply invariant_start.
     - intros earlier a [a_distinct _].
       apply invariant_step; [apply offline_distinct | exact a_distinct]. }

@@ -127,7 +127,7 @@ Qed.
 
 (** Induction on the arrivals in the order in which they come. In the step, the new arrival is of
     the [kind] that all are, and its neighbours are offline vertices of the whole instance. *)
-Lemma arrivals_ind_any (kind : arrival -> Prop) (P : instance -> Prop) whole : Forall kind whole ->
+Lemma arrivals_ind (kind : arrival -> Prop) (P : instance -> Prop) whole : Forall kind whole ->
   P [] ->
   (forall G a, kind a -> incl a (offline whole) -> P G -> P (G ++ [a])) ->
   P whole.
@@ -141,15 +141,6 @@ Proof.
   - apply Forall_app in allowed as [G_allowed a_allowed%Forall_inv].
     apply Forall_app in included as [G_included a_included%Forall_inv].
     auto.
-Qed.
-
-(** The same, for arrivals with at most two neighbours. *)
-Lemma arrivals_ind (P : instance -> Prop) whole : Forall at_most_two whole ->
-  P [] ->
-  (forall G a, at_most_two a -> incl a (offline whole) -> P G -> P (G ++ [a])) ->
-  P whole.
-Proof.
-  apply arrivals_ind_any.
 Qed.
 
 (** ** Updates *)

@@ -84,9 +84,12 @@ Proof.
   lia.
 Qed.
 
-(** If the partners are 0, ..., n − 1 in some order, the instance has a perfect matching. *)
-Lemma partners_perfect n ps G :
-  Forall at_most_two G -> below n G -> partners ps G -> Permutation ps (seq 0 n) -> perfect n G.
+(** If the partners are 0, ..., n − 1 in some order, the instance has a perfect matching. The
+    conclusion is what [perfect] and [perfect_at] say, each of the arrivals that it allows. *)
+Lemma partners_perfect (allowed_arrival : arrival -> Prop) n ps G :
+  Forall allowed_arrival G -> below n G -> partners ps G -> Permutation ps (seq 0 n) ->
+  Forall allowed_arrival G /\ length G = n /\ (forall j i, edge G j i -> i < n) /\
+  exists M, matching G M /\ length M = n.
 Proof.
   intros allowed bounded partnered rearranged.
   assert (n_partners : length ps = n).

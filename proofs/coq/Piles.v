@@ -129,23 +129,13 @@ Proof.
   intros thinned.
   destruct (thins_partners _ _ _ thinned) as (ps & partnered & complete).
   rewrite app_nil_r in complete.
-  assert (n_partners : length ps = n).
-  { now rewrite (Permutation_length complete), seq_length. }
-  assert (bounded : below n G).
-  { apply (thins_below n _ _ _ thinned), Forall_forall.
-    intros i in_range%in_seq.
-    lia. }
-  repeat split.
+  apply (partners_perfect (at_most d) n ps).
   - apply (thins_degree _ _ _ thinned), seq_NoDup.
-  - now rewrite (partners_length ps G partnered).
-  - intros j i is_edge.
-    destruct (edge_arrival _ G j i bounded is_edge) as (a & a_bounded & neighbour).
-    rewrite Forall_forall in a_bounded.
-    now apply a_bounded.
-  - rewrite <- n_partners.
-    apply (partners_matching ps G partnered).
-    rewrite complete.
-    apply seq_NoDup.
+  - apply (thins_below n _ _ _ thinned), Forall_forall.
+    intros i in_range%in_seq.
+    lia.
+  - exact partnered.
+  - exact complete.
 Qed.
 
 End Degree.

@@ -155,7 +155,7 @@ Lemma free_bounded_levels G : Forall at_most_two G ->
   free_bounded G (fun i => y_of (levels_after G i)).
 Proof.
   intros allowed.
-  apply arrivals_ind with (whole := G); [exact allowed | |].
+  apply arrivals_ind with (kind := at_most_two) (whole := G); [exact allowed | |].
   - intros S _.
     now apply Req_le, product_ext.
   - intros earlier a a_allowed _ bounded.

@@ -105,7 +105,7 @@ Lemma tree_perfect k G s : tree k 0 G s -> perfect (2 ^ k) (G ++ [[s]]).
 Proof.
   intros is_tree.
   destruct (tree_partners _ _ _ _ is_tree) as (losers & partnered & vertices).
-  apply (partners_perfect _ (losers ++ [s])).
+  apply (partners_perfect at_most_two _ (losers ++ [s])).
   - apply Forall_app.
     split.
     + exact (Forall_impl _ exactly_two_at_most_two (tree_exactly_two _ _ _ _ is_tree)).

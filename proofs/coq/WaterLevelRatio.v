@@ -221,7 +221,7 @@ Proof.
   split; [exact water_level_online|].
   intros G M allowed is_matching.
   assert (at_the_end : water_invariant (offline G) G).
-  { apply (arrivals_ind _ G allowed).
+  { apply (arrivals_ind _ _ G allowed).
     - apply water_invariant_start.
     - intros earlier a.
       apply water_invariant_step, offline_distinct. }
