@@ -2,6 +2,7 @@ import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 from typing import NamedTuple
 
@@ -25,6 +26,11 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the tests that rebuild in Coq")
+
+
+def pytest_configure():
+    # A child inherits the signals that pytest's parent blocks, and would never get those we send.
+    signal.pthread_sigmask(signal.SIG_SETMASK, [])
 
 
 def pytest_runtest_setup(item):

@@ -1,5 +1,6 @@
 """Exit 1 means refuted and nothing else, and exit 0 that everything was written."""
 
+import contextlib
 import gc
 import io
 import json
@@ -216,9 +217,31 @@ def start_an_audit(number, disposition):
 def test_a_signal_leaves_no_spare_file(name):
     before = {file: file.read_bytes() for file in Path().iterdir()}
     with start_an_audit(number := getattr(signal, name), signal.SIG_DFL) as process:
-        process.send_signal(number)
-        assert process.wait() == 130
+        # Python handles a signal that comes just before a read only when that read returns.
+        for _ in range(20):
+            process.send_signal(number)
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                process.wait(timeout=3)
+        assert process.returncode == 130
     assert {file: file.read_bytes() for file in Path().iterdir()} == before
+
+
+@pytest.mark.parametrize(
+    "landing",
+    [
+        "exec('signal.raise_signal(signal.SIGTERM)')",
+        "type('Doomed', (), {'__del__': lambda _: signal.raise_signal(signal.SIGTERM)})()",
+    ],
+)
+def test_a_signal_in_an_awkward_place(landing):
+    Path("awkward.py").write_text(
+        "import signal, sys, time\n"
+        "from certify import api, cli\n"
+        f"api.check = lambda *_, **__: ({landing} is None, time.sleep(30))\n"
+        "sys.exit(cli.main(['check', 'good']))\n"
+    )
+    ran = sh(f"{PYTHON} -m awkward")
+    assert (ran.returncode, ran.stderr) == (130, "interrupted\n")
 
 
 @pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGTERM])
@@ -235,7 +258,8 @@ def test_main_restores_what_it_changed(monkeypatch, certificate):
 
     def state():
         handlers = list(map(signal.getsignal, signal.valid_signals()))
-        return handlers, gc.get_threshold(), sys.stdout, sys.stdout.encoding, sys.stderr
+        streams = sys.stdout, sys.stdout.encoding, sys.stderr
+        return handlers, gc.get_threshold(), streams, sys.unraisablehook
 
     before = state()
     main(["check", certificate])

@@ -15,6 +15,7 @@ from ..files.channels import BUFFER, STANDARD_ERROR, STANDARD_OUTPUT, Channel, S
 
 # Those that end a process and can be caught, but for the ones that mean a crash.
 _ENDING_SIGNALS = "INT TERM HUP QUIT ABRT ALRM VTALRM PROF USR1 USR2 XCPU POLL PWR STKFLT".split()
+_PAUSE = 0.05  # seconds before a lost signal is sent again
 
 
 class _Closed(io.TextIOWrapper):
@@ -89,9 +90,40 @@ def standard_descriptors_held() -> Iterator[None]:
         yield
 
 
-def _interrupt(*_: object) -> None:
+class _Interrupt(KeyboardInterrupt):
+    """A signal, whose number is the argument.
+
+    If a plain KeyboardInterrupt passes through `exec`, as in an import, `python -m` kills itself
+    at the end, even though it was caught.
+    """
+
+
+def _interrupt(number: int, _: object) -> None:
     if not isinstance(sys.exception(), KeyboardInterrupt):  # or else the clean-up is under way
-        raise KeyboardInterrupt
+        raise _Interrupt(number)
+
+
+@contextlib.contextmanager
+def _lost_interrupts_repeated() -> Iterator[None]:
+    """Python drops what is raised in a finalizer. A signal that lands in one is sent again."""
+    earlier_hook = sys.unraisablehook
+
+    def hook(dropped: sys.UnraisableHookArgs) -> None:
+        if isinstance(dropped.exc_value, _Interrupt):
+            import threading
+
+            arguments = os.getpid(), dropped.exc_value.args[0]
+            timer = threading.Timer(_PAUSE, os.kill, arguments)
+            timer.daemon = True
+            timer.start()
+        else:
+            earlier_hook(dropped)
+
+    sys.unraisablehook = hook
+    try:
+        yield
+    finally:
+        sys.unraisablehook = earlier_hook
 
 
 @contextlib.contextmanager
@@ -103,7 +135,7 @@ def signals_as_interrupts() -> Iterator[None]:
     numbers = [getattr(signal, f"SIG{name}", None) for name in _ENDING_SIGNALS]
     if hasattr(signal, "SIGRTMIN"):
         numbers += range(signal.SIGRTMIN, signal.SIGRTMAX + 1)
-    with contextlib.ExitStack() as stack:
+    with _lost_interrupts_repeated(), contextlib.ExitStack() as stack:
         with contextlib.suppress(ValueError):  # only the main thread can handle signals
             for number in filter(None, numbers):
                 if signal.getsignal(number) in (signal.SIG_DFL, signal.default_int_handler):
