@@ -13,6 +13,7 @@ from .water_level import WaterLevel
 # The order matters: where a trace leaves the choice open, the first that fits is taken.
 ALGORITHMS: dict[str, Algorithm] = {each.name: each for each in [HalfHalf(), WaterLevel()]}
 DEFAULT = next(iter(ALGORITHMS.values()))
+CUSTOM = "custom"  # the name for any other algorithm, of which only a log is known
 
 
 def named(name: object) -> Algorithm:

@@ -7,7 +7,7 @@ import sys
 from typing import NoReturn
 
 from .. import __version__
-from ..algorithms import ALGORITHMS, DEFAULT
+from ..algorithms import ALGORITHMS, CUSTOM, DEFAULT
 from ..kernel.errors import CertifyError
 from ..report.latex import PAGES
 from ..report.table import FORMATS
@@ -35,6 +35,8 @@ _EXAMPLES = {
     "audit": [
         "certify audit trace.txt --steps all",
         "certify audit trace.txt --explain 3 --picture step.svg",
+        "certify audit graph.txt --layout edges --algorithm water-level",
+        "certify audit mine.jsonl --algorithm custom --ratio 0.632 --tolerance 1e-9",
         "certify audit run.csv --tolerance 1e-9 --certificate proof.jsonl --report run.html",
     ],
     "check": [
@@ -67,13 +69,19 @@ def _path(text: str) -> str:
     return text
 
 
-def _replaying(parser: argparse.ArgumentParser) -> None:
+def _replaying(parser: argparse.ArgumentParser, algorithms: list[str]) -> None:
     add = parser.add_argument
     add("trace", type=_path, metavar="TRACE", help="a file, or - for standard input")
     add(
         "--algorithm",
-        choices=list(ALGORITHMS),
+        choices=algorithms,
         help=f"default: {DEFAULT.name}, unless the trace names another or logs flows",
+    )
+    add(
+        "--degree",
+        type=int,
+        metavar="D",
+        help="the most neighbours that an arrival may have (default: the trace's largest)",
     )
 
 
@@ -134,7 +142,7 @@ def _table(parser: argparse.ArgumentParser) -> None:
 
 
 def _audit(parser: argparse.ArgumentParser) -> None:
-    _replaying(parser)
+    _replaying(parser, [*ALGORITHMS, CUSTOM])
     add = parser.add_argument
     add(
         "--certificate",
@@ -143,7 +151,9 @@ def _audit(parser: argparse.ArgumentParser) -> None:
         help="write the certificate, if the trace is verified",
     )
     add(
-        "--ratio", metavar="R", help="what alpha + beta must reach (default: the algorithm's ratio)"
+        "--ratio",
+        metavar="R",
+        help="what alpha + beta must reach (default: the algorithm's ratio; custom needs it)",
     )
     add(
         "--tolerance", metavar="T", help="let misses up to T pass, and state the ratio still proved"
@@ -171,7 +181,7 @@ def _check(parser: argparse.ArgumentParser) -> None:
 
 
 def _run(parser: argparse.ArgumentParser) -> None:
-    _replaying(parser)
+    _replaying(parser, list(ALGORITHMS))
     add = parser.add_argument
     add("--seed", type=int, default=0, metavar="S", help="of the coins (default 0)")
     add("--duals", action="store_true", help="also log the paper's alpha and beta")
