@@ -146,6 +146,7 @@ def audit(
     algorithm: str | None = None,
     ratio: object = None,
     tolerance: object = None,
+    degree: int | None = None,
     certificate: files.Path | None = None,
     steps: str | int | range | None = None,
     explain: int | None = None,
@@ -166,15 +167,16 @@ def audit(
     """Replay a trace and have the kernel check every step.
 
     `source` is a path, an iterable of neighbour tuples or records, a data frame, or a networkx
-    bipartite graph whose online vertices arrive in `order`. A `certificate` file is written only
+    bipartite graph whose online vertices arrive in `order`. `degree` bounds an arrival's
+    neighbours, and is by default the source's largest. A `certificate` file is written only
     if the verdict is verified. `steps` is 'all', N or 'A-B', and `explain` is the number of a step
     to work through. `picture` is a .svg or .tex file to draw the graph in, or True to have it only
     in the result. A .tex file is made to `fit` an article, a column or a slide. The files join
     `outputs`, if the caller has more to write with them. The arguments from `columns` on settle how
     the source is read, as the command line's options do.
     """
-    from .replay.admission import pick_algorithm
-    from .replay.audit import Replay
+    from .replay.admission import checked_degree
+    from .replay.opening import TwoPasses, open_subject, start_replay
 
     _expect_path("certificate", certificate)
     picture_path = None if isinstance(picture, bool) else picture
@@ -182,7 +184,8 @@ def audit(
     options = Options.of(columns, layout, header, separator, missing, once, strict)
     path = source if isinstance(source, str | os.PathLike) else None
     bound, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True) or ZERO
-    trace = read(source, options, order, progress)
+    degree, passes = checked_degree(degree), TwoPasses(progress)
+    trace = read(source, options, order, passes.progress)
     files.check_outputs([path], [certificate, picture_path])
     in_tikz = False
     if picture_path is not None:
@@ -195,15 +198,12 @@ def audit(
         canvas = None if picture_path is None else outputs.open(picture_path)
         sink = None if certificate is None else outputs.open(certificate)
         stack.enter_context(files.named(path or trace.reading.source))
-        if (batch := next(trace.batches, None)) is None:
-            raise CertifyError("there are no arrivals")
-        chosen = pick_algorithm(algorithm, trace.reading, batch)
+        subject, batches = open_subject(trace, algorithm, degree, stack.enter_context(passes))
         watching = [*watchers, shown.history] if shown else watchers
-        replay = Replay(chosen, trace.reading, bound, slack, sink, watching)
-        while batch:
+        replay = start_replay(subject, trace.reading, bound, slack, sink, watching)
+        for batch in batches:
             replay.admit(batch)
             replay.feed(batch)
-            batch = next(trace.batches, None)
         result = shown.fill(replay.result()) if shown else replay.result()
         if canvas and result.picture:
             canvas.write((result.picture.tikz(fit) if in_tikz else result.picture.svg()).encode())

@@ -10,8 +10,8 @@ from .api import option
 from .kernel.errors import CertifyError, quote
 from .kernel.exact import ZERO
 from .notation import plural
-from .replay.admission import pick_algorithm
-from .replay.audit import Replay
+from .replay.admission import checked_degree, pick_algorithm, subject_of
+from .replay.opening import start_replay
 from .replay.results import AuditResult, Failure, Step
 from .replay.watchers import KeptSteps, step_range
 from .traces.formats.records import Records, labelled
@@ -19,15 +19,24 @@ from .traces.model import Batch, Options, Reading, batched
 
 
 class Auditor:
-    """An audit that takes one arrival at a time, inside your own loop or test suite."""
+    """An audit that takes one arrival at a time, inside your own loop or test suite.
+
+    It refuses an arrival with more than `degree` neighbours. That is 2 by default, and for a custom
+    algorithm there is no bound.
+    """
 
     def __init__(
-        self, algorithm: str = DEFAULT.name, *, ratio: object = None, tolerance: object = None
+        self,
+        algorithm: str = DEFAULT.name,
+        *,
+        ratio: object = None,
+        tolerance: object = None,
+        degree: int | None = None,
     ) -> None:
         self._reading = reading = Reading("the arrivals", "Python objects")
         self._records, self._latest = Records(Options(), reading), KeptSteps(step_range("all"))
-        self._replay = Replay(
-            pick_algorithm(algorithm, reading, Batch([], [])),
+        self._replay = start_replay(
+            subject_of(pick_algorithm(algorithm, reading, Batch([], [])), checked_degree(degree)),
             reading,
             option("ratio", ratio),
             option("tolerance", tolerance, zero=True) or ZERO,
@@ -88,7 +97,8 @@ class Auditor:
     def result(self) -> AuditResult:
         """The whole result so far. More arrivals may follow, and they leave it as it is.
 
-        It takes time in proportion to the arrivals since the last call.
+        It takes time in proportion to the arrivals since the last call. Above degree 2, and for
+        a custom algorithm, it finds the optimum afresh.
         """
         if self._broken:
             raise self._broken

@@ -59,6 +59,14 @@ def is_unrounded(digits: str, value: Exact) -> bool:
     return Exact(top, 0, bottom) == value
 
 
+def is_rounding_residue(value: Exact) -> bool:
+    """Whether a value is a long fraction that says no more to a reader than its decimals do.
+
+    Rounding to a scale leaves these. Powers of two, as in the paper, and decimals do not count.
+    """
+    return value.b == 0 and value.den > 10**15 and pow(10, 10**4, value.den) != 0
+
+
 def written(value: Exact) -> str:
     """Exact text, as a decimal where that is the shorter way."""
     if value.b == 0 and value.den % 5 == 0 and 10**59 % value.den == 0:

@@ -9,7 +9,7 @@ from certify import algorithms, witnesses
 from certify.kernel.certificate import check
 from certify.kernel.exact import parse
 from certify.kernel.rules import RULES
-from certify.replay.audit import Replay
+from certify.replay.level_replay import LevelReplay
 from certify.traces.reader import read
 
 FRESH = [0, "0", None]
@@ -35,7 +35,7 @@ def emitted(arrivals, algorithm="half-half", ratio=None, tolerance="0"):
     """The records that the audit writes, valid or not, without the last line."""
     sink, (batches, reading) = io.BytesIO(), read(arrivals)
     chosen = algorithms.named(algorithm)
-    replay = Replay(chosen, reading, ratio and parse(ratio), parse(tolerance), sink)
+    replay = LevelReplay(chosen, reading, ratio and parse(ratio), parse(tolerance), sink)
     for batch in batches:
         replay.admit(batch)
         replay.feed(batch)

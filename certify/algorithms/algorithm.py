@@ -12,6 +12,7 @@ from .levels import Level, State, x_of
 
 if TYPE_CHECKING:
     from .moves import Move
+    from .scaled_water_level import ScaledWaterLevel
 
 
 class Primal(NamedTuple):
@@ -37,6 +38,7 @@ class Algorithm(ABC):
     ratio: Exact  # what α + β reaches under its own duals
     decision_field: str  # where a trace logs its decisions
     lemma_files: tuple[str, ...] = ()  # the statements whose witnesses a step past the cap cites
+    at_degree: type[ScaledWaterLevel] | None = None  # its run on larger arrivals, if it has one
 
     @abstractmethod
     def primal(self, p: Level, q: Level) -> Primal:

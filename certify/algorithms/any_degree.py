@@ -1,6 +1,7 @@
 """Water-Level and its duals at any degree, in exact fractions.
 
-The loads' denominators grow without end, so this is for small instances.
+The loads' denominators grow without end, so this is for small instances. An audit plays
+`scaled_water_level`.
 """
 
 from __future__ import annotations

@@ -16,6 +16,7 @@ from ..sentences import Sentence, calculate, say
 from .algorithm import Duals, FractionalAlgorithm, Primal
 from .levels import DEEP, Level, State, level_with, x_of
 from .moves import Move
+from .scaled_water_level import ScaledWaterLevel
 
 FULL, HALF, QUARTER = Fraction(1), Fraction(1, 2), Fraction(1, 4)
 
@@ -64,6 +65,7 @@ class WaterLevel(FractionalAlgorithm):
     title = "Water-Level"
     ratio = Exact(3, 0, 4)
     lemma_files = ("theorem-13",)
+    at_degree = ScaledWaterLevel
 
     def primal(self, p: Level, q: Level) -> Primal:
         """ΔP falls as a load rises, so the ends of the enclosures give its ends."""

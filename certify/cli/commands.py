@@ -137,6 +137,7 @@ def _audited(arguments: Namespace, output: ReplayOutput) -> AuditResult:
             algorithm=arguments.algorithm,
             ratio=arguments.ratio,
             tolerance=arguments.tolerance,
+            degree=arguments.degree,
             certificate=arguments.certificate,
             explain=arguments.explain,
             picture=arguments.picture,
@@ -173,41 +174,34 @@ def check(arguments: Namespace) -> int:
 
 def run(arguments: Namespace) -> int:
     """Play an algorithm on a trace's arrivals, and write its log."""
-    from itertools import chain
-
-    from ..replay.admission import pick_algorithm
-    from ..replay.explain import PAST_CAP_TOLERANCE
-    from ..replay.run import Run
+    from ..replay.admission import checked_degree
+    from ..replay.opening import TwoPasses, open_subject
+    from ..replay.run import start_run
     from ..traces import writers
     from ..traces.reader import read
 
     files.check_outputs([arguments.trace], [arguments.output])
+    degree = checked_degree(arguments.degree)
     with (
         files.Outputs() as outputs,
         _progress(arguments.trace) as progress,
+        TwoPasses(progress) as passes,
         files.named(arguments.trace),
     ):
         # A log has no last line, so the part before a late error would pass for a whole one.
         stream = outputs.open(arguments.output, hold_back=True)
-        batches, reading = read(
-            arguments.trace, Options.of(**_reading(arguments)), progress=progress
-        )
-        if (first := next(batches, None)) is None:
-            raise CertifyError("there are no arrivals")
-        algorithm = pick_algorithm(arguments.algorithm, reading, first)
-        player = Run(algorithm, arguments.seed, arguments.duals)
-        records = player.records(chain([first], batches))
-        writers.write_native(stream, records, algorithm=algorithm.name, seed=arguments.seed)
+        trace = read(arguments.trace, Options.of(**_reading(arguments)), progress=passes.progress)
+        subject, batches = open_subject(trace, arguments.algorithm, degree, passes)
+        player = start_run(subject, arguments.seed, arguments.duals)
+        records = player.records(batches)
+        writers.write_native(stream, records, algorithm=subject.name, seed=arguments.seed)
+    reading = trace.reading
     ignored = list(reading.ignored)
-    if first.logs:
+    if player.found_logs:
         ignored.append("the trace's own decisions and duals")
     notify("note", [f"read as {reading.describe()}", *(f"ignored {label}" for label in ignored)])
     notify("warning", reading.warnings)
-    if player.rounded:
-        notify(
-            "note",
-            [f"values past the level cap are rounded; audit with --tolerance {PAST_CAP_TOLERANCE}"],
-        )
+    notify("note", player.advice())
     return 0
 
 

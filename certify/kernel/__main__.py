@@ -16,7 +16,8 @@ from .streams import write_all
 
 def _judge(argv: list[str] | None) -> int:
     """The checker is imported in here, so that a failure to load it is an error like any other."""
-    from .certificate import ASSUMPTIONS, check, held_to, is_weak
+    from .certificate import assumptions, check, held_to, is_weak
+    from .claims import Claim
     from .exact import parse
 
     parser = argparse.ArgumentParser(prog="python -m certify.kernel", description=__doc__)
@@ -38,18 +39,18 @@ def _judge(argv: list[str] | None) -> int:
         place = f"line {failure.line}{step}: " if failure.line else ""
         print(f"refuted: {place}{failure}")
         return 1
-    rule = outcome.claim.rule
+    claim = outcome.claim
+    subject = f"{claim.rule.name} has" if isinstance(claim, Claim) else "these flows have"
     print(
-        f"verified: {rule.name} has P >= ({outcome.ratio}) * OPT on these "
+        f"verified: {subject} P >= ({outcome.ratio}) * OPT on these "
         f"{outcome.arrivals} arrivals and {outcome.offline} offline vertices\n"
-        f"assumed: {'; '.join(ASSUMPTIONS)}"
+        f"assumed: {'; '.join(assumptions(claim))}"
     )
-    if outcome.ratio != outcome.claim.ratio:
-        print(f"not proved: the stated ratio {outcome.claim.ratio}, as steps miss")
-    if required is None and is_weak(outcome.ratio, rule.ratio):
-        print(
-            f"warning: the ratio proved is below {rule.name}'s own, {rule.ratio}", file=sys.stderr
-        )
+    if outcome.ratio != claim.ratio:
+        print(f"not proved: the stated ratio {claim.ratio}, as steps miss")
+    whose, expected = claim.yardstick()
+    if required is None and is_weak(outcome.ratio, expected):
+        print(f"warning: the ratio proved is below {whose}, {expected}", file=sys.stderr)
     return 0
 
 

@@ -32,6 +32,7 @@ class Totals(NamedTuple):
     primal: Bounds
     dual: Bounds
     certified_ratio: Exact | None
+    overflow: Exact = ONE  # the largest load or pour, if one is above 1
 
 
 class Ledger:
@@ -80,12 +81,12 @@ class Ledger:
         while self.holders[self.covers[0]] == 0:
             del self.holders[heappop(self.covers)]
         is_exact = primal.is_exact and duals.raised.is_exact
-        certified = _quotient(self.covers[0] * primal.low, duals.raised.high, is_exact)
+        certified = quotient(self.covers[0] * primal.low, duals.raised.high, is_exact)
         return Totals(primal, duals.plain, certified)
 
 
-def _quotient(top: Exact, bottom: Exact, is_exact: bool) -> Exact:
-    """top/bottom for bottom > 0, or a lower bound with PLACES decimals.
+def quotient(top: Exact, bottom: Exact, is_exact: bool, places: int = PLACES) -> Exact:
+    """top/bottom for bottom > 0, or a lower bound with some decimal `places`.
 
     A quotient of two ends of enclosures is long and says no more than its rounding does. A
     quotient by a number with η is in general not of the form a + b·η.
@@ -96,5 +97,5 @@ def _quotient(top: Exact, bottom: Exact, is_exact: bool) -> Exact:
         return Exact(top.b * bottom.den, 0, bottom.b * top.den)
     scale = bottom.den << 128
     bottom_rounded_up = -(0 - bottom).floor(scale)
-    top_rounded_down = top.floor(scale * 10**PLACES)
-    return Exact(top_rounded_down // bottom_rounded_up, 0, 10**PLACES)
+    top_rounded_down = top.floor(scale * 10**places)
+    return Exact(top_rounded_down // bottom_rounded_up, 0, 10**places)

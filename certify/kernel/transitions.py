@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from .claims import Claim
 from .conditions import EDGE_COVERED, Condition, DualStep
 from .errors import Rejected, quote, require
 from .exact import NOTHING, ZERO, Bounds, Exact, parse_stated
@@ -22,14 +23,6 @@ class State(NamedTuple):
 
 States = tuple[State, ...]
 UNTOUCHED = State(0, "0", None)
-
-
-class Claim(NamedTuple):
-    """What the first line of a certificate says."""
-
-    rule: Rule
-    ratio: Exact
-    tolerance: Exact
 
 
 class Transition(NamedTuple):

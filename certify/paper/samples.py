@@ -8,7 +8,7 @@ from ..algorithms.algorithm import Algorithm
 from ..export.coq import Datum
 from ..kernel.errors import Rejected
 from ..number import Number
-from ..replay.audit import Replay
+from ..replay.level_replay import LevelReplay
 from ..replay.results import AuditResult
 from ..traces.reader import read
 
@@ -38,7 +38,7 @@ def audited(
     pairs: list[tuple[Datum, Datum]] = []
     for words in _SAMPLES:
         trace = read(instance(words))
-        replay = Replay(algorithm, trace.reading)
+        replay = LevelReplay(algorithm, trace.reading)
         for batch in trace.batches:
             replay.admit(batch)
             replay.feed(batch)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import operator
+from typing import NamedTuple, SupportsIndex
 
 from .. import algorithms
 from ..algorithms.algorithm import Algorithm
+from ..kernel.claims import CUSTOM, MAX_DEGREE
 from ..kernel.errors import CertifyError, quote
 from ..traces.model import Batch, Reading
+from ..traces.neighbors import refuse_above
 
 
 class Logged(NamedTuple):
@@ -18,18 +21,71 @@ class Logged(NamedTuple):
     duals: bool = False
 
 
-def pick_algorithm(wanted: str | None, reading: Reading, first: Batch) -> Algorithm:
-    """The one asked for, or else the one that the trace names or whose flows it logs."""
+class Subject(NamedTuple):
+    """What is audited: an algorithm, or None for a custom one, and any bound on the degree."""
+
+    algorithm: Algorithm | None
+    degree: int | None
+
+    @property
+    def name(self) -> str:
+        """The algorithm's name, as the command line and the files have it."""
+        return self.algorithm.name if self.algorithm else CUSTOM
+
+
+def _named(name: object) -> Algorithm | None:
+    return None if name == CUSTOM else algorithms.named(name)
+
+
+def pick_algorithm(wanted: str | None, reading: Reading, first: Batch) -> Algorithm | None:
+    """The one asked for, or else the one that the trace names or whose flows it logs.
+
+    None stands for a custom one.
+    """
     if wanted is not None:
-        algorithm = algorithms.named(wanted)
-        if reading.algorithm not in (None, wanted):
+        algorithm = _named(wanted)
+        if reading.algorithm not in (None, wanted) and algorithm:
             reading.warn(f"the trace names {reading.algorithm}, and {wanted} was asked for")
         return algorithm
     if reading.algorithm is not None:
-        return algorithms.named(reading.algorithm)
+        return _named(reading.algorithm)
     if any(log.flow is not None for log in first.logs or ()):
         return algorithms.logging_decisions_as("flow")
     return algorithms.DEFAULT
+
+
+def checked_degree(degree: object) -> int | None:
+    """The bound on the degree that a user gave, if any."""
+    if degree is None:
+        return None
+    if isinstance(degree, bool) or not isinstance(degree, SupportsIndex):
+        raise CertifyError(f"--degree takes an integer, not {quote(degree)}")
+    if not 2 <= operator.index(degree) <= MAX_DEGREE:
+        raise CertifyError(f"--degree must be between 2 and the limit of {MAX_DEGREE}")
+    return operator.index(degree)
+
+
+def _offer() -> str:
+    return f"For any degree, say --algorithm {algorithms.for_any_degree().name}"
+
+
+def subject_of(algorithm: Algorithm | None, degree: int | None) -> Subject:
+    """An algorithm under a bound on the degree. That is 2 unless one is given, or it is custom."""
+    if algorithm is None:
+        return Subject(None, degree)
+    if degree not in (None, 2) and not algorithm.at_degree:
+        cause = f"--degree is {degree}, and {algorithm.title} takes at most two neighbours"
+        raise CertifyError(f"{cause}. {_offer()}")
+    return Subject(algorithm, degree or 2)
+
+
+def refuse_larger_arrivals(batch: Batch, subject: Subject) -> None:
+    """Refuse a batch in which an arrival has more neighbours than the subject takes."""
+    algorithm, degree = subject
+    if algorithm and not algorithm.at_degree:
+        refuse_above(batch, 2, f"and {algorithm.title} takes at most two. {_offer()}")
+    elif degree:
+        refuse_above(batch, degree, f"and the bound on the degree is {degree}")
 
 
 def _logged(batch: Batch, known: Logged | None) -> Logged | None:
@@ -48,18 +104,36 @@ def _logged(batch: Batch, known: Logged | None) -> Logged | None:
     return known
 
 
-def admitted(batch: Batch, algorithm: Algorithm, known: Logged | None) -> Logged | None:
+def _refuse_bare_log(batch: Batch, logged: Logged) -> None:
+    """Of a custom algorithm nothing is known, so its log must say everything."""
+    logs = batch.logs or ()
+    needed = {
+        "flow or matched": logged.flow or logged.matched,
+        "alpha": any(log.alpha is not None for log in logs),
+        "beta": any(log.beta is not None for log in logs),
+    }
+    if missing := [field for field, is_logged in needed.items() if not is_logged]:
+        raise CertifyError(
+            f"--algorithm {CUSTOM} needs a log with flow or matched, and with alpha and beta. "
+            f"This one has no {', no '.join(missing)}"
+        )
+
+
+def admitted(batch: Batch, subject: Subject, known: Logged | None) -> Logged | None:
     """What the trace logs, with this batch. None while no arrival has had a neighbour."""
-    logged = _logged(batch, known)
+    refuse_larger_arrivals(batch, subject)
+    algorithm, logged = subject.algorithm, _logged(batch, known)
+    if algorithm is None and known is None and logged is not None:
+        _refuse_bare_log(batch, logged)
     if logged is None or not (logged.matched or logged.flow):
         return logged
     if logged.matched and logged.flow:
         raise CertifyError("log only one of matched and flow", batch.lines[0])
     field = "flow" if logged.flow else "matched"
-    if field != algorithm.decision_field:
+    if algorithm and field != algorithm.decision_field:
         other = algorithms.logging_decisions_as(field)
         cause = f"'{field}' belongs to {other.title}, not to {algorithm.title}"
-        raise CertifyError(f"{cause}; say --algorithm {other.name}", batch.lines[0])
+        raise CertifyError(f"{cause}; say --algorithm {other.name}, or {CUSTOM}", batch.lines[0])
     return logged
 
 

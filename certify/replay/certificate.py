@@ -4,50 +4,93 @@ from __future__ import annotations
 
 import hashlib
 import json
+from collections.abc import Sequence
 from typing import IO, Any
 
 from ..algorithms.algorithm import Algorithm
 from ..algorithms.moves import Move
-from ..kernel.certificate import FORMAT, MAX_TRANSITIONS, VERSION, Checker, Outcome
-from ..kernel.errors import Rejected
+from ..kernel.certificate import start
+from ..kernel.claims import FLOWS_VERSION, FORMAT, LEVELS_VERSION, FlowClaim
+from ..kernel.errors import CertifyError, Rejected
 from ..kernel.exact import Exact
+from ..kernel.flow_checker import FlowChecker
+from ..kernel.level_checker import MAX_TRANSITIONS, LevelChecker
+from ..kernel.records import MAX_LINE, LineChecker, Outcome
 from ..traces.model import BATCH
 
-_encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 _NAMES_PER_LINE = 256  # the longest names, all escaped, still fit in a line
+_EDGES_PER_LINE = 1 << 15  # which fit, unless their values are unusually long
 
 
 class Certificate:
     """A certificate in the making. Its lines go to the kernel, and to `sink` if there is one."""
 
-    def __init__(
-        self, algorithm: Algorithm, ratio: Exact, tolerance: Exact, sink: IO[bytes] | None
-    ) -> None:
-        self.algorithm, self.ratio, self.sink = algorithm, ratio, sink
-        self.checker, self.digest = Checker(), hashlib.sha256()
-        self.rejection: Rejected | None = None
-        self.moves: list[Move] = []  # by number
-        self.cites_lemma = False
-        self.arrivals = self.offline = 0
-        claim = {"algorithm": algorithm.name, "ratio": str(ratio), "tolerance": str(tolerance)}
-        self._write({"format": FORMAT, "version": VERSION, **claim})
+    checker: LineChecker
 
-    def _write(self, record: dict[str, Any]) -> None:
-        line = _encode(record).encode() + b"\n"
+    def __init__(self, claim: dict[str, Any], sink: IO[bytes] | None) -> None:
+        self.sink, self.digest = sink, hashlib.sha256()
+        self.encoder = json.JSONEncoder(
+            separators=(",", ":"), check_circular=False, default=self._as_text
+        )
+        self.rejection: Rejected | None = None
+        self.arrivals = self.offline = 0
+        first_line = self._line({"format": FORMAT, **claim})
+        self._keep(first_line)
+        self.checker = start([first_line])
+
+    def _as_text(self, number: Exact) -> str:
+        return str(number)
+
+    def _line(self, record: dict[str, Any]) -> bytes:
+        return self.encoder.encode(record).encode() + b"\n"
+
+    def _keep(self, line: bytes) -> None:
         self.digest.update(line)
         if self.sink:
             self.sink.write(line)
+
+    def _submit(self, line: bytes) -> None:
+        self._keep(line)
         if not self.rejection:
             try:
                 self.checker.feed(line)
             except Rejected as rejection:
                 self.rejection = rejection
 
+    def _write(self, record: dict[str, Any]) -> None:
+        self._submit(self._line(record))
+
     def names(self, names: list[str]) -> None:
         """Declare new offline vertices."""
         self.offline += len(names)
-        for start in range(0, len(names), _NAMES_PER_LINE):
-            self._write({"names": names[start : start + _NAMES_PER_LINE]})
+        for first in range(0, len(names), _NAMES_PER_LINE):
+            self._write({"names": names[first : first + _NAMES_PER_LINE]})
+
+    def last_line(self) -> bytes:
+        """The line that would end the certificate here."""
+        counts = {"arrivals": self.arrivals, "offline": self.offline}
+        return self._line({**counts, "sha256": self.digest.hexdigest()})
+
+    def outcome(self) -> Outcome:
+        """The kernel's word on the certificate if it ended here. More steps may still follow."""
+        if self.rejection:
+            return self.checker.outcome(self.rejection)
+        return self.checker.outcome_if_ended_by(self.last_line())
+
+
+class LevelCertificate(Certificate):
+    """Version 1, in which each step names a transition."""
+
+    checker: LevelChecker
+
+    def __init__(
+        self, algorithm: Algorithm, ratio: Exact, tolerance: Exact, sink: IO[bytes] | None
+    ) -> None:
+        claim = {"algorithm": algorithm.name, "ratio": ratio, "tolerance": tolerance}
+        super().__init__({"version": LEVELS_VERSION, **claim}, sink)
+        self.algorithm, self.ratio = algorithm, ratio
+        self.moves: list[Move] = []  # by number
+        self.cites_lemma = False
 
     def make_room(self) -> bool:
         """Start numbering transitions afresh if a batch might not fit. True if so."""
@@ -85,13 +128,42 @@ class Certificate:
         self.arrivals += len(steps)
         self._write({"steps": steps})
 
-    def last_line(self) -> bytes:
-        """The line that would end the certificate here."""
-        counts = {"arrivals": self.arrivals, "offline": self.offline}
-        return _encode({**counts, "sha256": self.digest.hexdigest()}).encode() + b"\n"
 
-    def outcome(self) -> Outcome:
-        """The kernel's word on the certificate if it ended here. More steps may still follow."""
-        if self.rejection:
-            return self.checker.outcome(self.rejection)
-        return self.checker.outcome_if_ended_by(self.last_line())
+class FlowCertificate(Certificate):
+    """Version 2, in which each step states its flows and duals."""
+
+    checker: FlowChecker
+
+    def __init__(self, claim: FlowClaim, sink: IO[bytes] | None) -> None:
+        self.scale = claim.scale
+        numbers = {"ratio": str(claim.ratio), "tolerance": str(claim.tolerance)}
+        super().__init__({"version": FLOWS_VERSION, **claim._asdict(), **numbers}, sink)
+        self.misses: dict[int, Rejected | None] = {}  # the kernel's, for the latest batch
+
+    def _as_text(self, number: Exact) -> str:
+        """An amount that is no integer is written as the value for which it stands."""
+        return str(number / self.scale)
+
+    def steps(self, steps: Sequence[Sequence[Any]], lines: Sequence[int]) -> None:
+        """Add arrivals, each as its vertices, flows, α and β. `lines` are theirs in the trace."""
+        self.misses = {}
+        self._write_steps(steps, lines)
+
+    def _write_steps(self, steps: Sequence[Sequence[Any]], lines: Sequence[int]) -> None:
+        """On one line if they fit, and otherwise in halves."""
+        is_short = len(steps) == 1 or sum([len(step[0]) for step in steps]) <= _EDGES_PER_LINE
+        if is_short and len(line := self._line({"steps": steps})) <= MAX_LINE:
+            try:
+                self._submit(line)
+            except CertifyError as error:
+                at_fault = lines[self.checker.arrivals - self.arrivals - 1]
+                raise CertifyError(error.cause, at_fault) from None
+            self.arrivals += len(steps)
+            self.misses |= self.checker.misses
+        elif len(steps) == 1:
+            cause = f"this arrival's values are past the limit of {MAX_LINE} bytes for one step"
+            raise CertifyError(f"{cause}; write them with fewer digits", lines[0])
+        else:
+            half = len(steps) // 2
+            self._write_steps(steps[:half], lines[:half])
+            self._write_steps(steps[half:], lines[half:])

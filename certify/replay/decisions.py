@@ -1,24 +1,25 @@
-"""Check a logged run against the algorithm. This is computed exactly, outside the kernel."""
+"""What every check of a logged run needs. These are computed exactly, outside the kernel."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import Generic, TypeVar
 
-from ..algorithms.algorithm import Algorithm, IntegralAlgorithm
-from ..algorithms.levels import Level
-from ..algorithms.moves import Move, flows
 from ..kernel.errors import quote
 from ..kernel.exact import NOTHING, ONE, ZERO, Bounds, Exact, parse_cached
+from ..kernel.flows import WITHIN_CAPACITY
 from ..notation import decimal
 from ..traces.model import Batch, Log, Names, Values
 from . import explain
-from .coins import Coins
 from .explain import Fault
-from .logged import LoggedValue, first_mismatch
+from .logged import LoggedValue
+
+Truth = TypeVar("Truth")  # what a step does, for its log to be compared with
 
 
-class _Wrong(Exception):
+class Wrong(Exception):
     """A `Fault` whose step and line are still to be filled in."""
 
     def __init__(
@@ -33,19 +34,17 @@ class _Wrong(Exception):
         self.cure, self.certain = cure, certain
 
 
-class Decisions:
+class Decisions(ABC, Generic[Truth]):
     """`matched`, `flow`, `x` and `delta_p`.
 
     `fault` is the first that is wrong. If `every_fault` is set, as it is when steps will be shown,
     the check goes on, and `wrong` has all those of the latest batch.
     """
 
-    def __init__(self, algorithm: Algorithm, tolerance: Exact, every_fault: bool) -> None:
-        self.algorithm, self.tolerance, self.every_fault = algorithm, tolerance, every_fault
-        self.integral = algorithm if isinstance(algorithm, IntegralAlgorithm) else None
+    def __init__(self, tolerance: Exact, every_fault: bool) -> None:
+        self.tolerance, self.every_fault = tolerance, every_fault
         self.last_step: list[int] = []  # when each vertex was taken, or last poured into
         self.loads: list[Bounds] = []
-        self.coins = Coins()
         self.matches = 0
         self.poured = NOTHING
         self.shortfall = NOTHING  # how much less than the rule the flows pour, edge by edge
@@ -53,23 +52,23 @@ class Decisions:
         self.wrong: dict[int, Fault] = {}  # by step
 
     def add(
-        self, batch: Batch, arrivals: Sequence[tuple[int, ...]], moves: list[Move], done: int
+        self, batch: Batch, arrivals: Sequence[tuple[int, ...]], truths: Sequence[Truth], done: int
     ) -> None:
-        """Check a batch's logs against the rule's `moves`. `done` steps came before it."""
+        """Check a batch's logs against what its steps do. `done` steps came before it."""
         offline = max((max(arrival) for arrival in arrivals if arrival), default=-1) + 1
         self.last_step += [0] * (offline - len(self.last_step))
         self.wrong = {}
-        rows = zip(batch.arrivals(), arrivals, moves, strict=True)
-        for step, ((line, names, log), vertices, move) in enumerate(rows, done + 1):
+        rows = zip(batch.arrivals(), arrivals, truths, strict=True)
+        for step, ((line, names, log), vertices, truth) in enumerate(rows, done + 1):
             try:
-                self._check(step, names, vertices, log, move)
-            except _Wrong as wrong:
+                self._check(step, names, vertices, log, truth)
+            except Wrong as wrong:
                 if self._looking:
                     self.wrong[step] = Fault(
                         step,
                         line,
                         wrong.condition,
-                        explain.setting(names, move),
+                        self._setting(names, truth),
                         wrong.cause,
                         wrong.details,
                         wrong.cure,
@@ -81,63 +80,29 @@ class Decisions:
     def _looking(self) -> bool:
         return self.every_fault or not self.fault
 
+    @abstractmethod
     def _check(
-        self, step: int, names: Names, vertices: tuple[int, ...], log: Log, move: Move
+        self, step: int, names: Names, vertices: tuple[int, ...], log: Log, truth: Truth
     ) -> None:
-        if self.integral and log.matched is not None:
-            self._match(self.integral, step, names, vertices, log.matched)
-        if log.flow is not None:
-            self._pour(step, names, vertices, log)
-        if (log.flow or log.x or log.delta_p) and self._looking:
-            levels = tuple([state.level for state in move.old])
-            short = log.flow and _shortfall(self.algorithm, levels, log.flow)
-            if short and not self.fault:
-                self.shortfall = self.shortfall.plus(1, short)
-            values = log.flow, log.x, log.delta_p
-            if mismatch := first_mismatch(self.algorithm, self.tolerance, levels, *values):
-                raise _explained(mismatch, names, self.tolerance)
+        """Raise Wrong if the log of this step is."""
 
-    def _match(
-        self,
-        algorithm: IntegralAlgorithm,
-        step: int,
-        names: Names,
-        vertices: tuple[int, ...],
-        choice: str,
-    ) -> None:
-        taken = self.last_step
+    @abstractmethod
+    def _setting(self, names: Names, truth: Truth) -> str:
+        """The sentence that opens an explanation."""
+
+    def _count_match(self, names: Names, choice: str) -> None:
         if choice:
             self.matches += 1
         if choice and choice not in names:
-            raise _Wrong("matched is a neighbour", f"It takes {quote(choice)}, not a neighbour.")
-        free = tuple([not taken[vertex] for vertex in vertices])
-        position = names.index(choice) if choice else None
-        allowed = _allowed(algorithm, free)
-        if position not in allowed:
-            options = " or ".join("nothing" if p is None else quote(names[p]) for p in allowed)
-            advice = f"{algorithm.title} takes {options} here."
-            if position is None:
-                idle = quote(names[free.index(True)])
-                raise _Wrong(
-                    "a free neighbour is taken", f"It takes none, but {idle} was free.", advice
-                )
-            earlier = f"{quote(choice)} was taken at step {taken[vertices[position]]}."
-            raise _Wrong("matched is free", f"It takes {quote(choice)}, but {earlier}", advice)
-        if position is not None:
-            taken[vertices[position]] = step
-            if len(allowed) == 2:
-                older = vertices[position] < vertices[1 - position]
-                self.coins.add(position == 0, choice, names[1 - position], older)
+            raise Wrong("matched is a neighbour", f"It takes {quote(choice)}, not a neighbour.")
+
+    def _taken_twice(self, choice: str, vertex: int, *details: str) -> Wrong:
+        earlier = f"{quote(choice)} was taken at step {self.last_step[vertex]}."
+        return Wrong("matched is free", f"It takes {quote(choice)}, but {earlier}", *details)
 
     def _pour(self, step: int, names: Names, vertices: tuple[int, ...], log: Log) -> None:
         self.loads += [NOTHING] * (len(self.last_step) - len(self.loads))
-        wrong = [
-            _Wrong(
-                "flow goes to a neighbour", f"It pours {text} into {quote(name)}, not a neighbour."
-            )
-            for field, name, text in log.strangers
-            if field == "flow" and parse_cached(text) != 0
-        ]
+        wrong = spilled(log)
         for name, vertex, text in zip(names, vertices, log.flow or (), strict=True):
             if text is None or (flow := parse_cached(text)) == ZERO:
                 continue
@@ -149,17 +114,27 @@ class Decisions:
                 if earlier := self.last_step[vertex]:
                     details.append(f"Step {earlier} poured into it before.")
                 cure = explain.rounding_cure(load.high - 1, [text])
-                wrong.append(_Wrong("flow is within capacity", full, *details, cure=cure))
+                wrong.append(Wrong(WITHIN_CAPACITY, full, *details, cure=cure))
             self.last_step[vertex] = step
         if wrong:
             raise wrong[0]
 
 
-def _explained(value: LoggedValue, names: Names, tolerance: Exact) -> _Wrong:
+def spilled(log: Log) -> list[Wrong]:
+    """A fault for each flow into a vertex that is no neighbour."""
+    return [
+        Wrong("flow goes to a neighbour", f"It pours {text} into {quote(name)}, not a neighbour.")
+        for field, name, text in log.strangers
+        if field == "flow" and parse_cached(text) != 0
+    ]
+
+
+def mismatched(value: LoggedValue, names: Names, tolerance: Exact, by_rule: bool = True) -> Wrong:
+    """The fault of a logged value that is not the rule's, or else not what the flows give."""
     whose = "" if value.position is None else f" of {quote(names[value.position])}"
-    comparison, cure, distance = _compared(value)
-    return _Wrong(
-        f"{value.field} follows the rule",
+    comparison, cure, distance = _compared(value, "the rule gives" if by_rule else "the flows give")
+    return Wrong(
+        f"{value.field} follows the {'rule' if by_rule else 'flows'}",
         f"The log has {value.field}{whose} = {comparison}.",
         cure=cure,
         certain=distance.low > tolerance,
@@ -167,26 +142,19 @@ def _explained(value: LoggedValue, names: Names, tolerance: Exact) -> _Wrong:
 
 
 @lru_cache(maxsize=1 << 12)
-def _compared(value: LoggedValue) -> tuple[str, str | None, Bounds]:
-    """A wrong value beside the rule's in words, a tolerance that may cure it, and its distance."""
+def _compared(value: LoggedValue, source: str) -> tuple[str, str | None, Bounds]:
+    """A wrong value beside the true one in words, a tolerance that may cure it, and its miss."""
     distance = value.distance()
     words = (
-        f"{explain.show(parse_cached(value.text))}, but the rule gives "
+        f"{explain.show(parse_cached(value.text))}, but {source} "
         f"{explain.show(value.truth)}. They differ by {decimal(distance.high, 9)}"
     )
     return words, explain.rounding_cure(distance.high, [value.text]), distance
 
 
-@lru_cache
-def _allowed(algorithm: IntegralAlgorithm, free: tuple[bool, ...]) -> tuple[int | None, ...]:
-    """The positions that the algorithm takes, for one side of the coin or the other."""
-    return tuple(dict.fromkeys(algorithm.choose(free, coin) for coin in (False, True)))
-
-
-@lru_cache(maxsize=1 << 14)
-def _shortfall(algorithm: Algorithm, levels: tuple[Level, ...], flow: Values) -> Bounds | None:
+def shortfall_of(rule_flows: Iterable[Bounds], flow: Values) -> Bounds | None:
     """At most how much less than the rule a step pours, edge by edge. None for nothing."""
-    pairs = zip(flows(algorithm, levels), flow, strict=True)
+    pairs = zip(rule_flows, flow, strict=True)
     total = sum((max(ZERO, rule.high - parse_cached(text or "0")) for rule, text in pairs), ZERO)
     if total.b:  # a flow written with η; the ratio is scaled by this sum, which must be rational
         total = Exact(total.floor(1 << 256) + 1, 0, 1 << 256)

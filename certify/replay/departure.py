@@ -15,6 +15,8 @@ from ..kernel.exact import ZERO, Bounds, Exact, parse_cached
 from ..notation import written
 from . import explain
 
+NO_DEPARTURE = "Up to here the duals follow the paper's rule, apart from any rounding."
+DEPARTS_HERE = "This is the first step at which the duals leave the paper's rule."
 _MOST_WAITING = 1 << 15
 
 
@@ -108,16 +110,22 @@ class Departure:
         self._compare()
         found = self.found
         if found is None or found.step > failed_step:
-            return None, ["Up to here the duals follow the paper's rule, apart from any rounding."]
+            return None, [NO_DEPARTURE]
         if found.step == failed_step:
-            return found.step, ["This is the first step at which the duals leave the paper's rule."]
+            return found.step, [DEPARTS_HERE]
         claimed = explain.duals_of(found.move(self.algorithm))
         for_ratio = self.algorithm.aiming_at(self.ratio)
         rule = explain.duals_of(paper_move(for_ratio, found.old))
         which = "The rule" if for_ratio is self.algorithm else "For this ratio, the rule"
-        return found.step, [
-            f"The duals first leave the paper's rule at step {found.step}, line {found.line}. "
-            "Look there first.",
-            f"There they are {claimed}.",
-            f"{which} gives {rule}.",
-        ]
+        return found.step, departed_earlier(
+            found.step, found.line, claimed, f"{which} gives {rule}"
+        )
+
+
+def departed_earlier(step: int, line: int, claimed: str, by_the_rule: str) -> list[str]:
+    """Sentences that send the reader back to the first departure."""
+    return [
+        f"The duals first leave the paper's rule at step {step}, line {line}. Look there first.",
+        f"There they are {claimed}.",
+        f"{by_the_rule}.",
+    ]

@@ -10,11 +10,16 @@ from ..algorithms.moves import claimed_move, paper_move
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import parse_cached
 from ..traces.model import Batch, Log
-from .certificate import Certificate
+from .certificate import LevelCertificate
 from .departure import Claimed, Departure
 
 Arrivals = Sequence[tuple[int, ...]]  # the neighbours, by number
 Steps = list[tuple[int, ...]]  # the neighbours, then the transition
+
+
+def stranger_changed(name: str, line: int | None = None) -> CertifyError:
+    """The error for a log that gives a new α to a vertex that is no neighbour."""
+    return CertifyError(f"alpha changes for {quote(name)}; only a neighbour's α may", line)
 
 
 class _Node:
@@ -31,7 +36,7 @@ class _Node:
 class PaperDuals:
     """Below the cap the paper's rule has few states, so almost every step repeats a transition."""
 
-    def __init__(self, certificate: Certificate) -> None:
+    def __init__(self, certificate: LevelCertificate) -> None:
         self.certificate = certificate
         self.known = {State(): _Node(State())}
         self.nodes: list[_Node] = []
@@ -94,7 +99,7 @@ class _Declared(NamedTuple):
 class ClaimedDuals:
     """The duals that a log claims. Steps with the same states and values share a transition."""
 
-    def __init__(self, certificate: Certificate) -> None:
+    def __init__(self, certificate: LevelCertificate) -> None:
         self.certificate = certificate
         self.pasts: list[Past] = []  # by the vertex's number
         self.known: dict[object, _Declared] = {}
@@ -112,7 +117,7 @@ class ClaimedDuals:
         for field, name, text in log.strangers:
             held = self.pasts[ids[name]].state.alpha if name in ids else "0"
             if field == "alpha" and parse_cached(text) != parse_cached(held):
-                raise CertifyError(f"alpha changes for {quote(name)}; only a neighbour's α may")
+                raise stranger_changed(name)
 
     def steps(self, arrivals: Arrivals, offline: int, batch: Batch, ids: dict[str, int]) -> Steps:
         """The certificate's steps for a batch. `ids` gives each vertex's number by its name."""

@@ -12,7 +12,8 @@ from ..algorithms.moves import Move, alpha_of, paper_move
 from ..kernel.conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COVERED, PRIMAL_PAYS
 from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.exact import ZERO, Bounds, Exact, parse_cached
-from ..notation import decimal, magnitude, pretty
+from ..kernel.flows import FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
+from ..notation import decimal, is_rounding_residue, magnitude, pretty
 from ..number import Number
 from ..traces.model import Names
 from .results import Failure
@@ -20,6 +21,7 @@ from .results import Failure
 if TYPE_CHECKING:
     from .duals import Past
 
+NO_ALPHA = "No α was read from this line, so each neighbour keeps its own."
 PAST_CAP_TOLERANCE = "1e-23"  # more than twice the width of any enclosure in one step
 _FAILURES = {
     BETA_NOT_NEGATIVE: "β is negative",
@@ -30,7 +32,11 @@ _FAILURES = {
     "a free neighbour is taken": "it takes none, though a neighbour is free",
     "matched is free": "it takes a vertex that is already taken",
     "flow goes to a neighbour": "it pours into a vertex that is no neighbour",
-    "flow is within capacity": "it fills a vertex past 1",
+    WITHIN_CAPACITY: "it fills a vertex past 1",
+    FLOW_NOT_NEGATIVE: "a flow is negative",
+    POURS_ONE_UNIT: "it pours more than one unit",
+    "x follows the flows": "a logged x is not the sum of the flows",
+    "delta_p follows the flows": "the logged ΔP is not the sum of the flows",
     "flow follows the rule": "a logged flow is not the rule's",
     "x follows the rule": "a logged x is not the rule's",
     "delta_p follows the rule": "the logged ΔP is not the rule's",
@@ -75,7 +81,7 @@ def show(value: Bounds | Exact) -> str:
     if not bounds.is_exact:
         return f"about {Number(bounds).decimal}"
     text, digits = pretty(bounds.low), decimal(bounds.low, 9)
-    if len(text) > 60:
+    if len(text) > 60 or is_rounding_residue(bounds.low):
         return f"about {digits}"
     return text if re.fullmatch(r"-?[\d.]+", text) else f"{text} ({digits})"
 
@@ -141,6 +147,9 @@ def inequality(fault: Rejected, who: str = "a neighbour") -> str:
         ALPHA_DOES_NOT_FALL: f"α of {who} falls from {right} to {left}",
         PRIMAL_PAYS: f"ΔD = {right} exceeds ΔP = {left}",
         EDGE_COVERED: f"On the edge to {who}, α + β = {left} is below {right}",
+        FLOW_NOT_NEGATIVE: f"The flow into {who}, {left}, is negative",
+        POURS_ONE_UNIT: f"It pours {right} in all, more than its one unit",
+        WITHIN_CAPACITY: f"It fills {who} to {right}, past its capacity of 1",
     }
     return f"{words[fault.condition]}, by {decimal(miss_of(fault.sides), 9)}."
 
@@ -157,6 +166,18 @@ def duals_of(move: Move) -> str:
         return beta
     distinct_alphas = dict.fromkeys(map(show, move.alpha))
     return f"α = {' and '.join(distinct_alphas)}, {beta}"
+
+
+def harm_of_a_fall(cover: Exact, ratio: Exact, last_step: int, weakest_step: int) -> str:
+    """Why an α may not fall. `cover` is now the α + β on its vertex's edge of `weakest_step`."""
+    if cover < ratio:
+        return f"This uncovers the edge of step {weakest_step}, whose α + β is now {show(cover)}."
+    return f"Step {last_step} gave it the higher α; its old edges rely on that."
+
+
+def left_with(step: int, name: str, alpha: Bounds) -> str:
+    """Where a neighbour's old α comes from."""
+    return f"Step {step} left {quote(name)} with α = {show(alpha)}."
 
 
 def dual_details(
@@ -183,15 +204,10 @@ def dual_details(
     if fault.condition == ALPHA_DOES_NOT_FALL and pasts[position].last_step:
         past = pasts[position]
         cover = move.alpha[position].low + parse_cached(past.state.least_beta)
-        lines.append(
-            f"This uncovers the edge of step {past.weakest_step}, whose α + β is now {show(cover)}."
-            if cover < ratio
-            else f"Step {past.last_step} gave it the higher α; its old edges rely on that."
-        )
+        lines.append(harm_of_a_fall(cover, ratio, past.last_step, past.weakest_step))
     else:
         lines += [
-            f"Step {past.last_step} left {quote(name)} with α = "
-            f"{show(alpha_of(algorithm, past.state))}."
+            left_with(past.last_step, name, alpha_of(algorithm, past.state))
             for name, past in zip(names, pasts, strict=True)
             if past.last_step
         ]

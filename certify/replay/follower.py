@@ -1,25 +1,31 @@
-"""Follow a stored certificate behind the kernel, and recover its steps for a report."""
+"""Follow a stored certificate of version 1 behind the kernel, and recover its steps."""
 
 from __future__ import annotations
 
+import json
 from collections.abc import Sequence
 from typing import Any
 
 from .. import algorithms
 from ..algorithms.levels import State
-from ..kernel.certificate import Checker
+from ..kernel.errors import Rejected
+from ..kernel.level_checker import LevelChecker
 from ..traces.model import Batch
+from . import explain
 from .departure import Claimed, Departure
-from .judged import Judged, Terms
+from .judged import Judged, LevelJudged, Terms
+from .results import Failure
 from .watchers import Replayed, Watcher
 
 
 class Follower:
     """Hands the steps to the watchers, and each distinct move to a `Departure`."""
 
-    def __init__(self, checker: Checker, watchers: Sequence[Watcher]) -> None:
+    degree = 2
+
+    def __init__(self, checker: LevelChecker, watchers: Sequence[Watcher]) -> None:
         self.checker, self.watchers = checker, watchers
-        self.departure: Departure | None = None  # once the algorithm is known
+        self.departure = Departure(algorithms.named(checker.claim.rule.name), checker.claim.ratio)
         self.done = 0  # steps
         self.unused: set[int] = set()  # the slots whose transition no step has named yet
         self.names: list[str] = []  # these two are kept up only if there are watchers
@@ -51,17 +57,30 @@ class Follower:
                 watcher.watch(replayed)
         self.done += len(steps)
 
+    def follow_rejected(self, line: bytes, error: Rejected) -> None:
+        """Take those steps of a rejected line that are in order, if it is a line of steps."""
+        if error.step:
+            self.follow_steps(json.loads(line)["steps"][: error.step - self.checker.arrivals - 1])
+
+    def failure(self, fault: Rejected) -> Failure:
+        """The kernel's failure in words, with the step at which the duals left the rule."""
+        cause = explain.inequality(fault)
+        left_rule_at, words = None, list[str]()
+        if fault.sides and fault.step:
+            left_rule_at, words = self.departure.before(fault.step)
+        explanation = [cause, *words]
+        return Failure(fault.step, fault.line, fault.condition, explanation, cause, left_rule_at)
+
     def _first_use(self, step: int, slot: int) -> None:
         self.unused.remove(slot)
         claim, transition = self.checker.claim, self.checker.transitions[slot]
-        if claim is None:
-            raise RuntimeError("the kernel took a transition before the first line")
-        algorithm = algorithms.named(claim.rule.name)
+        algorithm = self.departure.algorithm
         old = tuple(State(*state) for state in transition.old)
         new = tuple(State(*state) for state in transition.new)
         claimed = Claimed(step, self.checker.line, old, new, transition.beta)
-        self.departure = self.departure or Departure(algorithm, claim.ratio)
         self.departure.add(claimed)
         if self.watchers:
             terms = Terms(algorithm.name, claim.ratio, claim.tolerance, "certificate")
-            self.judged[slot] = Judged(terms, claimed.move(algorithm), transition.fault is None)
+            self.judged[slot] = LevelJudged(
+                terms, claimed.move(algorithm), transition.fault is None
+            )

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from .. import algorithms
 from ..algorithms.algorithm import Algorithm
-from ..algorithms.moves import Move, alpha_of
+from ..algorithms.levels import Level, x_of
+from ..algorithms.moves import Move, alpha_of, flows
+from ..algorithms.scaled_water_level import ALLOWANCE
 from ..kernel.conditions import EDGE_COVERED, PRIMAL_PAYS, DualStep
 from ..kernel.exact import NOTHING, ZERO, Bounds, Exact
 from ..traces.model import Log, Names
-from .logged import first_mismatch
+from .logged import LoggedValue, first_mismatch
 
 if TYPE_CHECKING:
     from .explain import Fault
@@ -24,11 +28,33 @@ class Terms(NamedTuple):
     ratio: Exact
     tolerance: Exact
     duals: str  # whose they are: "paper", "claimed" by a log, or those of a "certificate"
+    degree: int | None = 2  # the bound, if there is one
+    scale: int = 1  # for certificate version 2
 
     @property
     def algorithm(self) -> Algorithm:
         """The algorithm with that name."""
         return algorithms.named(self.algorithm_name)
+
+    @property
+    def leeway(self) -> str:
+        """What prose calls the tolerance. The least one on a scale is no choice of the user's."""
+        is_least = self.scale > 1 and self.tolerance == ALLOWANCE
+        return "the allowance for rounding" if is_least else "the tolerance"
+
+
+class StepValues(NamedTuple):
+    """The numbers of one step. The first five have a value for each neighbour."""
+
+    old_x: Sequence[Bounds]
+    flow: Sequence[Bounds]
+    new_x: Sequence[Bounds]
+    old_alpha: Sequence[Bounds]
+    alpha: Sequence[Bounds]
+    beta: Bounds
+    delta_p: Bounds
+    delta_d: Bounds
+    case: str
 
 
 class Inequality(NamedTuple):
@@ -49,36 +75,35 @@ class Inequality(NamedTuple):
         return "<" if self.margin.high < 0 else "≈"
 
 
-class Judged:
-    """A move, and whether the kernel accepted it. All steps that make this move share one."""
+class Judged(ABC):
+    """What a step does, and whether the kernel accepted it. There is a kind for each version."""
 
-    def __init__(self, terms: Terms, move: Move, accepted: bool) -> None:
-        self.terms, self.move, self.accepted = terms, move, accepted
+    terms: Terms
+    accepted: bool
 
-    @cached_property
-    def old_alpha(self) -> tuple[Bounds, ...]:
-        """The neighbours' α before the step."""
-        return tuple(alpha_of(self.terms.algorithm, state) for state in self.move.old)
+    @property
+    @abstractmethod
+    def values(self) -> StepValues:
+        """The numbers of the step."""
+
+    @property
+    @abstractmethod
+    def inequalities(self) -> list[Inequality]:
+        """The kernel's conditions on the step, in its order."""
+
+    @property
+    def case(self) -> str:
+        """The case of the analysis that covers the step."""
+        return self.values.case
 
     @property
     def cites_lemma(self) -> bool:
-        """Whether an α is past the level cap, so that the algorithm's lemma stands in for it."""
-        return any(state.alpha is None for state in self.move.old + self.move.new)
+        """Whether the algorithm's lemma stands in for a value."""
+        return False
 
-    @cached_property
-    def inequalities(self) -> list[Inequality]:
-        """The kernel's conditions on this move, in its order."""
-        move, terms = self.move, self.terms
-        step = DualStep(self.old_alpha, move.alpha, move.beta, move.delta_p)
-        found = []
-        for owed in step.conditions(Bounds(terms.ratio), NOTHING):
-            margin = owed.left - owed.right
-            if self.cites_lemma:  # it knows more of the margin than the enclosures do
-                least = terms.algorithm.ratio - terms.ratio if owed.name == EDGE_COVERED else ZERO
-                margin = Bounds(max(least, margin.low), margin.high)
-            holds = margin.low + terms.tolerance >= 0
-            found.append(Inequality(owed.name, owed.neighbor, owed.left, owed.right, margin, holds))
-        return found
+    @abstractmethod
+    def first_mismatch(self, log: Log, tolerance: Exact) -> LoggedValue | None:
+        """The first flow, x or ΔP of a log that may miss the step's by more than the tolerance."""
 
     @cached_property
     def payment(self) -> Inequality:
@@ -102,6 +127,59 @@ class Judged:
         return any(each.holds and each.margin.low < 0 for each in self.inequalities)
 
 
+class LevelJudged(Judged):
+    """A move at degree 2. All steps that make this move share one."""
+
+    def __init__(self, terms: Terms, move: Move, accepted: bool) -> None:
+        self.terms, self.move, self.accepted = terms, move, accepted
+
+    @cached_property
+    def levels(self) -> tuple[Level, ...]:
+        """The neighbours' levels before the step."""
+        return tuple([state.level for state in self.move.old])
+
+    @cached_property
+    def values(self) -> StepValues:
+        """The numbers of the move."""
+        move, algorithm = self.move, self.terms.algorithm
+        return StepValues(
+            old_x=[x_of(level) for level in self.levels],
+            flow=flows(algorithm, self.levels),
+            new_x=[x_of(state.level) for state in move.new],
+            old_alpha=[alpha_of(algorithm, state) for state in move.old],
+            alpha=move.alpha,
+            beta=move.beta,
+            delta_p=move.delta_p,
+            delta_d=move.delta_d,
+            case=move.case,
+        )
+
+    @property
+    def cites_lemma(self) -> bool:
+        """Whether an α is past the level cap, so that the algorithm's lemma stands in for it."""
+        return any(state.alpha is None for state in self.move.old + self.move.new)
+
+    @cached_property
+    def inequalities(self) -> list[Inequality]:
+        """The kernel's conditions on this move, in its order."""
+        move, terms = self.move, self.terms
+        step = DualStep(self.values.old_alpha, move.alpha, move.beta, move.delta_p)
+        found = []
+        for owed in step.conditions(Bounds(terms.ratio), NOTHING):
+            margin = owed.left - owed.right
+            if self.cites_lemma:  # it knows more of the margin than the enclosures do
+                least = terms.algorithm.ratio - terms.ratio if owed.name == EDGE_COVERED else ZERO
+                margin = Bounds(max(least, margin.low), margin.high)
+            holds = margin.low + terms.tolerance >= 0
+            found.append(Inequality(owed.name, owed.neighbor, owed.left, owed.right, margin, holds))
+        return found
+
+    def first_mismatch(self, log: Log, tolerance: Exact) -> LoggedValue | None:
+        """The first flow, x or ΔP of a log that may miss the rule's by more than the tolerance."""
+        claimed = log.flow, log.x, log.delta_p
+        return first_mismatch(self.terms.algorithm, tolerance, self.levels, *claimed)
+
+
 class Row(NamedTuple):
     """One arrival: its place, its neighbours, its move, and what its log got wrong, if anything."""
 
@@ -120,11 +198,10 @@ class Row(NamedTuple):
     @property
     def needs_tolerance(self) -> bool:
         """Whether a condition, or a value that the log claims, needs the tolerance."""
-        judged, values = self.judged, (self.log.flow, self.log.x, self.log.delta_p)
-        if judged.needs_tolerance or not any(values):
+        judged, log = self.judged, self.log
+        if judged.needs_tolerance or not (log.flow or log.x or log.delta_p):
             return judged.needs_tolerance
-        levels = tuple([state.level for state in judged.move.old])
-        return first_mismatch(judged.terms.algorithm, ZERO, levels, *values) is not None
+        return judged.first_mismatch(log, ZERO) is not None
 
     @property
     def failed(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from ..algorithms.algorithm import Algorithm
 from ..algorithms.levels import Level, x_of
 from ..algorithms.moves import flows, primal
 from ..kernel.exact import ZERO, Bounds, Exact, parse_cached
-from ..traces.model import Values
+from ..traces.model import Log, Values
 
 
 class LoggedValue(NamedTuple):
@@ -37,13 +38,21 @@ def first_mismatch(
     delta_p: str | None,
 ) -> LoggedValue | None:
     """The first logged value that may miss the rule's by more than the tolerance."""
-    rule, rule_flows = primal(algorithm, levels), flows(algorithm, levels)
+    rule = primal(algorithm, levels)
+    truths = flows(algorithm, levels), [x_of(rule.level)] * len(levels), rule.delta_p
+    return first_beyond(tolerance, Log(flow=flow, x=x, delta_p=delta_p), *truths)
+
+
+def first_beyond(
+    tolerance: Exact, log: Log, flow: Sequence[Bounds], x: Sequence[Bounds], delta_p: Bounds
+) -> LoggedValue | None:
+    """The first logged value that may miss the true one by more than the tolerance."""
     values = []
-    for position, text in enumerate(flow or ()):
-        values.append(LoggedValue("flow", position, text or "0", rule_flows[position]))
-    for position, text in enumerate(x or ()):
+    for position, text in enumerate(log.flow or ()):
+        values.append(LoggedValue("flow", position, text or "0", flow[position]))
+    for position, text in enumerate(log.x or ()):
         if text is not None:
-            values.append(LoggedValue("x", position, text, x_of(rule.level)))
-    if delta_p is not None:
-        values.append(LoggedValue("delta_p", None, delta_p, rule.delta_p))
+            values.append(LoggedValue("x", position, text, x[position]))
+    if log.delta_p is not None:
+        values.append(LoggedValue("delta_p", None, log.delta_p, delta_p))
     return next((value for value in values if value.distance().high > tolerance), None)

@@ -6,14 +6,17 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from ..algorithms.levels import Level, x_of
-from ..kernel.certificate import ASSUMPTIONS, Outcome, is_weak
+from ..kernel.certificate import assumptions, is_weak
+from ..kernel.claims import CUSTOM, FLOWS_VERSION, LEVELS_VERSION, Claim
 from ..kernel.errors import CertifyError
 from ..kernel.exact import ZERO, Bounds, Exact
+from ..kernel.flow_checker import shortened
+from ..kernel.records import Outcome
 from ..notation import PLACES, plural, pretty, rounded
 from ..number import Number, jsonable
 from ..rational import to_exact, to_fraction
 from ..traces.model import Reading
-from .judged import Row
+from .judged import LevelJudged, Row
 
 if TYPE_CHECKING:
     from ..report.picture import Picture
@@ -83,6 +86,8 @@ class Step(_FromRow):
 
     `slack` is ΔP − ΔD, and `cover` is the least α + β − ratio on its edges. It `holds` if the
     kernel accepted it and its logged decision is right. `failed` names the conditions that fail.
+    `old_x`, `flow` and `new_x` have a value for each neighbour. Above degree 2, and for a custom
+    algorithm, there are no levels and no common `x`.
     """
 
     step: int
@@ -101,29 +106,37 @@ class Step(_FromRow):
     cover: Number | None = None
     holds: bool = False
     failed: list[str] = field(default_factory=list)
+    old_x: list[Number] = field(default_factory=list, compare=False)
+    flow: list[Number] = field(default_factory=list, compare=False)
+    new_x: list[Number] = field(default_factory=list, compare=False)
 
     @staticmethod
     def of(row: Row) -> Step:
         """A replay's row, in the library's numbers."""
-        judged, move = row.judged, row.judged.move
-        level = move.new[0].level if move.new else None
+        judged, values = row.judged, row.judged.values
+        levels, level = list[Level](), None
+        if isinstance(judged, LevelJudged) and judged.levels:
+            levels, level = list(judged.levels), judged.move.new[0].level
         step = Step(
             step=row.step,
             line=row.line,
             neighbors=list(row.names),
-            levels=[state.level for state in move.old],
+            levels=levels,
             level=level,
-            case=move.case,
+            case=values.case,
             x=None if level is None else Number(x_of(level)),
-            delta_p=Number(move.delta_p),
-            delta_d=Number(move.delta_d),
-            alpha=[Number(alpha) for alpha in move.alpha],
-            beta=Number(move.beta),
-            old_alpha=[Number(alpha) for alpha in judged.old_alpha],
+            delta_p=Number(values.delta_p),
+            delta_d=Number(values.delta_d),
+            alpha=[Number(alpha) for alpha in values.alpha],
+            beta=Number(values.beta),
+            old_alpha=[Number(alpha) for alpha in values.old_alpha],
             slack=Number(judged.payment.margin),
             cover=None if judged.weakest_edge is None else Number(judged.weakest_edge.margin),
             holds=row.holds,
             failed=row.failed,
+            old_x=[Number(x) for x in values.old_x],
+            flow=[Number(flow) for flow in values.flow],
+            new_x=[Number(x) for x in values.new_x],
         )
         object.__setattr__(step, "_row", row)
         return step
@@ -159,6 +172,9 @@ class Step(_FromRow):
             "cover": jsonable(self.cover),
             "holds": self.holds,
             "failed": list(self.failed),
+            "old_x": jsonable(self.old_x),
+            "flow": jsonable(self.flow),
+            "new_x": jsonable(self.new_x),
         }
 
     def _repr_html_(self) -> str:
@@ -172,6 +188,8 @@ class CheckResult:
 
     `target_ratio` is the bound before any such lowering, and `required_ratio` is what the caller
     of `check` demanded. That, `steps`, `worked_step` and `picture` are None unless asked for.
+    No arrival has more than `degree` neighbours. `overflow` is the largest load or pour if a
+    tolerance let one pass above 1, and otherwise 1.
     """
 
     verdict: str
@@ -190,6 +208,9 @@ class CheckResult:
     reading: Reading | None
     target_ratio: Number | None = field(default=None, kw_only=True, compare=False)
     required_ratio: Number | None = field(default=None, kw_only=True, compare=False)
+    degree: int = field(default=2, kw_only=True, compare=False)
+    certificate_version: int = field(default=LEVELS_VERSION, kw_only=True, compare=False)
+    overflow: Number = field(default=Number(1), kw_only=True, compare=False)
     worked_step: WorkedStep | None = field(default=None, kw_only=True, compare=False)
     picture: Picture | None = field(default=None, kw_only=True, compare=False)
     # As a field, `steps` would come before an AuditResult's own, and shift its arguments.
@@ -210,6 +231,11 @@ class CheckResult:
         """False if the kernel stopped at a line of a certificate that it could not take."""
         return self.primal is not None
 
+    @property
+    def is_about_flows(self) -> bool:
+        """Whether the kernel judged stated flows, and did not play an algorithm's rule itself."""
+        return self.certificate_version == FLOWS_VERSION
+
     def __bool__(self) -> bool:
         return self.verified
 
@@ -217,7 +243,8 @@ class CheckResult:
         if self.first_failure:
             return self.first_failure.summary(type(self).__name__)
         size = f"{plural(self.arrivals, 'arrival')}, {plural(len(self.warnings), 'warning')}"
-        claim = f"{self.algorithm} has P ≥ {rounded(self.ratio.bounds.low, PLACES, down=True)}·OPT"
+        subject = "these flows have" if self.algorithm == CUSTOM else f"{self.algorithm} has"
+        claim = f"{subject} P ≥ {rounded(self.ratio.bounds.low, PLACES, down=True)}·OPT"
         return f"<{type(self).__name__} {self.verdict}: {claim}; {size}>"
 
     def _repr_html_(self) -> str:
@@ -248,6 +275,9 @@ class CheckResult:
             "assumptions": list(self.assumptions),
             "warnings": list(self.warnings),
             "reading": jsonable(self.reading),
+            "degree": self.degree,
+            "certificate_version": self.certificate_version,
+            "overflow": jsonable(self.overflow),
         }
 
 
@@ -282,6 +312,8 @@ def _ratios(outcome: Outcome, shortfall: Exact) -> tuple[Exact, Exact | None]:
         return outcome.ratio, outcome.certified_ratio
     share_poured = max(ZERO, 1 - shortfall * to_exact(1 / to_fraction(outcome.primal.low)))
     certified = outcome.certified_ratio * share_poured
+    if not isinstance(outcome.claim, Claim):
+        certified = shortened(certified)
     return min(outcome.ratio, certified), certified
 
 
@@ -290,12 +322,11 @@ def weak_ratio_warnings(
 ) -> list[str]:
     """For a verified result: a warning if its ratio is below the one that the user `asked` for,
     or else below the algorithm's own."""
-    ratio, rule = _ratios(outcome, shortfall)[0], outcome.claim.rule
+    ratio = _ratios(outcome, shortfall)[0]
     is_cap_alone = outcome.ratio - ratio < _PRICE_OF_THE_CAP
-    bar = rule.ratio if asked is None else asked
+    whose, bar = outcome.claim.yardstick() if asked is None else ("the one asked for", asked)
     if not is_weak(outcome.ratio if is_cap_alone else ratio, bar):
         return []
-    whose = f"{rule.name}'s own" if asked is None else "the one asked for"
     return [
         f"the ratio proved, {rounded(ratio, PLACES, down=True)}, is below {whose}, {pretty(bar)}. "
         "`certify check --ratio R` refutes a certificate that proves less than R"
@@ -303,18 +334,19 @@ def weak_ratio_warnings(
 
 
 def shared_fields(
-    outcome: Outcome, failure: Failure | None, shortfall: Exact = ZERO
+    outcome: Outcome, failure: Failure | None, algorithm: str, shortfall: Exact = ZERO
 ) -> dict[str, Any]:
     """The one place where the kernel's word becomes a verdict. Other checks can only weaken it."""
 
     def optional(value: Bounds | Exact | None, round_down: bool = False) -> Number | None:
         return None if value is None else Number(value, round_down)
 
+    is_levels = isinstance(outcome.claim, Claim)
     is_refuted = failure is not None or outcome.failure is not None
     ratio, certified = _ratios(outcome, ZERO if is_refuted else shortfall)
     return {
         "verdict": "refuted" if is_refuted else "verified",
-        "algorithm": outcome.claim.rule.name,
+        "algorithm": algorithm,
         "ratio": Number(ratio, round_down=ratio != outcome.claim.ratio),
         "target_ratio": Number(outcome.claim.ratio),
         "arrivals": outcome.arrivals,
@@ -325,5 +357,7 @@ def shared_fields(
         "certified_ratio": optional(certified, round_down=True),
         "tolerance": Number(outcome.claim.tolerance),
         "largest_miss": Number(outcome.miss),
-        "assumptions": list(ASSUMPTIONS),
+        "assumptions": assumptions(outcome.claim),
+        "certificate_version": LEVELS_VERSION if is_levels else FLOWS_VERSION,
+        "overflow": Number(outcome.overflow),
     }

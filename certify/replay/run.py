@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from functools import lru_cache
 from random import Random
 from typing import Any, NamedTuple
@@ -10,7 +12,11 @@ from typing import Any, NamedTuple
 from ..algorithms.algorithm import Algorithm, IntegralAlgorithm
 from ..algorithms.levels import DEEP, State, x_of
 from ..algorithms.moves import paper_move
+from ..algorithms.scaled_water_level import ScaledWaterLevel
+from ..kernel.errors import CertifyError
 from ..traces.model import Batch, Names
+from .admission import Subject, refuse_larger_arrivals
+from .explain import PAST_CAP_TOLERANCE
 
 
 class _WrittenMove(NamedTuple):
@@ -31,20 +37,77 @@ def _written_move(algorithm: Algorithm, old: tuple[State, ...]) -> _WrittenMove:
     return _WrittenMove(move.new, flows, alphas, str(move.beta.low))
 
 
-class Run:
-    """One run of an algorithm, with seeded coins. With `duals`, it logs its α and β too."""
+class Run(ABC):
+    """One run of an algorithm. With `duals`, it logs its α and β too."""
+
+    def __init__(self, subject: Subject, duals: bool) -> None:
+        self.subject, self.duals = subject, duals
+        self.found_logs = False  # whether the trace has decisions or duals of its own
+        self.largest = 2  # degree so far
+
+    def records(self, batches: Iterable[Batch]) -> Iterator[dict[str, Any]]:
+        """The line of the log for each arrival."""
+        for batch in batches:
+            refuse_larger_arrivals(batch, self.subject)
+            self.found_logs = self.found_logs or bool(batch.logs)
+            self.largest = max(self.largest, *map(len, batch.neighbors))
+            yield from map(self._record, batch.neighbors)
+
+    @abstractmethod
+    def _record(self, names: Names) -> dict[str, Any]:
+        """Play one arrival."""
+
+    @abstractmethod
+    def advice(self) -> list[str]:
+        """The options, if any, that an audit of the log needs."""
+
+
+class ScaledRun(Run):
+    """A run above degree 2. Its values are written exactly as they are on the scale."""
+
+    def __init__(self, subject: Subject, rule: ScaledWaterLevel, duals: bool) -> None:
+        super().__init__(subject, duals)
+        self.rule = rule
+        self.ids: dict[str, int] = {}
+
+    def _written(self, amount: int) -> str:
+        return str(Fraction(amount, self.rule.scale))
+
+    def _record(self, names: Names) -> dict[str, Any]:
+        vertices = [self.ids.setdefault(name, len(self.ids)) for name in names]
+        ((_, flows, alphas, beta),) = self.rule.steps([vertices], len(self.ids))
+        record: dict[str, Any] = {"neighbors": names}
+        record["flow"] = dict(zip(names, map(self._written, flows), strict=True))
+        if self.duals:
+            record["alpha"] = dict(zip(names, map(self._written, alphas), strict=True))
+            record["beta"] = self._written(beta)
+        return record
+
+    def advice(self) -> list[str]:
+        """A log does not say for which bound it was made."""
+        if self.largest == self.rule.degree:
+            return []
+        return [f"no arrival reaches the bound; audit with --degree {self.rule.degree}"]
+
+
+class LevelRun(Run):
+    """A run at degree 2, with seeded coins."""
 
     def __init__(self, algorithm: Algorithm, seed: int, duals: bool) -> None:
-        self.algorithm, self.duals, self.rng = algorithm, duals, Random(f"coins {seed}")
+        super().__init__(Subject(algorithm, 2), duals)
+        self.algorithm, self.rng = algorithm, Random(f"coins {seed}")
         self.integral = algorithm if isinstance(algorithm, IntegralAlgorithm) else None
         self.states: dict[str, State] = {}
         self.taken: set[str] = set()
         self.rounded = False  # whether a written value is not exact
 
-    def records(self, batches: Iterable[Batch]) -> Iterator[dict[str, Any]]:
-        """The line of the log for each arrival."""
-        for batch in batches:
-            yield from map(self._record, batch.neighbors)
+    def advice(self) -> list[str]:
+        """A value past the level cap needs a tolerance."""
+        if not self.rounded:
+            return []
+        return [
+            f"values past the level cap are rounded; audit with --tolerance {PAST_CAP_TOLERANCE}"
+        ]
 
     def _record(self, names: Names) -> dict[str, Any]:
         record: dict[str, Any] = {"neighbors": names}
@@ -74,3 +137,14 @@ class Run:
         self.states.update(zip(names, move.new, strict=True))
         self.rounded = self.rounded or any(state.level == DEEP for state in move.new)
         return move
+
+
+def start_run(subject: Subject, seed: int, duals: bool) -> Run:
+    """The run that suits an algorithm and its bound on the degree."""
+    algorithm, degree = subject
+    if algorithm is None:
+        cause = "the trace names a custom algorithm, which cannot be run"
+        raise CertifyError(f"{cause}; name another with --algorithm")
+    if algorithm.at_degree and degree and degree > 2:
+        return ScaledRun(subject, algorithm.at_degree(degree), duals)
+    return LevelRun(algorithm, seed, duals)

@@ -6,11 +6,14 @@ from collections import deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..traces.model import Names
+from .flow_judged import FlowJudged
 from .history import History
 from .judged import Row
 
 MOST_VERTICES = 24  # on each side of a graph that is drawn whole
 EARLIER = 3  # arrivals that a neighbourhood shows for each of the step's neighbours
+MOST_NEIGHBORS = 6  # of the step, in a neighbourhood
 
 
 class Scene(NamedTuple):
@@ -20,7 +23,19 @@ class Scene(NamedTuple):
     rows: list[Row]
     latest: dict[str, Row]  # each vertex's last arrival up to the focus, if it has had one
     steps: int  # in the whole trace
-    is_whole: bool
+    is_whole: bool  # if not, the vertices to draw are those in `latest`
+
+
+def _drawn(focus: Row) -> Names:
+    """The neighbours of a step that its neighbourhood shows."""
+    if isinstance(focus.judged, FlowJudged):
+        return tuple(focus.names[position] for position in focus.judged.telling(MOST_NEIGHBORS))
+    return focus.names
+
+
+def _brought_along(earlier: Row) -> Names:
+    """The vertices that are drawn for an earlier arrival's sake. A large one brings none."""
+    return earlier.names if len(earlier.names) <= 2 else ()
 
 
 def scenes(history: History, steps: Iterable[int]) -> list[Scene]:
@@ -43,24 +58,26 @@ def _neighbourhoods(history: History, wanted: list[int]) -> list[Scene]:
     recent: dict[str, deque[Row]] = {}
     for span in _spans(wanted):
         for row in history.rows(span):
-            recent |= {name: deque(maxlen=EARLIER) for name in row.names}
+            recent |= {name: deque(maxlen=EARLIER) for name in _drawn(row)}
     latest: dict[str, Row] = {}  # of the vertices that are in `recent`, as keys or in its rows
     found = []
     for row in history.rows(range(1, wanted[-1] + 1)):
         near = [name for name in row.names if name in recent]
         for name in row.names:
-            if near or name in latest:
+            if name in recent or name in latest or (near and _brought_along(row)):
                 latest[name] = row
         if row.step in focuses:
-            earlier = {old.step: old for name in near for old in recent[name]}
+            drawn = _drawn(row)
+            earlier = {old.step: old for name in drawn for old in recent[name]}
             rows = [*(earlier[step] for step in sorted(earlier)), row]
-            states = {name: latest[name] for shown in rows for name in shown.names}
+            others = [name for old in earlier.values() for name in _brought_along(old)]
+            states = {name: latest[name] for name in [*drawn, *others]}
             found.append(Scene(row, rows, states, history.steps, is_whole=False))
         for name in near:
             recent[name].append(row)
         if len(latest) > 4 * EARLIER * len(recent):  # a hub meets many vertices; forget the old
-            needed = {name for rows in map(list, recent.values()) for r in rows for name in r.names}
-            latest = {name: latest[name] for name in needed}
+            needed = {n for kept in recent.values() for old in kept for n in _brought_along(old)}
+            latest = {name: latest[name] for name in latest if name in needed or name in recent}
     return found
 
 

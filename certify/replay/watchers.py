@@ -10,11 +10,13 @@ from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import Bounds
 from ..traces.model import Batch
 from .explain import Fault
-from .judged import Judged, Row
+from .judged import Judged, LevelJudged, Row
+from .largest_matching import Graph
 from .optimum import Optimum
 from .results import Step
 
 EVERY_STEP = range(1, 10**18)
+_FEWEST_OPTIMA, _MOST_OPTIMA, _EDGES_FOR_OPTIMA = 8, 100, 4 * 10**6  # for the points of a chart
 
 
 class Replayed(NamedTuple):
@@ -80,7 +82,7 @@ class Point(NamedTuple):
     step: int
     primal: float
     dual: float
-    optimum: int
+    optimum: int | None  # None where it was not computed
     least_slack: float  # of ΔP − ΔD, over the steps since the point before
     most_slack: float
 
@@ -99,19 +101,24 @@ class Series:
     def __init__(self) -> None:
         self.points: list[Point] = []
         self.stride = 1
-        self.optimum = Optimum()
+        self.optimum = Optimum()  # at degree 2
+        self.graph = Graph()  # otherwise
 
     def watch(self, replayed: Replayed) -> None:
         """Add a point every `stride` steps. At MOST points, halve them and double the stride."""
         done, slots = replayed.done, replayed.slots
         gains = {}
         for slot in set(slots):
-            move = replayed.judged[slot].move
-            gains[slot] = for_picture(move.delta_p), for_picture(move.delta_d)
+            payment = replayed.judged[slot].payment
+            gains[slot] = for_picture(payment.left), for_picture(payment.right)
+        has_levels = isinstance(replayed.judged[slots[0]], LevelJudged)
+        if not has_levels:
+            self.graph.add(replayed.arrivals)
         start = 0
         while start < len(slots):
             end = min(len(slots), start + self.stride - (done + start) % self.stride)
-            self.optimum.add(replayed.arrivals[start:end], replayed.offline)
+            if has_levels:
+                self.optimum.add(replayed.arrivals[start:end], replayed.offline)
             some = [gains[slot] for slot in slots[start:end]]
             slacks = [p - d for p, d in some]
             last = self.points[-1] if self.points else Point(0, 0, 0, 0, 0, 0)
@@ -119,7 +126,7 @@ class Series:
                 step=done + end,
                 primal=last.primal + sum(p for p, _ in some),
                 dual=last.dual + sum(d for _, d in some),
-                optimum=self.optimum.size,
+                optimum=self.optimum.size if has_levels else None,
                 least_slack=min(slacks),
                 most_slack=max(slacks),
             )
@@ -131,6 +138,16 @@ class Series:
                 self.points = list(map(_merged, self.points[::2], self.points[1::2]))
                 self.stride *= 2
             start = end
+
+    def optima(self) -> list[int | None]:
+        """OPT at each point. Above degree 2 each takes a whole matching, so only some have one."""
+        optima = [point.optimum for point in self.points]
+        if None in optima:
+            affordable = _EDGES_FOR_OPTIMA // (1 + len(self.graph.neighbors))
+            gap = -(-len(optima) // max(_FEWEST_OPTIMA, min(affordable, _MOST_OPTIMA)))
+            for index in range(len(optima) - 1, -1, -gap):
+                optima[index] = self.graph.optimum(self.points[index].step)
+        return optima
 
 
 def _merged(one: Point, other: Point) -> Point:

@@ -8,22 +8,24 @@ from typing import TypeGuard
 from .. import algorithms
 from ..algorithms.algorithm import IntegralAlgorithm
 from ..kernel.exact import Bounds, Exact
-from ..notation import PLACES, plural, pretty, rounded
+from ..notation import PLACES, is_rounding_residue, plural, pretty, rounded
 from ..number import Number
 from ..replay.results import AuditResult, CheckResult
+from . import flow_text
 from .escape import terminal
 from .reading import caveat, reading_rows
 from .short import decimals
 
 Rows = list[tuple[str, str]]  # of a report: a label, and its text
 WIDTH, _INDENT = 100, 12
+_LONGEST_RATIO = 30  # characters
 _PAPER_ONLY = "This covers only the paper's duals."
 
 
 def _proved(result: CheckResult) -> Number:
     """Under a tolerance, the verdict states what the values prove, if that is not the bound."""
     certified = result.certified_ratio
-    if result.tolerance == 0 or certified is None:
+    if result.tolerance == 0 or certified is None or result.is_about_flows:
         return result.ratio
     if not result.ratio.round_down and _as_stated(certified) <= result.ratio.bounds.low:
         return result.ratio
@@ -35,6 +37,10 @@ def _as_stated(ratio: Number) -> Exact:
     return Exact(ratio.bounds.low.floor(10**PLACES), 0, 10**PLACES)
 
 
+def _has_coins(result: CheckResult) -> bool:
+    return isinstance(algorithms.ALGORITHMS.get(result.algorithm), IntegralAlgorithm)
+
+
 def _poured_less(result: CheckResult) -> TypeGuard[AuditResult]:
     return isinstance(result, AuditResult) and result.flow_shortfall > 0
 
@@ -42,12 +48,16 @@ def _poured_less(result: CheckResult) -> TypeGuard[AuditResult]:
 def _ratio(result: CheckResult) -> str:
     ratio = _proved(result)
     text = pretty(ratio.bounds.low)
-    if ratio.round_down or len(text) > 30:
+    if result.is_about_flows and len(text) <= _LONGEST_RATIO:  # the kernel has made it short
+        return f"({text})" if " " in text else text
+    if ratio.round_down or len(text) > _LONGEST_RATIO:
         return rounded(ratio.bounds.low, PLACES, down=True)
     return f"({text})" if " " in text else text
 
 
 def _covers(result: CheckResult) -> str:
+    if result.is_about_flows:
+        return flow_text.covers(result)
     if not isinstance(result, AuditResult):
         arrivals = "the given trace" if result.reading else "its own arrivals"
         return f"This covers the certificate's duals, on {arrivals}."
@@ -66,11 +76,12 @@ def _price_of_tolerance(result: CheckResult) -> str:
     if result.target_ratio is None or not result.ratio.round_down:
         return ""
     target = result.target_ratio.bounds
-    name = pretty(target.low) if len(pretty(target.low)) <= 30 else decimals(target)
-    return (
-        f" That is {name} less {decimals(target - Bounds(_as_stated(result.ratio)), 3)}, "
-        "to allow for the errors that the tolerance let through."
-    )
+    name = pretty(target.low) if len(pretty(target.low)) <= _LONGEST_RATIO else decimals(target)
+    stated = result.ratio.bounds if result.is_about_flows else Bounds(_as_stated(result.ratio))
+    errors = "the errors that the tolerance let through"
+    if flow_text.has_only_the_allowance(result):
+        errors = "rounding"
+    return f" That is {name} less {decimals(target - stated, 3)}, to allow for {errors}."
 
 
 def verdict(result: CheckResult) -> str:
@@ -79,8 +90,12 @@ def verdict(result: CheckResult) -> str:
         condition = f"The condition that fails: {failure.condition}."
         return f"REFUTED at {failure.place}. {condition}{caveat(result)}"
     size = plural(result.arrivals, "arrival")
-    title = algorithms.named(result.algorithm).title
-    subject = "this run pours" if _poured_less(result) else f"{title} has P"
+    if _poured_less(result):
+        subject = "this run pours"
+    elif result.algorithm == algorithms.CUSTOM:
+        subject = "this log has P" if isinstance(result, AuditResult) else "these flows have P"
+    else:
+        subject = f"{algorithms.title_of(result.algorithm)} has P"
     claim = f"{subject} ≥ {_ratio(result)}·OPT on {size}.{_price_of_tolerance(result)}"
     return f"VERIFIED: {claim} {_covers(result)}{caveat(result)}"
 
@@ -97,17 +112,18 @@ def _value(number: Number) -> str:
     if number.exact is None:
         return f"{number.decimal}  (enclosed)"
     text = pretty(number.bounds.low)
-    return f"{number.decimal}  = {text}" if len(text) <= 40 else number.decimal
+    is_telling = len(text) <= 40 and not is_rounding_residue(number.bounds.low)
+    return f"{number.decimal}  = {text}" if is_telling else number.decimal
 
 
 def _chain(result: AuditResult) -> Rows:
     if not (result.verified and result.primal is not None and result.dual is not None):
         return []
     links = []
-    if isinstance(algorithms.named(result.algorithm), IntegralAlgorithm):
+    if _has_coins(result):
         links.append(("E|M|", result.expected))
     links.append(("P", result.primal))
-    if result.tolerance == 0:
+    if result.tolerance == 0 or (result.is_about_flows and result.largest_miss == 0):
         links.append(("D", result.dual))
     links.append((f"{_ratio(result)}·OPT", _proved(result) * result.optimum))
     return [
@@ -119,18 +135,26 @@ def _chain(result: AuditResult) -> Rows:
 def value_rows(result: CheckResult) -> Rows:
     """The sizes, the totals and the ratios."""
     rows = [("size", f"{plural(result.arrivals, 'arrival')}, {result.offline:,} offline")]
+    if result.is_about_flows:
+        rows.append(("degree", flow_text.degree(result)))
     if isinstance(result, AuditResult):
-        rows += [("optimum", str(result.optimum)), ("expected", _value(result.expected))]
-        if result.matched is not None:
+        rows.append(("optimum", str(result.optimum)))
+        if not result.is_about_flows:
+            rows.append(("expected", _value(result.expected)))
+        if result.matched is not None and result.algorithm != algorithms.CUSTOM:
             rows.append(("this run", _run_size(result, result.matched)))
     if result.primal is not None and result.dual is not None:
         rows += [("primal P", _value(result.primal)), ("dual D", _value(result.dual))]
     if result.verified and result.certified_ratio is not None:
         share = "(P − the flows' shortfall)/D" if _poured_less(result) else "P/D"
+        if result.overflow > 1:
+            share += ", over the largest load or pour"
         rows.append(
             ("certified", f"{result.certified_ratio.decimal}  (least α + β, times {share})")
         )
-    if result.tolerance > 0:
+    if result.tolerance > 0 and result.is_about_flows:
+        rows.append(flow_text.tolerance_row(result))
+    elif result.tolerance > 0:
         allowed, worst = (f"{v:.2e}" if v else "0" for v in (result.tolerance, result.largest_miss))
         misses = f"{allowed}; the duals' largest miss is {worst}"
         if _poured_less(result):
@@ -162,6 +186,8 @@ def basis_rows(result: CheckResult) -> Rows:
     """What was proved, what was only computed, and what is assumed."""
     if not result.verified:
         return []
+    if result.is_about_flows:
+        return flow_text.basis_rows(result)
     proved = "at every step ΔP ≥ ΔD, α + β ≥ the ratio, β ≥ 0, and no α falls"
     if result.largest_miss > 0:
         proved = "the ratio above, from the final duals; the steps hold only within the tolerance"

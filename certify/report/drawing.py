@@ -9,11 +9,11 @@ from __future__ import annotations
 import textwrap
 from typing import NamedTuple
 
-from ..algorithms.levels import Level, x_of
+from ..algorithms.levels import Level
 from ..kernel.exact import Bounds, parse_cached
 from ..notation import compact, is_unrounded, plural
-from ..replay.judged import Row
-from ..replay.scenes import EARLIER, Scene
+from ..replay.judged import LevelJudged, Row
+from ..replay.scenes import EARLIER, MOST_NEIGHBORS, Scene
 from ..replay.watchers import for_picture
 from . import short
 
@@ -26,6 +26,8 @@ _PLACES, _NAME_WIDTH, _LETTERS = 3, 22, 70
 INK, GREY, FAINT, ALARM, GLOW, WHITE = "1c2128", "57606a", "c9ced4", "b42318", "ffe58a", "ffffff"
 # By the new level, which on the hard instance is 1, 3, 7, … in the phases 1, 2, 3, ….
 _PHASES = {"1": INK, "2–3": "d55e00", "4–7": "009e73", "8+": "0072b2", "sure": "a8559b"}
+_POURED, _DRY = "poured", "nothing"  # where there are no levels
+_COLOURS = _PHASES | {_POURED: "0072b2", _DRY: "8c959f"}
 
 
 class Stroke(NamedTuple):
@@ -73,6 +75,13 @@ def _phase(level: Level) -> str:
     return level if level in _PHASES else "8+"
 
 
+def _kind(row: Row, position: int) -> str:
+    """What the colour of an edge tells: its phase, or else whether it has a flow."""
+    if isinstance(row.judged, LevelJudged):
+        return _phase(row.judged.move.new[0].level)
+    return _POURED if row.judged.values.flow[position].low > 0 else _DRY
+
+
 def _value(value: Bounds) -> str:
     """Exact if that is as short as 15/16, and otherwise in decimals."""
     if value.is_exact and len(text := compact(value.low)) <= 7 and " " not in text:
@@ -88,11 +97,14 @@ def _is(symbol: str, value: Bounds) -> str:
 
 
 def _share(row: Row, position: int) -> float:
-    """How much of this edge the run took: 1 for a match, or its flow, or 0 if none is logged."""
+    """How much of this edge the run took: 1 for a match, or its flow, or 0 if none is stated."""
     if row.log.flow is not None:
         flow = Bounds(parse_cached(row.log.flow[position] or "0"))
-        return min(1, max(0, for_picture(flow)))
-    return float(row.log.matched == row.names[position])
+    elif isinstance(row.judged, LevelJudged):
+        return float(row.log.matched == row.names[position])
+    else:
+        flow = row.judged.values.flow[position]
+    return min(1, max(0, for_picture(flow)))
 
 
 class _Artist:
@@ -100,11 +112,12 @@ class _Artist:
 
     def __init__(self, scene: Scene, pointing: bool) -> None:
         self.scene, self.pointing = scene, pointing
+        self.has_levels = isinstance(scene.focus.judged, LevelJudged)
         self.strokes: list[Stroke] = []
         self.dots: list[Dot] = []
         self.labels: list[Label] = []
         # In the order of their last edges, the hard instance has arrival i beside vertex i.
-        last_edge = {name: row.step for row in scene.rows for name in row.names}
+        last_edge = {name: row.step for row in scene.rows for _, name in self._edges(row)}
         self.names = sorted(last_edge, key=last_edge.__getitem__)
         longest = max(map(len, map(ascii, self.names)), default=2) - 2  # without the quotes
         # Short names stand in a column of their own, and long ones on a line above x and α.
@@ -117,26 +130,31 @@ class _Artist:
             for index, name in enumerate(self.names)
         }
 
+    def _edges(self, row: Row) -> list[tuple[int, str]]:
+        """The position and the name of each neighbour of an arrival that is drawn."""
+        is_whole, drawn = self.scene.is_whole, self.scene.latest
+        return [(i, name) for i, name in enumerate(row.names) if is_whole or name in drawn]
+
     def _height(self, index: int, count: int) -> float:
         return round(26 + self.span * (index + 0.5) / count, 1)
 
     def _arrival(self, row: Row, y: float) -> None:
         is_later = row.step > self.scene.focus.step
         is_focus = self.pointing and row.step == self.scene.focus.step
-        for position, name in enumerate(row.names):
+        for position, name in self._edges(row):
             ends = (_LEFT, y), self.vertices[name]
             if is_focus:
                 self.strokes.insert(0, Stroke(*ends, GLOW, 11))
             if is_later:
                 self.strokes.append(Stroke(*ends, FAINT, 1, dashed=True))
             else:
-                colour = _PHASES[_phase(row.judged.move.new[0].level)]
+                colour = _COLOURS[_kind(row, position)]
                 self.strokes.append(
                     Stroke(*ends, colour, round(1.2 + 3.6 * _share(row, position), 1))
                 )
         ink = FAINT if is_later else INK if row.holds else ALARM
         self.dots.append(Dot((_LEFT, y), RADIUS, ink, GLOW if is_focus else WHITE))
-        notes = [] if is_later else [(_is("β", row.judged.move.beta), "math")]
+        notes = [] if is_later else [(_is("β", row.judged.values.beta), "math")]
         if row.step < 100:
             self.labels.append(Label((_LEFT, y), str(row.step), anchor="middle", colour=ink))
         if not is_later and (row.step >= 100 or not row.holds):
@@ -150,11 +168,11 @@ class _Artist:
         """A vertex's x and α. Those that the focus changes show both values."""
         if (row := self.scene.latest.get(name)) is None:
             return "x = 0", "α = 0"
-        position, move = row.names.index(name), row.judged.move
-        x, alpha = x_of(move.new[position].level), move.alpha[position]
+        position, values = row.names.index(name), row.judged.values
+        x, alpha = values.new_x[position], values.alpha[position]
         if not (self.pointing and row.step == self.scene.focus.step):
             return _is("x", x), _is("α", alpha)
-        old_x, old_alpha = x_of(move.old[position].level), row.judged.old_alpha[position]
+        old_x, old_alpha = values.old_x[position], values.old_alpha[position]
         return f"x: {_value(old_x)} → {_value(x)}", f"α: {_value(old_alpha)} → {_value(alpha)}"
 
     def _vertex(self, name: str) -> None:
@@ -181,15 +199,15 @@ class _Artist:
 
     def _legend(self) -> None:
         drawn = [row for row in self.scene.rows if row.names and row.step <= self.scene.focus.step]
-        used = {_phase(row.judged.move.new[0].level) for row in drawn}
+        used = {_kind(row, position) for row in drawn for position, _ in self._edges(row)}
         if not used:
             return
         y = self.bottom + 10
-        self.labels.append(Label((4, y), "new level:", colour=GREY))
-        for index, phase in enumerate(phase for phase in _PHASES if phase in used):
-            x = 76 + 70 * index
-            self.strokes.append(Stroke((x, y), (x + 22, y), _PHASES[phase], 2))
-            self.labels.append(Label((x + 27, y), phase, colour=GREY))
+        self.labels.append(Label((4, y), "new level:" if self.has_levels else "flow:", colour=GREY))
+        for index, kind in enumerate(kind for kind in _COLOURS if kind in used):
+            x = 76 + 70 * index if self.has_levels else 44 + 90 * index
+            self.strokes.append(Stroke((x, y), (x + 22, y), _COLOURS[kind], 2))
+            self.labels.append(Label((x + 27, y), kind, colour=GREY))
         self.bottom += 20
 
     def _caption(self) -> str:
@@ -201,13 +219,17 @@ class _Artist:
         else:
             words = [f"After {plural(scene.steps, 'arrival')}."]
         if not scene.is_whole:
+            some = f"{MOST_NEIGHBORS} of its {len(focus.names):,}"
             words.append(
-                "The graph is too large to draw, so this is the step's neighbourhood: its "
+                "The graph is too large to draw, so this is the step's neighbourhood: "
+                f"{some if len(focus.names) > MOST_NEIGHBORS else 'its'} "
                 f"neighbours, and up to {EARLIER} earlier arrivals on each."
             )
+            if any(len(self._edges(row)) < len(row.names) for row in scene.rows[:-1]):
+                words.append("Not all of their edges are drawn.")
         if focus.log.matched is not None:
             words.append("Thick edges are the run's matching.")
-        if focus.log.flow is not None:
+        elif focus.log.flow is not None or not self.has_levels:
             words.append("An edge is as thick as its flow.")
         if scene.rows[-1].step > focus.step:
             words.append("Dashed edges are still to come.")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib import resources
 from typing import NamedTuple
 
@@ -34,6 +34,8 @@ FIRST_STEPS, AROUND = 200, 10
 ROOM = 1_400_000  # bytes for the pictures and worked steps, which keeps the page under 2 MB
 LEFT, RIGHT, TOP, BOTTOM = 70, 770, 10, 240  # the plot area, in the units of the SVG
 
+Line = Sequence[float | None]  # a value for each point, or None where the line has none
+
 
 class Chart(NamedTuple):
     """One chart, with every position in the units of the SVG."""
@@ -55,9 +57,9 @@ def _ticks(low: float, high: float, least: float) -> list[float]:
 
 
 def _chart(
-    title: str, steps: list[int], lines: dict[str, list[float]], failed: int | None, dots: bool
+    title: str, steps: list[int], lines: Mapping[str, Line], failed: int | None, dots: bool
 ) -> Chart:
-    values = [value for line in lines.values() for value in line]
+    values = [value for line in lines.values() for value in line if value is not None]
     low, high = min(0, *values), max(0, *values)
     high = high if high > low else 1
 
@@ -67,8 +69,9 @@ def _chart(
     def y(value: float) -> float:
         return round(BOTTOM - (BOTTOM - TOP) * (value - low) / (high - low), 1)
 
-    def points(line: list[float]) -> str:
-        return " ".join(f"{x(step)},{y(value)}" for step, value in zip(steps, line, strict=True))
+    def points(line: Line) -> str:
+        pairs = zip(steps, line, strict=True)
+        return " ".join(f"{x(step)},{y(value)}" for step, value in pairs if value is not None)
 
     return Chart(
         title,
@@ -85,10 +88,11 @@ def _charts(result: AuditResult, series: Series) -> list[Chart]:
     failed = result.first_failure.step if result.first_failure else None
     steps, ratio = [point.step for point in points], for_picture(result.ratio.bounds)
     name = pretty(result.ratio.bounds.low)
-    totals = {
+    bounds = [None if optimum is None else ratio * optimum for optimum in series.optima()]
+    totals: dict[str, Line] = {
         "P": [0, *(point.primal for point in points)],
         "D": [0, *(point.dual for point in points)],
-        f"{name if len(name) < 12 else 'ratio'}·OPT": [0, *(ratio * p.optimum for p in points)],
+        f"{name if len(name) < 12 else 'ratio'}·OPT": [0, *bounds],
     }
     slacks = {"ΔP − ΔD": [point.least_slack for point in points]}
     if series.stride > 1:
@@ -154,7 +158,7 @@ class Page:
             folder.joinpath("audit.html.jinja").read_text("utf-8")
         ).render(
             result=result,
-            algorithm=algorithms.named(result.algorithm).title,
+            algorithm=algorithms.title_of(result.algorithm),
             verdict=audit_text.verdict(result),
             sections={
                 "How the trace was read": reading_rows(result),

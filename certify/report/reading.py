@@ -10,6 +10,7 @@ from ..replay.results import CheckResult
 from ..traces.model import Reading, ShownArrival
 
 _WIDTH = 88  # of a row's text, which with its label makes 100 columns
+_MOST_NAMES = 8  # of one arrival
 
 
 def _name(name: str) -> str:
@@ -18,7 +19,10 @@ def _name(name: str) -> str:
 
 
 def _arrival(arrival: ShownArrival) -> str:
-    text = "{" + ", ".join(map(_name, arrival.neighbors)) + "}"
+    names = list(map(_name, arrival.neighbors[:_MOST_NAMES]))
+    if more := len(arrival.neighbors) - len(names):
+        names.append(f"and {more:,} more")
+    text = "{" + ", ".join(names) + "}"
     if arrival.matched is None:
         return text
     return f"{text} → {_name(arrival.matched) if arrival.matched else '(none)'}"

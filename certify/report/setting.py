@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import html
 import re
+import unicodedata
 from abc import ABC, abstractmethod
 from string import Formatter
 
 from ..kernel.exact import Bounds, Exact, exact
-from ..notation import compact, is_unrounded
+from ..notation import compact, is_rounding_residue, is_unrounded
 from ..sentences import Sentence, Value
 from . import escape, short
 from .html_math import mathml
@@ -69,7 +70,11 @@ class Setter(ABC):
         digits = short.decimals(bounds).replace("≈0", "0.000000")
         if form == "decimal":
             return self.symbols(digits)
-        if not bounds.is_exact or exact_terms(bounds.low) is None:
+        if (
+            not bounds.is_exact
+            or is_rounding_residue(bounds.low)
+            or exact_terms(bounds.low) is None
+        ):
             return self.symbols(f"≈ {digits}" if form == "equals" else f"(≈ {digits})")
         text, plain = self.exact(bounds.low), compact(bounds.low)
         if form == "term" and re.search(" |^-", plain):
@@ -160,7 +165,7 @@ class HtmlSetter(Setter):
     def symbols(self, text: str) -> str:
         """With real subscripts and minus signs."""
         text = re.sub(r"(?<!e)-", "−", self.words(text))
-        return text.replace("₁", "<sub>1</sub>").replace("₂", "<sub>2</sub>")
+        return re.sub("[₁-₉]", lambda index: f"<sub>{unicodedata.digit(index[0])}</sub>", text)
 
     def exact(self, value: Exact) -> str:
         """With real fractions."""

@@ -45,6 +45,16 @@ def name(text: str, width: int) -> str:
     return cut
 
 
+def _first_names(texts: Sequence[str], width: int) -> str:
+    """As many names as fit, and the count of the others: a, b +3."""
+    for kept in range(min(len(texts) - 1, width // 3), 0, -1):
+        text = f"{escape.terminal(', '.join(texts[:kept]))} +{len(texts) - kept}"
+        if width_of(text) <= width:
+            return text
+    others = f" +{len(texts) - 1}"
+    return name(texts[0], width - len(others)) + others if width > len(others) + 1 else "…"
+
+
 def names(texts: Sequence[str], width: int) -> str:
     """An arrival's neighbours, in a width of at least 4."""
     whole = escape.terminal(", ".join(texts))
@@ -52,6 +62,8 @@ def names(texts: Sequence[str], width: int) -> str:
         return whole
     if len(texts) == 1:
         return name(texts[0], width)
+    if len(texts) > 2:
+        return _first_names(texts, width)
     room = width - 2
     first = name(texts[0], max(room // 2, room - width_of(escape.terminal(texts[1]))))
     return f"{first}, {name(texts[1], room - width_of(first))}"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice, takewhile
 from typing import Any, SupportsIndex, overload
 
@@ -13,7 +13,8 @@ from ..kernel.conditions import EDGE_COVERED, PRIMAL_PAYS
 from ..notation import pretty
 from ..number import Number
 from ..replay.explain import in_words
-from ..replay.judged import Judged, Row
+from ..replay.flow_judged import FlowJudged
+from ..replay.judged import Judged, LevelJudged, Row
 from ..replay.results import Failure, Step
 from ..sentences import Sentence, say
 from ..traces.model import NO_LOG
@@ -31,6 +32,9 @@ _NAMES = [
     Column("neighbor1", "vertex 1", "$i_1$", Need.IF_POSSIBLE),
     Column("neighbor2", "vertex 2", "$i_2$", Need.IF_POSSIBLE),
 ]
+_NEIGHBORS = Column("neighbors", "neighbours", "neighbours", Need.IF_POSSIBLE)
+_NAMES_WIDTH = {"latex": 16, "markdown": 40, "plain": 30}  # of that one column
+_INTO = Column("into", "pours into", "pours into", Need.IF_ROOMY)
 _LEVELS = Column("levels", "levels", "levels", Need.IF_POSSIBLE)
 _CASE = Column("case", "case", "case", Need.IF_ROOMY)
 _HOLDS = Column("holds", "holds", "holds")
@@ -41,6 +45,10 @@ _VALUES = [
     Column("alpha2", "α2", r"$\alpha_2$"),
     Column("beta", "β", r"$\beta$"),
 ]
+_FLOW_VALUES = [*_VALUES[:2], Column("alpha", "least α", r"least $\alpha$"), _VALUES[-1]]
+_CSV_LISTS = (
+    "neighbors old_x flow new_x old_alpha alpha"  # after the others, if there are no levels
+)
 _CSV_KEYS = (
     "step neighbor1 neighbor2 case delta_p delta_d alpha1 alpha2 beta "
     "level1 level2 level old_alpha1 old_alpha2 slack cover holds failed line"
@@ -54,8 +62,11 @@ def _two(cells: Iterable[Cell]) -> list[Cell]:
 
 
 def _levels(judged: Judged) -> Formula:
-    move = judged.move
-    if not move.old:
+    """The levels before and after; or, if there are none, how many neighbours get a flow."""
+    if isinstance(judged, FlowJudged):
+        flows = judged.step.flows
+        return Formula(f"{sum(flow > 0 for flow in flows)}/{len(flows)}" if flows else "")
+    if not isinstance(judged, LevelJudged) or not (move := judged.move).old:
         return Formula("")
     return Formula(f"{','.join(str(state.level) for state in move.old)} → {move.new[0].level}")
 
@@ -75,20 +86,27 @@ def _margins(judged: Judged, places: int) -> tuple[Formula, ...]:
 
 @_by_move
 def _values(judged: Judged) -> tuple[Cell, ...]:
-    move = judged.move
-    alphas = _two(map(Number, move.alpha))
-    return (Number(move.delta_p), Number(move.delta_d), *alphas, Number(move.beta))
+    values = judged.values
+    alphas = _two(map(Number, values.alpha[:2]))
+    return (Number(values.delta_p), Number(values.delta_d), *alphas, Number(values.beta))
+
+
+def _flow_values(judged: Judged) -> tuple[Cell, ...]:
+    values = judged.values
+    least_alpha = min(map(Number, values.alpha), default=None)
+    return (Number(values.delta_p), Number(values.delta_d), least_alpha, Number(values.beta))
 
 
 @_by_move
 def _csv_cells(judged: Judged) -> tuple[str, ...]:
-    move, edge = judged.move, judged.weakest_edge
+    edge, levels = judged.weakest_edge, list[Cell]([None] * 3)
+    if isinstance(judged, LevelJudged) and judged.levels:
+        levels = [*_two(judged.levels), judged.move.new[0].level]
     cells = [
-        move.case,
+        judged.case,
         *_values(judged),
-        *_two(state.level for state in move.old),
-        move.new[0].level if move.new else None,
-        *_two(map(Number, judged.old_alpha)),
+        *levels,
+        *_two(map(Number, judged.values.old_alpha[:2])),
         Number(judged.payment.margin),
         None if edge is None else Number(edge.margin),
     ]
@@ -139,11 +157,16 @@ class StepTable(Table):
         self.rows, self.exact, self.failure = rows, exact, failure
         self.digits = checked_digits(digits)
 
+    @cached_property
+    def _has_levels(self) -> bool:
+        first = next(iter(self.rows()), None)
+        return first is None or isinstance(first.judged, LevelJudged)
+
     def _margin_columns(self) -> list[Column]:
         first = next(iter(self.rows()), None)
         ratio = short.ratio_name(first.judged.terms.ratio) if first else "R"
         return [
-            _LEVELS,
+            _LEVELS if self._has_levels else _INTO,
             Column("payment", "ΔP ≥ ΔD", r"$\Delta P \ge$ $\Delta D$"),
             Column("slack", "margin", "margin"),
             Column("edge", f"α + β ≥ {ratio}", prose(f"$α + β ≥$ ${ratio}$"), Need.IF_ROOMY),
@@ -153,11 +176,14 @@ class StepTable(Table):
     def grid(self, form: Form) -> Grid:
         """CSV has every value, exactly. The other formats are for reading."""
         if form.name == "csv":
-            columns = [Column(key, key, key) for key in _CSV_KEYS.split()]
+            keys = _CSV_KEYS if self._has_levels else f"{_CSV_KEYS} {_CSV_LISTS}"
+            columns = [Column(key, key, key) for key in keys.split()]
             return Grid(columns, lambda: map(_csv_row, self.rows()))
         places = self.digits or _PLACES
         if form.name == "latex":
             places = self.digits or (3 if form.style.page.name == "column" else 4)
+
+        values = _values if self._has_levels else _flow_values
 
         def cells(row: Row) -> list[Cell]:
             judged, mark = row.judged, _mark(row)
@@ -165,11 +191,19 @@ class StepTable(Table):
                 mark = r"\textbf{fails}"
             elif form.name != "latex" and (unseen := _unseen_failures(row)):
                 mark += f": {'; '.join(unseen)}"
-            middle = (_levels(judged), *_values(judged)) if self.exact else _margins(judged, places)
-            return [row.step, *_two(map(Name, row.names)), judged.move.case, *middle, mark]
+            if self._has_levels:
+                arrival = [*_two(map(Name, row.names)), judged.case]
+            else:
+                arrival = [Name(short.names(row.names, _NAMES_WIDTH[form.name]))]
+            middle = (_levels(judged), *values(judged)) if self.exact else _margins(judged, places)
+            return [row.step, *arrival, *middle, mark]
 
-        middle = [_LEVELS, *_VALUES] if self.exact else self._margin_columns()
-        return Grid([_STEP, *_NAMES, _CASE, *middle, _HOLDS], lambda: map(cells, self.rows()))
+        if self._has_levels:
+            arrival, exact = [*_NAMES, _CASE], [_LEVELS, *_VALUES]
+        else:
+            arrival, exact = [_NEIGHBORS], [_INTO, *_FLOW_VALUES]
+        middle = exact if self.exact else self._margin_columns()
+        return Grid([_STEP, *arrival, *middle, _HOLDS], lambda: map(cells, self.rows()))
 
     def json_pieces(self) -> Iterator[str]:
         """A list, with a line for each step."""
@@ -201,11 +235,14 @@ class StepTable(Table):
             if short.ratio_name(ratio) == "R" and not self.exact:
                 form = "" if len(pretty(ratio)) < 40 else ":decimal"
                 notes[say(f"$R$ is the ratio, ${{{form}}}$.", ratio)] = None
-            if judged.cites_lemma or not judged.move.delta_p.is_exact:
+            if not self._has_levels:
+                break
+            if judged.cites_lemma or not judged.values.delta_p.is_exact:
                 words = f"Above level {CAP} only rigorous bounds are kept; $≈0$ has 0 between them."
                 notes[say(words)] = None
-        if any(row.holds and row.needs_tolerance for row in self._tolerant_rows()):
-            notes[say("* holds only within the tolerance.")] = None
+        tolerant = (row for row in self._tolerant_rows() if row.holds and row.needs_tolerance)
+        if row := next(tolerant, None):
+            notes[say(f"* holds only within {row.judged.terms.leeway}.")] = None
         failure = self.failure
         if failure and not any(row.step == failure.step and not row.holds for row in self.rows()):
             words = "The verdict is REFUTED at {:text}. The condition that fails: {:text}."
@@ -249,9 +286,9 @@ class StepTable(Table):
             widths[0] = max(widths[0], len(str(row.step)))
             widths[1] = max(widths[1], width_of(escape.terminal(", ".join(row.names))))
         for judged in self._moves():
-            texts = judged.move.case, *_margins(judged, places)
+            texts = judged.case, *_margins(judged, places)
             widths[2:-1] = map(max, widths[2:-1], map(len, texts))
-        with_case = sum(widths) + 2 * (len(widths) - 1) <= WIDTH
+        with_case = self._has_levels and sum(widths) + 2 * (len(widths) - 1) <= WIDTH
         if not with_case:
             del titles[2], widths[2]
             excess = max(0, sum(widths) + 2 * (len(widths) - 1) - WIDTH)
@@ -261,9 +298,7 @@ class StepTable(Table):
         @_by_move
         def middle(judged: Judged) -> str:
             cells = (
-                (judged.move.case, *_margins(judged, places))
-                if with_case
-                else _margins(judged, places)
+                (judged.case, *_margins(judged, places)) if with_case else _margins(judged, places)
             )
             return "  ".join(map(str.ljust, cells, widths[2:]))
 
@@ -278,8 +313,17 @@ class StepTable(Table):
 
 def _csv_row(row: Row) -> Sequence[Cell]:
     holds, failed = ("true", "") if row.holds else ("false", "; ".join(row.failed))
-    names = [*map(escape.spreadsheet, row.names), "", ""][:2]
-    return (str(row.step), *names, *_csv_cells(row.judged), holds, failed, str(row.line))
+    names = [*map(escape.spreadsheet, row.names[:2]), "", ""][:2]
+    cells = (str(row.step), *names, *_csv_cells(row.judged), holds, failed, str(row.line))
+    return cells if isinstance(row.judged, LevelJudged) else (*cells, *_csv_lists(row))
+
+
+def _csv_lists(row: Row) -> list[str]:
+    """A JSON list in each cell, with an item for each neighbour."""
+    values = row.judged.values
+    numbers = values.old_x, values.flow, values.new_x, values.old_alpha, values.alpha
+    lists = [row.names, *([str(value) for value in each] for each in numbers)]
+    return [json.dumps(each, ensure_ascii=False) for each in lists]
 
 
 class Steps(list[Step]):

@@ -12,9 +12,10 @@ from .grid import padded, width_of
 from .latex import Font, Page, on_slides
 from .setting import HtmlSetter, LatexSetter, MarkdownSetter, PlainSetter, Setter
 from .table import Form
+from .worked_parts import Line, Section
 
 if TYPE_CHECKING:
-    from .worked import Line, Section, WorkedStep
+    from .worked import WorkedStep
 
 WIDTH, INDENT = 100, 13
 _SLIDE_LINES, _SLIDE_LETTERS = 18, 68

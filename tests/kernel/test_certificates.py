@@ -7,8 +7,8 @@ import pytest
 from forge import FRESH, emitted, having, head, judge, lemma, reason, seal, transition
 from oracle import path, words
 
-from certify.kernel.certificate import Checker
-from certify.kernel.errors import CertifyError, Rejected
+from certify.kernel.certificate import start
+from certify.kernel.errors import CertifyError
 from certify.kernel.nesting import refuse_deep
 
 ONE = [1, "1 - eta", "2*eta - 1"]
@@ -179,18 +179,15 @@ def test_nothing_may_be_missing_or_follow():
 
 
 def test_the_lemma_is_that_of_the_first_line():
-    checker = Checker()
-    with pytest.raises(Rejected, match="no algorithm"):
-        checker.lemma_names()
-    checker.feed(json.dumps(head("water-level")).encode())
+    checker = start([json.dumps(head("water-level")).encode()])
     assert checker.lemma_names()[:2] == ["low: x >= 1/2", "low: beta >= 0"]
 
 
 def test_asking_how_it_would_end_changes_nothing():
     records = [*single(names="abcd", steps=[[0, 1, 0]]), {"steps": [[2, 3, 0]]}]
     *body, last = seal(records).splitlines()
-    checker = Checker()
-    for line in body[:-1]:
+    checker = start(body[:1])
+    for line in body[1:-1]:
         checker.feed(line)
     assert "in no step" in checker.outcome_if_ended_by(last).failure.detail
     checker.feed(body[-1])

@@ -14,13 +14,13 @@ from forge import emitted, having, judge, seal
 from oracle import value
 
 from certify import algorithms
-from certify.kernel.certificate import Checker
+from certify.kernel.certificate import start
 from certify.kernel.errors import CertifyError
 from certify.kernel.exact import Bounds, Exact, parse
 from certify.kernel.rules import RULES
 from certify.kernel.totals import Ledger
 from certify.kernel.transitions import UNTOUCHED, State, Transition
-from certify.replay.audit import Replay
+from certify.replay.level_replay import LevelReplay
 from certify.traces.model import batched
 from certify.traces.reader import read
 
@@ -133,20 +133,21 @@ def test_totals_asked_for_after_each_step_are_those_of_one_check(seed):
         (rng.sample("abcde", 2), rng.choices(values, k=2), rng.choice(values[3:]))
         for _ in range(25)
     ]
-    checker, so_far = Checker(), []
-    for record in one_step_a_line(claims(*rows)):
+    first, *records = one_step_a_line(claims(*rows))
+    checker, so_far = start([json.dumps(first).encode()]), [first]
+    for record in records:
         checker.feed(json.dumps(record).encode())
         so_far.append(record)
         if "steps" in record:
             running = checker.outcome_if_ended_by(seal(so_far).splitlines()[-1])
             assert running.failure is None
-            assert list(map(str, running[-5:])) == list(map(str, judge(so_far)[-5:]))
+            assert list(map(str, running[-6:])) == list(map(str, judge(so_far)[-6:]))
             assert len(checker.ledger.covers) == len(set(checker.ledger.covers))
 
 
 def one_step_a_line(log):
     sink, (batches, reading) = io.BytesIO(), read(log)
-    replay = Replay(algorithms.DEFAULT, reading, tolerance=Exact(9), sink=sink)
+    replay = LevelReplay(algorithms.DEFAULT, reading, tolerance=Exact(9), sink=sink)
     for arrival in next(batches).arrivals():
         replay.admit(batch := next(batched([arrival])))
         replay.feed(batch)

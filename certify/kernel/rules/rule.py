@@ -24,6 +24,10 @@ class Rule(ABC):
         ends only.
         """
 
+    def ratio_at(self, degree: int) -> Exact | None:
+        """The ratio to expect at any degree, if there is one. No verdict rests on it."""
+        return None
+
 
 class RuleWithLemma(Rule):
     """A rule whose own duals are valid at every level. A step past the cap can cite that."""

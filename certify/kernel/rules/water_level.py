@@ -100,6 +100,11 @@ class WaterLevelRule(RuleWithLemma):
         """What one unit leaves free of each, if it does not fill both."""
         return max(ZERO, water_level_free(y1, y2))
 
+    def ratio_at(self, degree: int) -> Exact:
+        """Γ(d) = 1 − (1 − 1/d)^d, rounded down to 20 decimals."""
+        whole = degree**degree
+        return Exact((whole - (degree - 1) ** degree) * 10**20 // whole, 0, 10**20)
+
     def lemma(self) -> list[Obligation]:
         """In every case the neighbours end high, and the step meets its conditions."""
         owed = []

@@ -1,0 +1,97 @@
+"""Water-Level and its duals at any degree, with every value a whole multiple of 1/scale.
+
+Exact loads grow without end. On a highly divisible scale they stay short, and small instances are
+still exact. A stored certificate is replayed with this very rule, so the scale and the rounding of
+the flows are part of its format: see docs/certificates.md.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from math import lcm
+
+from ..kernel.exact import Exact
+
+# Rounding moves a side of a condition by at most three units for each neighbour. At the largest
+# degree that is a tenth of the allowance, which is the least tolerance of an audit.
+LEAST_SCALE = 10**24
+ALLOWANCE = Exact(1, 0, 10**18)
+_PLACES = 13  # of Γ(d), where its exact form is long
+
+Step = tuple[Sequence[int], list[int], list[int], int]  # neighbours, flows, their new α, and β
+
+
+def scale_for(degree: int) -> int:
+    """The first power of lcm(1, …, min(d, 16), d) that reaches LEAST_SCALE."""
+    base = scale = lcm(*range(1, min(degree, 16) + 1), degree)
+    while scale < LEAST_SCALE:
+        scale *= base
+    return scale
+
+
+def short_gamma(degree: int) -> Exact:
+    """Γ(d), exactly up to d = 12, and rounded down to 13 decimals from there on."""
+    whole, unit = degree**degree, 10**_PLACES
+    share = whole - (degree - 1) ** degree
+    return Exact(share, 0, whole) if whole <= unit else Exact(share * unit // whole, 0, unit)
+
+
+class ScaledWaterLevel:
+    """One run, under a bound on the degree. All its values are in units of 1/`scale`."""
+
+    def __init__(self, degree: int) -> None:
+        self.degree, self.scale, self.ratio = degree, scale_for(degree), short_gamma(degree)
+        self.loads: list[int] = []  # by the vertex's number
+        self.alphas: list[int] = []
+        # powers[k]/precision is q^(d−k), for q = 1 − 1/d. Above d = 40 it is rounded down.
+        self.precision: int = degree ** min(degree, 40)
+        self.powers = [self.precision]
+        for _ in range(degree):
+            self.powers.append(self.powers[-1] * (degree - 1) // degree)
+        self.powers.reverse()
+
+    def alpha(self, load: int) -> int:
+        """α at a load, rounded down. It is linear between the points α(k/d) = q^(d−k) − q^d."""
+        powers, scale = self.powers, self.scale
+        k = min(load * self.degree // scale, self.degree - 1)
+        at_k = (powers[k] - powers[0]) * scale
+        beyond_k = (powers[k + 1] - powers[k]) * (load * self.degree - k * scale)
+        return (at_k + beyond_k) // self.precision
+
+    def water_line(self, loads: Iterable[int]) -> tuple[int, int]:
+        """The load to which one unit raises the lowest of these, and the units that are left over.
+
+        Those are too few to share evenly. They go one each to the first vertices at the line.
+        """
+        water, count = self.scale, 0  # the unit, plus what the `count` lowest hold
+        for load in sorted(loads):
+            if load * count >= water:
+                break
+            water += load
+            count += 1
+        if water >= count * self.scale:
+            return self.scale, 0
+        return divmod(water, count)
+
+    def steps(self, arrivals: Iterable[Sequence[int]], offline: int) -> list[Step]:
+        """Play more arrivals, whose neighbours are numbered below `offline`."""
+        loads, alphas, steps = self.loads, self.alphas, []
+        loads += [0] * (offline - len(loads))
+        alphas += [0] * (offline - len(alphas))
+        for vertices in arrivals:
+            line, left_over = self.water_line([loads[vertex] for vertex in vertices])
+            alpha_at_line = self.alpha(line)
+            flows, new_alphas, beta = [], [], 0
+            for vertex in vertices:
+                flow, alpha = line - loads[vertex], alpha_at_line
+                if flow < 0:
+                    flow, alpha = 0, alphas[vertex]
+                elif left_over:
+                    flow, alpha, left_over = flow + 1, self.alpha(line + 1), left_over - 1
+                beta += flow - (alpha - alphas[vertex])
+                loads[vertex] += flow
+                alphas[vertex] = alpha
+                flows.append(flow)
+                new_alphas.append(alpha)
+            steps.append((vertices, flows, new_alphas, beta))
+        return steps

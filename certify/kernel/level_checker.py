@@ -1,0 +1,119 @@
+"""Check a certificate of version 1: a rule's steps at degree 2, each naming a transition."""
+
+from __future__ import annotations
+
+from collections import Counter
+from itertools import chain
+from operator import itemgetter
+from typing import Any
+
+from .claims import Claim
+from .errors import Rejected, quote, require
+from .obligations import Proof
+from .records import LineChecker, unknown_line
+from .rules.rule import RuleWithLemma
+from .totals import Ledger, Totals
+from .transitions import UNTOUCHED, State, Transition, check_transition
+
+MAX_TRANSITIONS = 1 << 15  # at one time
+
+
+class LevelChecker(LineChecker):
+    """Each distinct transition is checked once, and each step against the vertices' states."""
+
+    claim: Claim
+
+    def __init__(self, claim: Claim, first_line: bytes, line_number: int) -> None:
+        super().__init__(first_line, line_number)
+        self.claim = claim
+        self.lemma: RuleWithLemma | None = None  # the claim's rule, once its lemma is proved
+        self.states: list[State] = []  # by the vertex's number
+        self.transitions: dict[int, Transition] = {}  # by the number, or slot, that steps name
+        self.uses: Counter[int] = Counter()  # of each slot, by steps not yet in the ledger
+        self.unused: set[int] = set()  # the slots whose transition no step in the ledger names
+        self.ledger = Ledger()
+
+    def _add_vertices(self, count: int) -> None:
+        self.states += [UNTOUCHED] * count
+
+    def _take(self, record: dict[str, Any]) -> None:
+        if record.keys() == {"lemma"}:
+            self._take_lemma(record["lemma"])
+        elif record.keys() == {"transition", "old", "new", "beta", "delta_p", "delta_d"}:
+            self._take_transition(record)
+        elif record.keys() == {"steps"}:
+            self._take_steps(record["steps"])
+        else:
+            raise unknown_line(record)
+
+    def lemma_names(self) -> list[str]:
+        """The obligations whose witnesses a `lemma` line must give."""
+        return [obligation.name for obligation in self._rule_with_lemma().lemma()]
+
+    def _rule_with_lemma(self) -> RuleWithLemma:
+        if not isinstance(self.claim.rule, RuleWithLemma):
+            raise Rejected("lemma", "this algorithm has none")
+        return self.claim.rule
+
+    def _take_lemma(self, witnesses: Any) -> None:
+        require(self.lemma is None, "lemma", "it is given twice")
+        rule = self._rule_with_lemma()
+        Proof(rule.lemma(), witnesses)
+        self.lemma = rule
+
+    def _take_transition(self, record: dict[str, Any]) -> None:
+        slot = record["transition"]
+        fits = type(slot) is int and 0 <= slot < MAX_TRANSITIONS
+        require(fits, "index", f"a transition's number is 0…{MAX_TRANSITIONS - 1}")
+        if slot in self.transitions:
+            self._enter_steps()
+            require(slot not in self.unused, "index", f"transition {slot} is never used")
+        self.transitions[slot] = check_transition(record, self.claim, self.lemma)
+        self.unused.add(slot)
+        self.miss = max(self.miss, self.transitions[slot].miss)
+
+    def _enter_steps(self) -> None:
+        for slot, count in self.uses.items():
+            self.ledger.enter(self.transitions[slot], count)
+            self.unused.discard(slot)
+        self.uses.clear()
+
+    def _take_steps(self, steps: Any) -> None:
+        shaped = type(steps) is list and set(map(type, steps)) == {list} and all(steps)
+        require(shaped, "step", "each step is a list: its vertices, then its transition")
+        indices = list(chain.from_iterable(steps))
+        natural = set(map(type, indices)) == {int} and min(indices) >= 0
+        require(natural, "index", "vertices and transitions are numbered from 0")
+        states, transitions = self.states, self.transitions
+        for count, step in enumerate(steps, self.arrivals + 1):
+            try:
+                transition = transitions[step[-1]]
+                if len(step) == 3:  # two vertices: the common case, spelled out for speed
+                    u, v, _ = step
+                    fits = u != v and transition.old == (states[u], states[v])
+                    if fits:
+                        states[u], states[v] = transition.new
+                else:  # one vertex or none; more than two fit no transition
+                    fits = transition.old == tuple(states[u] for u in step[:-1])
+                    if fits and transition.new:
+                        (states[step[0]],) = transition.new
+            except LookupError:
+                detail = f"{quote(step)} names a vertex or a transition that is not declared"
+                raise self._at(count, Rejected("index", detail)) from None
+            if not fits:
+                needed = quote([list(state) for state in transition.old])
+                detail = f"{quote(step)} needs distinct vertices in the states {needed}"
+                raise self._at(count, Rejected("old state", detail))
+            if transition.fault and not self.failure:
+                self.failure = self._at(count, transition.fault)
+        self.arrivals += len(steps)
+        self.uses.update(map(itemgetter(-1), steps))
+
+    def _check_all_used(self) -> None:
+        self._enter_steps()
+        require(self.ledger.touched == len(self.states), "end", "a declared vertex is in no step")
+        if self.unused:
+            raise Rejected("index", f"transition {min(self.unused)} is never used")
+
+    def _totals(self) -> Totals:
+        return self.ledger.totals(self.claim.rule)

@@ -1,0 +1,183 @@
+"""What all versions of a certificate share: lines, names, the last line, and the verdict."""
+
+from __future__ import annotations
+
+import codecs
+import hashlib
+import json
+from abc import ABC, abstractmethod
+from typing import Any, NamedTuple, NoReturn
+
+from .claims import Claim, FlowClaim
+from .errors import CertifyError, Rejected, quote, require
+from .exact import ONE, ZERO, Bounds, Exact
+from .nesting import refuse_deep
+from .totals import Totals
+
+MAX_LINE = 1 << 22  # bytes
+MAX_NAME = 1000  # characters
+
+
+class Outcome(NamedTuple):
+    """The kernel's word. Without a `failure`, P ≥ `ratio`·OPT on the certificate's arrivals."""
+
+    claim: Claim | FlowClaim
+    arrivals: int
+    offline: int
+    failure: Rejected | None
+    ratio: Exact
+    miss: Exact = ZERO  # the most by which an inequality may fail
+    primal: Bounds | None = None  # these three are None unless the certificate was read to its end
+    dual: Bounds | None = None
+    certified_ratio: Exact | None = None
+    overflow: Exact = ONE  # the largest load or pour, if one is above 1
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(record := dict(pairs)) != len(pairs):
+        raise CertifyError("a key appears twice in one object")
+    return record
+
+
+def _no_float(text: str) -> NoReturn:
+    raise CertifyError(f"{quote(text)} is a float; a certificate writes its numbers as text")
+
+
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=_object, parse_float=_no_float, parse_constant=_no_float
+)
+
+
+def decode(line: bytes) -> dict[str, Any]:
+    """The JSON object on a line."""
+    refuse_deep(line)
+    try:
+        record = _DECODER.decode(line.decode())
+    except ValueError:
+        record = None
+    if not isinstance(record, dict):
+        raise CertifyError("this is not a whole JSON object, as a certificate's lines are")
+    return record
+
+
+def content(line: bytes) -> bytes:
+    """A line without its byte-order mark and the white space around it."""
+    if len(line) > MAX_LINE:
+        raise CertifyError(f"the line is longer than the limit of {MAX_LINE} bytes")
+    return line.removeprefix(codecs.BOM_UTF8).strip()
+
+
+class LineChecker(ABC):
+    """`feed` it every line after the first, then ask for the `outcome`.
+
+    A failed inequality is kept in `failure` and the check goes on, so that the totals cover the
+    whole trace. Any other fault raises at once.
+    """
+
+    claim: Claim | FlowClaim
+
+    def __init__(self, first_line: bytes, line_number: int) -> None:
+        self.failure: Rejected | None = None
+        self.ended = False
+        self.line = line_number
+        self.arrivals = 0
+        self.names: set[str] = set()
+        self.miss = ZERO
+        self.digest = hashlib.sha256(first_line + b"\n")
+
+    @abstractmethod
+    def _add_vertices(self, count: int) -> None:
+        """Make room for this many more offline vertices, which have no edge yet."""
+
+    @abstractmethod
+    def _take(self, record: dict[str, Any]) -> None:
+        """Check a line that is neither a list of names nor the last line."""
+
+    @abstractmethod
+    def _check_all_used(self) -> None:
+        """Reject anything that was declared and is in no step."""
+
+    @abstractmethod
+    def _totals(self) -> Totals:
+        """P, D and the certified ratio of the steps so far."""
+
+    def feed(self, line: bytes) -> dict[str, Any]:
+        """Check one line, and return what it says."""
+        self.line += 1
+        try:
+            line = content(line)
+            if not line:
+                return {}
+            require(not self.ended, "end", "text follows the last line")
+            record = decode(line)
+            if record.keys() == {"names"}:
+                self._take_names(record["names"])
+            elif record.keys() == {"arrivals", "offline", "sha256"}:
+                self._check_end(record)
+                self.ended = True
+            else:
+                self._take(record)
+        except (CertifyError, Rejected) as error:
+            error.line = self.line
+            raise
+        self.digest.update(line + b"\n")
+        return record
+
+    def _take_names(self, names: Any) -> None:
+        require(type(names) is list and set(map(type, names)) == {str}, "names", "they are text")
+        if max(map(len, names)) > MAX_NAME:
+            raise CertifyError(f"a name is past the limit of {MAX_NAME} characters")
+        declared = len(self.names) + len(names)
+        self.names.update(names)
+        require(len(self.names) == declared, "names", "two vertices have the same name")
+        self._add_vertices(len(names))
+
+    def _at(self, step: int, fault: Rejected) -> Rejected:
+        fault.step, fault.line = step, self.line
+        return fault
+
+    def _check_end(self, record: dict[str, Any]) -> None:
+        require(self.arrivals > 0, "end", "there are no steps")
+        self._check_all_used()
+        found = {
+            "arrivals": self.arrivals,
+            "offline": len(self.names),
+            "sha256": self.digest.hexdigest(),
+        }
+        for key, value in found.items():
+            same = type(record[key]) is type(value) and record[key] == value
+            require(same, "end", f"'{key}' is stated as {quote(record[key])}, but is {value}")
+
+    def outcome(self, rejection: Rejected | None = None) -> Outcome:
+        """The verdict. Pass the `rejection` if `feed` raised one."""
+        if rejection is None and not self.ended:
+            rejection = Rejected("end", "the certificate is cut short: its last line is missing")
+            rejection.line = self.line
+        return self._verdict(rejection)
+
+    def outcome_if_ended_by(self, last_line: bytes) -> Outcome:
+        """The verdict if this last line came next. It is not taken, so more steps may follow."""
+        try:
+            self._check_end(decode(last_line))
+        except Rejected as rejection:
+            return self._verdict(rejection)
+        return self._verdict(None)
+
+    def _verdict(self, rejection: Rejected | None) -> Outcome:
+        claim, offline = self.claim, len(self.names)
+        if rejection:
+            return Outcome(claim, self.arrivals, offline, self.failure or rejection, claim.ratio)
+        primal, dual, certified, overflow = self._totals()
+        ratio = claim.ratio
+        if self.miss == 0:  # the steps prove the claim, however the totals were rounded
+            if certified is not None:
+                certified = max(certified, ratio)
+        elif not self.failure:  # misses passed, so only what the final values prove is verified
+            ratio = ZERO if certified is None else min(ratio, certified)
+        totals = primal, dual, certified, overflow
+        return Outcome(claim, self.arrivals, offline, self.failure, ratio, self.miss, *totals)
+
+
+def unknown_line(record: dict[str, Any]) -> Rejected:
+    """The rejection of a line that this version does not have."""
+    return Rejected("record", f"no kind of line has the keys {quote(sorted(record))}")
