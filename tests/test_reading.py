@@ -160,12 +160,10 @@ def test_warned(write, text, words):
     ("content", "words"),
     [
         ("a b c\nd e f\n", "line 1: .*three neighbours"),
-        ("i1,i2,i3\na,b,\na,b,c\n", "line 3: .*three neighbours"),
         (LONG + "1 2\n", "line 9001: .*one name or several"),
         (LONG + "1,2,3\n", "line 9001: .*three neighbours"),
         (LONG.replace("\n", ",\n") + "1,2,3\n", "line 9001: .*three neighbours"),
         ("a b 0.5\nb c 0.7\n" * 4000 + "a b c\n", "line 8001: .*three neighbours"),
-        ("% bip\n1 1\n1 2\n1 3\n", "line 4: online vertex '1' has three"),
         ("e 1 2\ne 2 3\n", "--columns 2,3"),
         (",a,b,c\nj1,1,1,0\nj2,0,1,1\n", "matrix"),
         ("arrival 0: 8 7\narrival 1: 7 9\n", "--columns 3,4"),
@@ -254,7 +252,7 @@ def test_json_lines_read_the_same_on_the_fast_and_the_slow_path(write):
     assert found("\n".join(lines))[-1][:2] == (60_002, ("402", "232"))
     assert not any("232" in names for _, names, _ in found("\n".join(lines), missing="232"))
     with pytest.raises(certify.CertifyError, match=r"line 8001: .*three neighbours"):
-        found("\n".join([*lines[:8000], '{"neighbors": [1, 2, 3]}']))
+        certify.audit(write("\n".join([*lines[:8000], '{"neighbors": [1, 2, 3]}'])))
 
 
 def test_a_json_list_on_one_long_line(write):

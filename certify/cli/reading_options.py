@@ -10,11 +10,15 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group(
         "reading the trace (worked out from the file by default)"
     ).add_argument
-    add("--columns", metavar="A,B", help="the neighbours' columns, by name or from 1")
+    add(
+        "--columns",
+        metavar="A,B,...",
+        help="the neighbours' columns, by name or from 1; 2- is all from the second on",
+    )
     add(
         "--layout",
-        choices=("pairs", "edges"),
-        help="a row is an arrival, or one edge online,offline",
+        choices=("pairs", "edges", "lists"),
+        help="a row is an arrival, one edge online,offline, or a list of any number of neighbours",
     )
     add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
     add("--separator", metavar="S", help="one character, or the word tab or space")

@@ -12,7 +12,7 @@ from .printed import GROUP
 from .text import MAX_LINE, Line, is_comment
 
 Row = tuple[int, list[str]]  # the line on which it starts, and its cells
-MAX_COLUMNS = 1000
+MAX_COLUMNS = 100_000  # room for the most neighbours, each with a flow and an α
 SPACE = " "  # as a separator: any run of white space
 ALIGNED = "  "  # as a separator: two or more spaces
 RULE = re.compile(r"[-=+:]{2,}|")  # a cell of the line that is drawn under a header

@@ -45,6 +45,8 @@ class Columns(NamedTuple):
     listed: bool = False  # one column holds all the neighbours
     timed: bool = False  # rows of any length end in a time
     ragged: bool = False  # the neighbours come last, and a row ends where they do
+    rest: int | None = None  # the neighbours are all the cells from this column on
+    unbounded: bool = False  # and a row may be longer than `width`
 
 
 class Naming(NamedTuple):
@@ -83,6 +85,7 @@ class TableDialect(Dialect):
     announced: int | None  # how many rows the file says that it has
     once: bool  # an edge that is listed both ways counts once
     size_line: SizeLine | None
+    is_wide: bool  # arrivals are known to have more than two neighbours
 
 
 class EntriesDialect(Dialect):

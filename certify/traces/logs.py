@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import parse, parse_cached
 from .model import Doubt, Gap, Log, Names, Recorder, Values
+from .roles import neighbor_place
 from .spelling import NONE_WORDS
 
 # A field as the source has it: one value for all neighbours, a list in their order, or by name.
 Given = str | list[str] | dict[str, str]
-_PER_NEIGHBOR = {field: {field, f"{field}1", f"{field}2"} for field in ("flow", "alpha", "x")}
+Places = list[tuple[int, str]]  # keys such as flow1 and flow2, each after its neighbour's place
 
 
 class Logs:
@@ -50,8 +52,8 @@ class Logs:
         if unknown := self.unknown_alphas:
             self.gaps += [unknown.pop(name) for name in neighbors if name in unknown]
         flow, alpha, x = [
-            None if keys.isdisjoint(given) else self._each(field, given, names, neighbors)
-            for field, keys in _PER_NEIGHBOR.items()
+            self._each(field, places, given, names, neighbors) if places or field in given else None
+            for field, places in _places(tuple(given))
         ]
         beta = delta_p = None
         if "beta" in given:
@@ -82,12 +84,17 @@ class Logs:
         return gap
 
     def _each(
-        self, field: str, given: dict[str, Given], names: list[str], neighbors: Names
+        self,
+        field: str,
+        places: Places,
+        given: dict[str, Given],
+        names: list[str],
+        neighbors: Names,
     ) -> Values:
         if (value := given.get(field)) is None:
-            places = zip([*names, "", ""], (f"{field}1", f"{field}2"), strict=False)
-            return self._aligned(field, neighbors, [(n, given[k]) for n, k in places if k in given])
-        if field + "1" in given or field + "2" in given:
+            owned = [(names[at] if at < len(names) else "", given[key]) for at, key in places]
+            return self._aligned(field, neighbors, owned)
+        if places:
             raise CertifyError(f"{field} is given twice: whole, and for each neighbour")
         if isinstance(value, str):
             return self._aligned(field, neighbors, [(name, value) for name in neighbors or [""]])
@@ -100,8 +107,9 @@ class Logs:
             numbers = tuple([_number(field, text) for text in value.values()])
             if None not in numbers:
                 return numbers
+        known = set(neighbors)
         for name, text in value.items():
-            if name not in neighbors and _number(field, text):
+            if name not in known and _number(field, text):
                 self.strangers.append((field, name, text))
         return self._aligned(field, neighbors, [(n, value[n]) for n in neighbors if n in value])
 
@@ -126,6 +134,16 @@ class Logs:
                 if field == "alpha":
                     self.unknown_alphas[name] = gap
         return tuple(map(found.get, neighbors))
+
+
+@lru_cache(maxsize=64)
+def _places(keys: tuple[str, ...]) -> list[tuple[str, Places]]:
+    """Each field that has a value for each neighbour, with those of the keys that hold one."""
+    found: dict[str, Places] = {"flow": [], "alpha": [], "x": []}
+    for key in keys:
+        if place := neighbor_place(key):
+            found[place[0]].append((place[1], key))
+    return [(field, sorted(places)) for field, places in found.items()]
 
 
 def _unflattened(given: dict[str, Given]) -> dict[str, Given]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -48,12 +49,21 @@ NO_LOG = Log()
 Arrival = tuple[int, Names, Log]  # its line, its distinct neighbours, its log
 
 
+class Origin(NamedTuple):
+    """Where a batch's arrivals came from, for the message if one has too many neighbours."""
+
+    remedy: str = ""  # in case they were misread
+    online: Sequence[object] = ()  # each arrival's own name, if the source has those
+    edge_lines: Sequence[Iterable[int]] = ()  # the lines of each one's edges, if a row is an edge
+
+
 class Batch(NamedTuple):
     """At most BATCH arrivals, by column. `logs` is None if none of them has one."""
 
     lines: Sequence[int]
     neighbors: Sequence[Names]
     logs: Sequence[Log] | None = None
+    origin: Origin = Origin()
 
     def arrivals(self) -> Iterator[Arrival]:
         """The same by row: each arrival's line, neighbours and log, which may be NO_LOG."""
@@ -61,12 +71,13 @@ class Batch(NamedTuple):
         return zip(self.lines, self.neighbors, logs, strict=True)
 
 
-def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
+def batched(arrivals: Iterable[Arrival], remedy: str = "") -> Iterator[Batch]:
     """The arrivals in order, BATCH at a time. No batch is empty, and none is read ahead."""
     source = iter(arrivals)
     while some := list(islice(source, BATCH)):
         lines, neighbors, logs = zip(*some, strict=True)
-        yield Batch(lines, neighbors, None if logs.count(NO_LOG) == len(logs) else logs)
+        has_logs = logs.count(NO_LOG) < len(logs)
+        yield Batch(lines, neighbors, logs if has_logs else None, Origin(remedy))
 
 
 Words = str | int | Iterable[str | int]  # a list, or one text with commas
@@ -83,6 +94,11 @@ class Options(NamedTuple):
     once: bool = False
     strict: bool = False
 
+    @property
+    def first_column(self) -> int | None:
+        """Where the neighbours start, counted from 1, if the columns are given as in 2-."""
+        return _open_range(self.columns)
+
     @staticmethod
     def of(
         columns: Words | None = None,
@@ -94,10 +110,16 @@ class Options(NamedTuple):
         strict: bool = False,
     ) -> Options:
         """From the values that a user gave, on the command line or to the library."""
+        if layout not in (None, "pairs", "edges", "lists"):
+            raise CertifyError(f"the layout is pairs, edges or lists, not {quote(layout)}")
         if (chosen := _words(columns)) is not None and len(chosen) != 2:
-            raise CertifyError("--columns takes two names or numbers, such as 2,3")
-        if layout not in (None, "pairs", "edges"):
-            raise CertifyError(f"the layout is pairs or edges, not {quote(layout)}")
+            if layout == "edges":
+                raise CertifyError("--columns takes two names or numbers with --layout edges")
+            if _open_range(chosen):
+                layout = "lists"
+            elif len(chosen) < 2:
+                cause = "--columns takes two names or numbers, such as 2,3, or more"
+                raise CertifyError(f"{cause}; 2- is all from the second on")
         if not isinstance(header, bool | None):
             raise CertifyError(f"header is True, False or None, not {quote(header)}")
         for name, value in ("once", once), ("strict", strict):
@@ -107,6 +129,11 @@ class Options(NamedTuple):
         if not one_letter and separator not in (None, "tab", "space"):
             raise CertifyError("--separator takes one character, or the word tab or space")
         return Options(chosen, layout, header, separator, _words(missing), once, strict)
+
+
+def _open_range(columns: tuple[str, ...] | None) -> int | None:
+    found = columns and len(columns) == 1 and re.fullmatch(r"([1-9][0-9]{0,2})-", columns[0])
+    return int(found[1]) if found else None
 
 
 def _words(given: Words | None) -> tuple[str, ...] | None:

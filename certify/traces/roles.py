@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import takewhile
 
 _STEM = (
     r"(?:i|u|v|n|x|var|col|column|node|nodeid|vertex|neighbou?r|nbr|offline|end|endpoint|id|user|"
@@ -46,6 +47,7 @@ LOG_ROLES = (
     "x",
     "delta_p",
 )
+_FOR_ONE_NEIGHBOR = re.compile(r"(alpha|flow)([1-9][0-9]{0,5})")
 _LETTERS = ("uv", "ijk", "abc", "xyz", "st", "012")  # two neighbours, and perhaps a third
 _LOOKS_LOGGED = re.compile(
     r"match|cho[io][cs]e|chosen|pick(?!up)|assign|decision|select|taken|winner|partner|^mate$|"
@@ -72,22 +74,25 @@ def role(name: str) -> str | None:
 
 def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
     """Each name's role. Values named after their neighbours, as in alpha_u and alpha_v, or
-    counted from 0, have the roles of alpha1 and alpha2. One vertex's value, as in the alpha.ann
-    of pandas' json_normalize, has its own name for its role."""
+    counted from 0, have the roles alpha1, alpha2 and so on. One vertex's value, as in the
+    alpha.ann of pandas' json_normalize, has its own name for its role."""
     found, spelled = list(map(role, names)), list(map(plain, names))
     owners = [spelled[position] for position in neighbors]
+    others = set(spelled) - set(owners)
+    most = len(owners)
+    if most == 1:  # one column may list any number, but alpha.3 is then the value of the vertex 3
+        most = 2 if any(name.startswith(("alpha.", "flow.")) for name in names) else len(names)
+    for position, name in enumerate(spelled):
+        if (numbered := _FOR_ONE_NEIGHBOR.fullmatch(name)) and int(numbered[2]) <= most:
+            found[position] = name
     for field in "alpha", "flow":
-        spellings = (
-            [field + o for o in owners],
-            [o + field for o in owners],
-            [field + "0", field + "1"],
-        )
-        for pair in spellings:
-            two_names = len(pair) == 2 and pair[0] != pair[1]
-            if two_names and set(pair) <= set(spelled) - set(owners):
+        from_zero = takewhile(others.__contains__, (f"{field}{n}" for n in range(most)))
+        for group in [field + o for o in owners], [o + field for o in owners], list(from_zero):
+            places = {name: place for place, name in enumerate(group, 1)}
+            if len(places) == len(group) > 1 and places.keys() <= others:
                 for position, name in enumerate(spelled):
-                    if name in pair:
-                        found[position] = f"{field}{pair.index(name) + 1}"
+                    if name in places:
+                        found[position] = f"{field}{places[name]}"
     for field in "alpha", "flow", "x":
         flattened = [p for p, name in enumerate(names) if name.startswith(f"{field}.")]
         # A lone flow.rate beside source and target is no vertex's value.
@@ -100,7 +105,15 @@ def roles(names: Sequence[str], neighbors: Sequence[int]) -> list[str | None]:
 
 def is_logged(role: str | None) -> bool:
     """Whether a role is that of a run's decision or value."""
-    return role is not None and role.partition(".")[0] in LOG_ROLES
+    if role is None:
+        return False
+    return role.partition(".")[0] in LOG_ROLES or bool(_FOR_ONE_NEIGHBOR.fullmatch(role))
+
+
+def neighbor_place(role: str) -> tuple[str, int] | None:
+    """For a role such as flow3, its field and its neighbour's place from 0; else None."""
+    numbered = _FOR_ONE_NEIGHBOR.fullmatch(role)
+    return (numbered[1], int(numbered[2]) - 1) if numbered else None
 
 
 def looks_logged(name: str) -> bool:
@@ -112,9 +125,17 @@ def numbered_groups(names: Sequence[str], stem: str = _STEM) -> list[list[int]]:
     """The positions of names like i1, i2, i3 or node_a, node_b, in the order of their numbers."""
     groups: dict[str, dict[str, int]] = {}
     for position, name in enumerate(names):
-        if match := re.fullmatch(rf"({stem})([0-9]|(?<=...)[abc])", plain(name)):
+        if match := re.fullmatch(rf"({stem})([0-9]|[1-9][0-9]{{1,5}}|(?<=...)[abc])", plain(name)):
             groups.setdefault(match[1], {})[match[2]] = position
-    return [[group[key] for key in sorted(group)] for group in groups.values() if len(group) > 1]
+    return [positions for group in groups.values() if len(positions := _in_order(group)) > 1]
+
+
+def _in_order(group: dict[str, int]) -> list[int]:
+    """Numbers past 9 count only while they go on from it, so that x2019 and x2020 are no group."""
+    keys = sorted(key for key in group if len(key) == 1)
+    if "9" in group:
+        keys += takewhile(group.__contains__, map(str, range(10, 10 + len(group))))
+    return [group[key] for key in keys]
 
 
 def named_groups(names: Sequence[str]) -> list[list[int]]:
@@ -150,9 +171,11 @@ def neighbor_positions(names: Sequence[str]) -> list[int]:
     return groups[0] if groups else []
 
 
-def says_arrival(name: str) -> bool:
-    """Whether a name is that of an arrival's neighbour, as i1 is, and not that of an edge's end."""
-    return bool(re.fullmatch(r"i\d|(neighbou?r|nbr)s?\d?", plain(name)))
+def say_arrival(names: Iterable[str]) -> bool:
+    """Whether names are those of an arrival's neighbours, as i1 is, and not of an edge's ends."""
+    spelled = list(map(plain, names))
+    pattern = r"i\d|(neighbou?r|nbr)s?\d?" if len(spelled) < 10 else r"(i|neighbou?r|nbr)s?\d+"
+    return bool(spelled) and all(re.fullmatch(pattern, name) for name in spelled)
 
 
 def numbers_steps(name: str) -> bool:

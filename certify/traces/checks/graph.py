@@ -9,7 +9,7 @@ from operator import itemgetter, mul
 
 from ...kernel.errors import CertifyError
 from ..dialects import Dialect
-from ..model import Batch, Doubt, Names, Recorder
+from ..model import Batch, Doubt, Names, Origin, Recorder
 from ..spelling import natural_order
 from ..text import SAMPLE_ROWS
 
@@ -47,6 +47,9 @@ class GraphCheck:
         self.has_arrival = True
         self.has_edge = self.has_edge or any(batch.neighbors)
         if batch.logs:  # a run's decisions show that each row is an arrival
+            self.may_be_both_ways = self.may_be_single_edges = False
+        is_in_doubt = self.may_be_both_ways or self.may_be_single_edges
+        if is_in_doubt and max(map(len, batch.neighbors)) > 2:  # no edge has three ends
             self.may_be_both_ways = self.may_be_single_edges = False
         if not self.first_pairs:
             # The edge from online 1 to offline 1 has become an arrival of degree 1.
@@ -112,4 +115,4 @@ def once(batches: Iterable[Batch], recorder: Recorder) -> Iterator[Batch]:
             kept.append(names)
         recorder.skip("reversed", len(batch.lines) - len(kept))
         if kept:
-            yield Batch(lines, kept)
+            yield Batch(lines, kept, origin=Origin(batch.origin.remedy))

@@ -12,6 +12,7 @@ from ..checks.counts import about_keys
 from ..checks.unused import leave_out
 from ..model import Doubt
 from ..naming import as_tuple, is_list
+from ..spelling import NONE_WORDS
 from .records import Records
 
 _LIST_KEYS = ("arrivals", "trace", "steps", "edges", "links", "data", "records", "rows")
@@ -19,6 +20,11 @@ _ADJACENCY = Doubt(
     "graph",
     "each key was read as an arrival, but the keys list each other, as a graph's vertices do",
     "If each edge is an arrival, write an edge list; else say --layout pairs",
+)
+_BY_COLUMN = Doubt(
+    "columns",
+    "each key was read as a column of neighbours, but may be an arrival with its list",
+    "Say --layout lists if each key arrives; else name the columns with --columns",
 )
 
 
@@ -43,6 +49,9 @@ def _rows(value: Any, records: Records) -> list[Any] | None:
     if is_list(value.get("nodes")) and "adjacency" in value:
         cause = "this is networkx's adjacency_data, which lists each edge at both ends"
         raise CertifyError(f"{cause}; write node_link_data instead")
+    if _keys_arrive(value, records):
+        _doubt_keys(list(value), records, are_steps=True)
+        return list(value.values())
     if (table := _table(value, records)) is not None:
         return table
     is_adjacency = _is_adjacency(value)
@@ -57,6 +66,30 @@ def _rows(value: Any, records: Records) -> list[Any] | None:
     if is_adjacency and not records.options.layout:
         records.recorder.doubt(_ADJACENCY)
     return list(value.values())
+
+
+def _keys_arrive(value: dict[str, Any], records: Records) -> bool:
+    """Whether keys such as u1, u2 and u3, which could name columns, name the arrivals instead.
+
+    Lists of several lengths are no columns. Lists of one length are, with a doubt.
+    """
+    keys, options = list(value), records.options
+    held, is_lists = roles.neighbor_positions(keys), options.layout == "lists"
+    if len(held) < (2 if is_lists else 3) or options.columns or options.layout == "edges":
+        return False
+    if not all(map(is_list, value.values())) or _is_adjacency(value):
+        return False
+    if any(map(roles.role, keys)) or all(map(str.isdigit, keys)):
+        return False
+    lists = [value[keys[position]] for position in held]
+    if len(set(map(len, value.values()))) > 1:
+        return is_lists or len({str(listed) for listed in lists if listed}) > 2
+    if roles.say_arrival(keys[position] for position in held):
+        return False
+    rows = zip(*lists, strict=True)
+    if not is_lists and any(len(set(map(str, row)) - NONE_WORDS) > 2 for row in rows):
+        records.recorder.doubt(_BY_COLUMN)
+    return is_lists
 
 
 def _doubt_keys(keys: list[str], records: Records, are_steps: bool) -> None:
@@ -141,7 +174,7 @@ def _graph_rows(nodes: list[dict[str, Any]], edges: list[Any], records: Records)
     if not any("bipartite" in node for node in nodes):
         return edges
     options = records.options
-    if not options.layout:
+    if not records.layout_is_given:
         cause = "this graph is bipartite"
         raise CertifyError(f"{cause}; say --layout edges if the vertices with 'bipartite' 0 arrive")
     if options.layout == "pairs" or options.columns or not has_ends:

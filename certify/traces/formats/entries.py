@@ -56,4 +56,4 @@ def _counted(entries: Iterable[tuple[int, int, int]], dialect: EntriesDialect) -
 def arrivals(entries: Iterable[tuple[int, int, int]], dialect: EntriesDialect) -> Iterator[Batch]:
     """The arrivals of entries (line, i, j): one for each entry, or one for each i."""
     pairs = _counted(entries, dialect)
-    return batched(grouped(pairs, order=int) if dialect.layout == "edges" else pairs)
+    return grouped(pairs, order=int) if dialect.layout == "edges" else batched(pairs)

@@ -14,17 +14,19 @@ from ...kernel.certificate import MAX_NAME
 from ...kernel.errors import CertifyError, quote
 from ...kernel.nesting import refuse_deep, too_deep
 from ..dialects import JsonDialect
-from ..model import BATCH, Batch, Recorder, batched
+from ..model import BATCH, Batch, Origin, Recorder
+from ..neighbors import MAX_DEGREE, Distinct
 from ..spelling import Numeral
 from ..text import MAX_LINE, Text
 from .documents import opened
-from .records import Records
+from .records import REMEDY, Records
 
 MAX_VALUE = 1 << 23  # characters in one object; the items of a top-level list are read one by one
 MAX_DEPTH = 1000  # stored traces may nest this deeply in a field that is ignored
 _SPACE = re.compile(r"[ \t\n]*")
 _NAME = rf'(?:"[^"\\\x00-\x1f]{{1,{MAX_NAME}}}+"|0|[1-9][0-9]{{0,17}}+)'
-_PLAIN_LINES = re.compile(rf'(?:\n\{{"neighbors": ?\[{_NAME}(?:, ?{_NAME})?\]\}}){{1,{BATCH}}}+')
+_NAMES = rf"{_NAME}(?:, ?{_NAME}){{0,{MAX_DEGREE - 1}}}+"
+_PLAIN_LINES = re.compile(rf'(?:\n\{{"neighbors": ?\[{_NAMES}\]\}}){{1,{BATCH}}}+')
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -189,13 +191,17 @@ def values(text: Text, dialect: JsonDialect, recorder: Recorder) -> Iterator[tup
     return _values(_Scanner(text.pieces(), recorder), dialect)
 
 
-def _plain_batches(scanner: _Scanner) -> Iterator[Batch]:
-    """The fast path: lines that hold one or two plain names and nothing else."""
+def _plain_batches(scanner: _Scanner, distinct: Distinct) -> Iterator[Batch]:
+    """The fast path: lines that hold plain names and nothing else."""
     while text := scanner.run(_PLAIN_LINES):
         rows = json.loads("[" + text[1:].replace("\n", ",") + "]", parse_int=str)
-        lists = map(itemgetter("neighbors"), rows)
-        neighbors = [tuple(names[:1] if names[0] == names[-1] else names) for names in lists]
-        yield Batch(range(scanner.line - len(rows) + 1, scanner.line + 1), neighbors)
+        lists = list(map(itemgetter("neighbors"), rows))
+        lines = range(scanner.line - len(rows) + 1, scanner.line + 1)
+        if max(map(len, lists)) > 2:
+            neighbors = distinct.of_all(list(map(tuple, lists)), lines[0])
+        else:
+            neighbors = [tuple(names[:1] if names[0] == names[-1] else names) for names in lists]
+        yield Batch(lines, neighbors, origin=Origin(REMEDY))
 
 
 def parse(text: Text, dialect: JsonDialect, recorder: Recorder) -> Iterator[Batch]:
@@ -206,7 +212,7 @@ def parse(text: Text, dialect: JsonDialect, recorder: Recorder) -> Iterator[Batc
     if not dialect.is_list:
         found = opened(found, records, "JSON object")
     as_written = not (dialect.is_list or options.columns or options.missing)
-    for batch in batched(records.read(found)):
+    for batch in records.read(found):
         yield batch  # the scanner now stands right after this batch's last value
         if as_written and records.layout == "pairs":
-            yield from _plain_batches(scanner)
+            yield from _plain_batches(scanner, records.distinct)

@@ -8,9 +8,8 @@ from typing import Any
 
 from ...kernel.errors import CertifyError, quote
 from ..checks.unused import leave_out
-from ..model import Batch, Options, Recorder, batched
+from ..model import Batch, Options, Origin, Recorder
 from ..naming import is_gap
-from ..neighbors import check_degree
 from ..roles import looks_logged
 from .records import Records
 
@@ -25,8 +24,8 @@ def parse(
         raise CertifyError("an arrival order goes with a networkx graph only")
     if is_graph:
         recorder.found(source="the graph", format="networkx graph")
-        items = _graph(source, order, recorder)
-    elif hasattr(source, "to_dict") and hasattr(source, "columns"):
+        return _graph(source, order, Records(options, recorder))
+    if hasattr(source, "to_dict") and hasattr(source, "columns"):
         recorder.found(format="data frame")
         for name in getattr(getattr(source, "index", None), "names", ()):
             if name is not None and name not in source.columns and looks_logged(str(name)):
@@ -37,10 +36,10 @@ def parse(
         items = iter(source)
     elif isinstance(source, bytes | Mapping) or not isinstance(source, Iterable):
         raise CertifyError(f"{quote(source)} is not a path, an iterable of arrivals or a graph")
-    return batched(Records(options, recorder).read(enumerate(items, 1)))
+    return Records(options, recorder).read(enumerate(items, 1))
 
 
-def _graph(graph: Any, order: Iterable[Any] | None, recorder: Recorder) -> Iterator[list[str]]:
+def _graph(graph: Any, order: Iterable[Any] | None, records: Records) -> Iterator[Batch]:
     if not isinstance(order, Iterable):
         raise CertifyError("a graph needs order=, its online vertices as they arrive")
     online = list(order)
@@ -58,9 +57,9 @@ def _graph(graph: Any, order: Iterable[Any] | None, recorder: Recorder) -> Itera
         raise CertifyError("the offline vertices need names that differ as text")
     for *_, attributes in chain(graph.nodes(data=True), graph.edges(data=True)):
         for key in attributes.keys() - {"bipartite"}:
-            leave_out(recorder, "attribute", str(key))
+            leave_out(records.recorder, "attribute", str(key))
     view = graph.to_undirected(as_view=True)
-    for step, vertex in enumerate(online, 1):
-        names = list(map(str, view.adj[vertex]))
-        check_degree(names, step, who=f"online vertex {quote(vertex)}")
-        yield names
+    records.lists_are_neighbors = True
+    lists = (list(map(str, view.adj[vertex])) for vertex in online)
+    for batch in records.read(enumerate(lists, 1)):
+        yield batch._replace(origin=Origin(online=[online[step - 1] for step in batch.lines]))

@@ -8,7 +8,7 @@ from typing import Any
 from ...kernel.errors import CertifyError
 from .. import printed
 from ..dialects import PrintedDialect
-from ..model import Batch, Recorder, batched
+from ..model import Batch, Recorder
 from ..spelling import NONE_WORDS, NULLS
 from ..text import Text, is_comment
 from .documents import opened
@@ -52,4 +52,4 @@ def values(text: Text, recorder: Recorder) -> Iterator[tuple[int, Any]]:
 def parse(text: Text, dialect: PrintedDialect, recorder: Recorder) -> Iterator[Batch]:
     """The arrivals of a file of printed values."""
     records = Records(dialect.options, recorder)
-    return batched(records.read(opened(values(text, recorder), records, "one printed value")))
+    return records.read(opened(values(text, recorder), records, "one printed value"))

@@ -14,16 +14,20 @@ from .. import printed, roles
 from ..checks.counts import StepNumbers
 from ..checks.unused import leave_out
 from ..logs import Given, Logs
-from ..model import NO_LOG, Arrival, Doubt, Names, Options, Recorder
+from ..model import NO_LOG, Arrival, Batch, Doubt, Names, Options, Recorder, batched
 from ..naming import ValueNamer, is_gap, is_list
-from ..neighbors import distinct, grouped
+from ..neighbors import Distinct, grouped
 from ..sniff import fields
 from ..sniff.contents import is_matrix
+from ..sniff.lists import about_lists
+from ..spelling import Numeral
+from ..text import SAMPLE_ROWS
 
 FORMAT, VERSION = "certify-trace", 1
-_REMEDY = "If only two of these are neighbours, name them with --columns"
+REMEDY = "If only two of these are neighbours, name them with --columns"
 _LOOK_AHEAD = 20  # records in which to find the keys that the first one leaves out
 _MATRIX_ROWS = 200
+_SAMPLE_NAMES = 100_000
 
 
 class _Keys(NamedTuple):
@@ -33,6 +37,7 @@ class _Keys(NamedTuple):
     logged: dict[str, Any]  # role -> key
     step: Any
     unknown: list[Any]
+    are_vague: bool  # keys such as 0, 1, 2 or V1, V2, V3 may hold more than neighbours
 
 
 def labelled(value: Any) -> Any:
@@ -57,7 +62,14 @@ class Records:
 
     def __init__(self, options: Options, recorder: Recorder) -> None:
         self.options, self.recorder = options, recorder
-        self.layout = options.layout  # or else the first record settles it
+        # "pairs" if a value is an arrival, or "edges". Else the first record settles it.
+        self.layout = None if options.layout == "lists" else options.layout
+        self.layout_is_given = bool(self.layout)
+        self.lists_are_neighbors = bool(options.columns)
+        self.first_column = options.first_column
+        self.distinct = Distinct(recorder, wide=options.layout == "lists")
+        self.sample: list[list[str]] = []  # the first lists that nothing calls neighbours
+        self.sampled = 0  # how many names those have
         self.namer = ValueNamer(options.missing, recorder)
         self.name = self.namer.name
         self.logs = Logs(recorder, refuse_nan=True)
@@ -72,17 +84,39 @@ class Records:
         self.has_header = False
         self.algorithm: str | None = None
 
-    def read(self, values: Iterable[tuple[int, Any]]) -> Iterator[Arrival]:
+    def read(self, values: Iterable[tuple[int, Any]]) -> Iterator[Batch]:
         """The arrivals in (line, value) pairs. In the edges layout, several values make one."""
         values = self._with_full_keys(iter(values))
         arrivals = filter(None, (self.arrival(value, line) for line, value in values))
         if first := next(arrivals, None):
-            self.recorder.found(layout=self.layout)
-            whole = chain([first], arrivals)
-            yield from grouped(whole) if self.layout == "edges" else whole
-        if len(self.wide_rows) == min(self.count, _MATRIX_ROWS) and is_matrix(self.wide_rows):
-            raise CertifyError(f"{fields.MATRIX}. {_REMEDY}", first[0] if first else None)
+            whole = self._judged(chain([first], arrivals), first[0])
+            if self.layout == "edges":
+                self.recorder.found(layout="edges")
+                yield from grouped(whole)
+            else:
+                self.recorder.found(layout=self.options.layout or "pairs")
+                yield from batched(whole, REMEDY)
+
+    def _judged(self, arrivals: Iterator[Arrival], first_line: int) -> Iterator[Arrival]:
+        """The same arrivals. After the last, what only all of them can show is judged."""
+        yield from arrivals
+        all_are_wide = len(self.wide_rows) == min(self.count, _MATRIX_ROWS)
+        if all_are_wide and not self.first_column and is_matrix(self.wide_rows):
+            raise CertifyError(f"{fields.MATRIX}. {REMEDY}", first_line)
+        if self.distinct.wide:
+            for doubt in about_lists(self.sample):
+                self.recorder.doubt(doubt)
         self.doubt_echoes()
+
+    def _keep(self, items: list[Any], names: list[str]) -> None:
+        """Add a list to the sample. Floats stay as written, since 2.0 hints at a weight."""
+        if self.sampled < _SAMPLE_NAMES:
+            self.sampled += len(names)
+            are_floats = (isinstance(item, float | Numeral) for item in items)
+            written = zip(items, names, are_floats, strict=True)
+            self.sample.append(
+                [str(i) if name and is_float else name for i, name, is_float in written]
+            )
 
     def _with_full_keys(self, values: Iterator[tuple[int, Any]]) -> Iterator[tuple[int, Any]]:
         """The same values. If the first record leaves a neighbour's key out, the next ones tell."""
@@ -123,10 +157,15 @@ class Records:
 
     def _list(self, items: list[Any], line: int) -> Arrival:
         self.layout = self.layout or "pairs"
-        if columns := self.options.columns:
-            if not all(c in map(str, range(1, len(items) + 1)) for c in columns):
+        if first := self.first_column:
+            self._describe(f"neighbours from position {first} on")
+            for position in range(1, first):
+                self.recorder.ignore(f"position {position}")
+            items = items[first - 1 :]
+        elif columns := self.options.columns:
+            if not set(columns) <= set(map(str, range(1, len(items) + 1))):
                 raise CertifyError(f"--columns must be positions from 1 to {len(items)} here")
-            self._describe(f"neighbours in positions {columns[0]} and {columns[1]}")
+            self._describe(f"neighbours in positions {fields.series(columns)}")
             for position in set(range(1, len(items) + 1)) - set(map(int, columns)):
                 self.recorder.ignore(f"position {position}")
             items = [items[int(column) - 1] for column in columns]
@@ -138,7 +177,9 @@ class Records:
             if len(items) == 2 and isinstance(items[0], tuple) != isinstance(items[1], tuple):
                 self.namer.doubt_compound(next(item for item in items if isinstance(item, tuple)))
         names = list(map(self.name, items))
-        if not self.count and len(names) == 2 and roles.named_groups(names):
+        if self.count < SAMPLE_ROWS and not self.lists_are_neighbors:
+            self._keep(items, names)
+        if not self.count and _looks_like_header(names):
             cause = f"{quote(names)} looks like a header, but was read as an arrival"
             self.recorder.doubt(Doubt("rows", cause, "If it is one, remove it", line))
         return line, self._neighbors(names, line), NO_LOG
@@ -148,7 +189,7 @@ class Records:
         if self.layout == "pairs":
             if len(names) > 2 and len(self.wide_rows) < _MATRIX_ROWS:
                 self.wide_rows.append(names[:1000])
-            return distinct(names, line, self.recorder, _REMEDY)
+            return self.distinct.of(names, line)
         if len(names) != 2:
             raise CertifyError("an edge is an online vertex and an offline vertex")
         return tuple(names)
@@ -175,7 +216,8 @@ class Records:
         """Note the algorithm that a header names, if it names one."""
         if algorithm is None:
             return
-        algorithms.named(algorithm)
+        if algorithm != algorithms.CUSTOM:
+            algorithms.named(algorithm)
         if self.algorithm not in (None, algorithm):
             raise CertifyError("this header names another algorithm than the first one does")
         self.algorithm = algorithm
@@ -195,11 +237,13 @@ class Records:
             return [*keys, *(key for key in holders if key not in keys)]
         names = quote(list(map(str, keys)))
         if self.options.columns:
-            raise CertifyError(f"--columns must name two of the keys {names}")
+            raise CertifyError(f"--columns must name two of the keys {names}, or more")
         remedy = "call one 'neighbors', or name two with --columns"
         raise CertifyError(f"none of the keys {names} holds the neighbours; {remedy}")
 
     def _plan(self, record: Mapping[Any, Any]) -> _Keys:
+        if self.first_column:
+            raise CertifyError("a record has keys and no positions; name them with --columns")
         keys = list(record)
         if not self._positions(list(map(str, keys))):
             keys = self._completed(keys)
@@ -212,7 +256,7 @@ class Records:
         if fields.are_edge_ends(names, positions):
             if is_list(record.get(keys[positions[1]])):
                 del positions[0]
-            elif not self.options.layout:
+            elif not self.layout_is_given:
                 if self.layout == "pairs":
                     raise CertifyError("this record is an edge, but those before it are arrivals")
                 self.layout = "edges"
@@ -233,6 +277,8 @@ class Records:
             {role: keys[position] for role, position in others.logged},
             step,
             unknown if len(self.plans) < 100 else [],
+            len(positions) > 2
+            and not (self.options.columns or roles.say_arrival(names[p] for p in positions)),
         )
 
     def _record(self, record: Mapping[Any, Any], line: int) -> Arrival:
@@ -244,6 +290,8 @@ class Records:
         if len(items) == 1:
             items = self._listed(plan.neighbors[0], items[0])
         names = [self.name(item) for item in items]
+        if plan.are_vague and self.count < SAMPLE_ROWS:
+            self._keep(names, names)  # a column with gaps is one of floats, whatever it holds
         neighbors = self._neighbors(names, line)
         if plan.step is not None:
             self.steps[plan.step].watch(line, _text(record[plan.step]))
@@ -293,6 +341,13 @@ class Records:
                 raise CertifyError("two keys of a logged value name the same vertex")
             return named
         return list(map(_text, value)) if is_list(value) else _text(value)
+
+
+def _looks_like_header(names: list[str]) -> bool:
+    """Whether a first list names columns, as ["source", "target", "weight"] does."""
+    if len(names) != 2 and len(set(names) - {""}) <= 2:
+        return False
+    return bool(roles.named_groups(names))
 
 
 def _are_attributes(value: Any) -> bool:

@@ -79,7 +79,7 @@ class _Table:
     def batches(self) -> Iterator[Batch]:
         """All arrivals. A block of plain rows is taken at once, and any other row by row."""
         if self.dialect.layout == "edges":
-            yield from batched(grouped(starmap(self.parser.arrival, self._data(self.rows))))
+            yield from grouped(starmap(self.parser.arrival, self._data(self.rows)))
             return
         while block := next(self.lines.blocks, None):
             if block[0] >= self.dialect.start and (batch := self.parser.plain_block(block)):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import chain
 from operator import eq
 
 from ...kernel.certificate import MAX_NAME
@@ -15,7 +16,7 @@ from ..dialects import TableDialect
 from ..logs import Given, Logs
 from ..model import NO_LOG, Arrival, Batch, Doubt, Names, Recorder
 from ..naming import ONLY_SIGNS, CellNamer
-from ..neighbors import NAME_COLUMNS, check_degree, distinct
+from ..neighbors import MAX_DEGREE, NAME_COLUMNS, SAY_LISTS, Distinct, refuse_third
 from ..spelling import NONE_WORDS, NUMBER, TIME
 from ..text import Block
 
@@ -32,6 +33,8 @@ class RowParser:
     def __init__(self, dialect: TableDialect, recorder: Recorder) -> None:
         self.dialect, self.plan, self.recorder = dialect, dialect.plan, recorder
         self.namer = CellNamer(dialect.naming, recorder)
+        self.distinct = Distinct(recorder, dialect.is_wide)
+        self.special = dialect.naming.gaps.union(dialect.names)  # cells that are no plain names
         self.logs = Logs(recorder, refuse_nan=False)
         self.steps = StepNumbers(self.plan.step[0], recorder) if self.plan.step else None
         self.used = {*self.plan.neighbors, *(index for _, index in self.plan.logged)}
@@ -40,12 +43,16 @@ class RowParser:
     # The fast path
 
     def plain_block(self, block: Block) -> Batch | None:
-        """A block whose rows hold one or two plain names. None for any other."""
+        """A block whose rows hold plain names. None for any other."""
         first, lines = block
         plan, dialect = self.plan, self.dialect
-        if plan.logged or plan.timed or plan.empty or len(plan.neighbors) != 2:
+        if plan.logged or plan.timed or plan.empty:
             return None
         if dialect.naming.floats or dialect.separator == ALIGNED:
+            return None
+        if plan.rest is not None:
+            return self._plain_lists(first, lines, plan.rest)
+        if len(plan.neighbors) != 2:
             return None
         if max(map(len, lines)) > MAX_NAME or not (columns := self._columns(lines)):
             return None
@@ -54,8 +61,7 @@ class RowParser:
             left, right = list(map(str.strip, left)), list(map(str.strip, right))
             if self._has_odd_names("\n".join(["", *left, *right, ""])):
                 return None
-        special = dialect.naming.gaps.union(dialect.names)
-        if not (special.isdisjoint(left) and special.isdisjoint(right)):
+        if not (self.special.isdisjoint(left) and self.special.isdisjoint(right)):
             return None
         if not all(all(map(NUMBER.fullmatch, set(columns[index]))) for index in plan.numeric):
             return None
@@ -68,6 +74,39 @@ class RowParser:
         if any(map(eq, left, right)):
             pairs = [pair[:1] if pair[0] == pair[1] else pair for pair in pairs]
         return Batch(range(first, first + len(lines)), pairs)
+
+    def _plain_lists(self, first: int, lines: list[str], start: int) -> Batch | None:
+        """A block whose rows are plain names from the column `start` on. None for any other."""
+        plan, sign = self.plan, self.dialect.separator
+        if sign == SPACE:
+            rows = list(map(tuple, map(str.split, lines)))
+        else:
+            rows = [
+                tuple(line.rstrip(sign).replace(f"{sign} ", sign).split(sign)) for line in lines
+            ]
+        widths, flat = set(map(len, rows)), list(chain.from_iterable(rows))
+        if min(widths) <= start or max(widths) > (MAX_DEGREE if plan.unbounded else plan.width):
+            return None
+        if max(map(len, lines)) > MAX_NAME and max(map(len, flat)) > MAX_NAME:
+            return None
+        if max(widths) > MAX_DEGREE or not (
+            self.special.isdisjoint(flat) and self._are_plain(flat)
+        ):
+            return None
+        if self.steps and plan.step:
+            self.steps.watch_all(first, [row[plan.step[1]] for row in rows])
+        if start:
+            rows = [row[start:] for row in rows]
+        return Batch(range(first, first + len(lines)), self.distinct.of_all(rows, first))
+
+    def _are_plain(self, names: list[str]) -> bool:
+        """Whether each of the cells is a name just as it stands."""
+        text = "".join(names)
+        if text.encode().replace(b"_", b"a").isalnum():
+            return True
+        if _SEVERAL.search(text) or _has_brackets(text) or any(m in text for m in _NOT_PLAIN):
+            return False
+        return not self._has_odd_names("\n".join(["", *names, ""]))
 
     def _columns(self, lines: list[str]) -> list[list[str]] | None:
         """The lines by column, if all have the table's width, or are a name or two."""
@@ -112,7 +151,7 @@ class RowParser:
             raise
 
     def _without_attributes(self, row: list[str]) -> list[str]:
-        if len(row) - 1 in self.used or not cells.ends_in_attributes(row):
+        if len(row) - 1 in self.used or self.plan.unbounded or not cells.ends_in_attributes(row):
             return row
         for key in _KEY.findall(row[-1]):
             if key not in self.attributes and len(self.attributes) < 1000:
@@ -127,6 +166,8 @@ class RowParser:
             if not TIME.fullmatch(row[-1]):
                 raise CertifyError("the other rows end in a time, and this one does not")
             row = row[:-1]
+        if plan.rest is not None and (plan.unbounded or len(row) < width):
+            return self._ragged(row, plan.rest)
         if width > max(2, len(row)) and len(parted := self._parted(row)) == width:
             row = parted
         elif len(row) < width:
@@ -136,8 +177,15 @@ class RowParser:
         for index in plan.numeric + plan.empty:
             fits = index in plan.numeric and NUMBER.fullmatch(row[index])
             if not fits and row[index] not in NONE_WORDS:
-                check_degree([row[0], row[1], row[index]], line, NAME_COLUMNS)
+                refuse_third([row[0], row[1], row[index]], line)
         return row
+
+    def _ragged(self, row: list[str], start: int) -> list[str]:
+        """A row that ends where its neighbours do. Only the cells before them are filled in."""
+        if not self.plan.unbounded and len(parted := self._parted(row)) == self.plan.width:
+            return parted
+        self._refuse_unsplit(row)
+        return row + [""] * (start - len(row))
 
     def _parted(self, row: list[str]) -> list[str]:
         """The row, if brackets that stand in two cells, as :( and :) do, had not joined those."""
@@ -157,10 +205,18 @@ class RowParser:
             remedy = NAME_COLUMNS
             if any(cell.startswith("#") for cell in row):
                 remedy += ". A comment needs a line of its own"
-            names = distinct(row, line, self.recorder, remedy)
+            refuse_third(list(dict.fromkeys(filter(None, row))), line, remedy)
+            names = self.distinct.of(row, line)
             if not self.dialect.names:
                 return [*names, ""]
-        raise CertifyError(f"{len(row)} columns here, {width} elsewhere; mend the row")
+        cause = f"{len(row)} columns here, {width} elsewhere; mend the row"
+        raise CertifyError(cause if self._has_other_columns() else f"{cause}. {SAY_LISTS}")
+
+    def _has_other_columns(self) -> bool:
+        """Whether the file or the user says that some cells are no neighbours."""
+        dialect = self.dialect
+        is_said = bool(dialect.names) and len(self.plan.neighbors) < self.plan.width
+        return is_said or dialect.columns_are_given or dialect.layout != "pairs"
 
     def _padded(self, row: list[str]) -> list[str]:
         """A row that is too short is allowed if it is clear which cells are empty."""
@@ -170,15 +226,20 @@ class RowParser:
             shifted = False
         if plan.width > 2 and not plan.ragged and (shifted or len(row) <= max(plan.neighbors)):
             cause = f"{len(row)} of {plan.width} columns are here; is it cut short?"
-            raise CertifyError(f"{cause} If not, write NA in each empty cell")
+            remedy = "" if self._has_other_columns() else f". {SAY_LISTS}"
+            raise CertifyError(f"{cause} If not, write NA in each empty cell{remedy}")
+        self._refuse_unsplit(row)
+        return row + [""] * (plan.width - len(row))
+
+    def _refuse_unsplit(self, row: list[str]) -> None:
+        """Refuse a row of one cell that another separator would split."""
         is_tuple = printed.looks_printed(row[0]) and "," in row[0]  # and no footer, as (2 rows) is
-        lone = len(row) == 1 and not (dialect.separator_is_given or is_tuple)
+        lone = len(row) == 1 and not (self.dialect.separator_is_given or is_tuple)
         if lone and _SEVERAL.search(row[0]):
             raise CertifyError(
                 f"{quote(row[0])} could be one name or several. Start a remark with #, or say "
                 "which --separator the file uses"
             )
-        return row + [""] * (plan.width - len(row))
 
     def _watch_repeats(self, line: int, count: str) -> None:
         if count != "1" and count not in NONE_WORDS:
@@ -191,10 +252,13 @@ class RowParser:
         if plan.listed:
             names = namer.listed(row[plan.neighbors[0]])
         else:
-            names = [namer.name(row[index], index, line) for index in plan.neighbors]
+            held = plan.neighbors if plan.rest is None else range(plan.rest, len(row))
+            names = [namer.name(row[index], index, line) for index in held]
+            if plan.logged:  # a list of values has one for each column, filled or not
+                names += [""] * (0 if plan.unbounded else len(plan.neighbors) - len(names))
         if self.dialect.layout == "edges":
             return line, tuple(names), NO_LOG
-        neighbors = distinct(names, line, self.recorder)
+        neighbors = self.distinct.of(names, line)
         if self.steps and plan.step:
             self.steps.watch(line, row[plan.step[1]])
         if plan.repeats is not None:

@@ -8,14 +8,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...kernel.errors import CertifyError, quote
-from .. import roles
+from .. import printed, roles
 from ..cells import Row
 from ..dialects import Columns
 from ..model import Doubt, Options
-from ..neighbors import NAME_COLUMNS, check_degree
+from ..neighbors import NAME_COLUMNS, SAY_LISTS, refuse_third
 from ..spelling import NONE_WORDS
 from . import fields
 from .contents import Column, is_matrix
+from .lists import about_lists
 
 _VAGUE = ("w", "label", "type")  # usually no vertices, but they could be
 
@@ -53,8 +54,35 @@ def _refuse_matrix(rows: list[Row], has_corner: bool = False) -> None:
         raise CertifyError(f"{fields.MATRIX}. {NAME_COLUMNS}", rows[0][0])
 
 
+def is_one_list(rows: list[Row]) -> bool:
+    """Whether each row is one cell, with a printed list in it."""
+    return all(len(cells) == 1 for _, cells in rows) and Column.of(rows, 0).holds_lists()
+
+
+def has_third_neighbor(rows: list[Row], plan: Columns) -> bool:
+    """Whether some row has more than two different names in the neighbours' columns."""
+    return len(plan.neighbors) > 2 and any(
+        len(set(names) - NONE_WORDS - {"-1"}) > 2 for names in _held(rows, plan)
+    )
+
+
+def _held(rows: list[Row], plan: Columns) -> list[list[str]]:
+    """Each row's cells in the neighbours' columns."""
+    held = set(plan.neighbors)
+    return [[cell for index, cell in enumerate(cells) if index in held] for _, cells in rows]
+
+
+def _ending_in_neighbors(plan: Columns) -> Columns:
+    """If three or more neighbours fill the last columns, a row may end where they do."""
+    start = plan.width - len(plan.neighbors)
+    if len(plan.neighbors) > 2 and plan.neighbors == tuple(range(start, plan.width)):
+        return plan._replace(ragged=True, rest=start)
+    return plan
+
+
 def _echoes(rows: list[Row], index: int, neighbors: Sequence[int]) -> bool:
-    full = [cells for _, cells in rows if len(cells) > max(index, *neighbors)]
+    last = max(index, *neighbors)
+    full = [cells for _, cells in rows if len(cells) > last]
     full = [c for c in full if c[index] not in NONE_WORDS and not c[index].startswith("-1")]
     return fields.is_echo(sum(c[index] in [c[n] for n in neighbors] for c in full), len(full))
 
@@ -158,6 +186,9 @@ def by_header(
         listed=len(neighbors) == 1 and (says_list or vertices.holds_lists()),
     )
     _refuse_emptied(names, rows, plan)
+    is_said = options.columns or roles.say_arrival(names[index] for index in neighbors)
+    if not is_said and has_third_neighbor(rows, plan):  # as under R's V1, V2 and V3
+        doubts += about_lists([list(map(printed.name_of, row)) for row in _held(rows, plan)])
     for index in others.unused:
         name = names[index]
         ignored.append(f"column {quote(name)}" if name else f"column {index + 1} (no name)")
@@ -166,7 +197,8 @@ def by_header(
         i for i in others.unused if not (roles.role(names[i]) or roles.looks_logged(names[i]))
     ]
     doubts += _about_fractions(rows, unknown)
-    return Choice(plan, layout, fields.described(names, neighbors), ignored, doubts)
+    described = fields.described(names, neighbors)
+    return Choice(_ending_in_neighbors(plan), layout, described, ignored, doubts)
 
 
 def _about_named(
@@ -221,7 +253,7 @@ def _refuse_leading_labels(rows: list[Row]) -> None:
         after = 3 if two_labels else 2
         raise CertifyError(
             "column 1 looks like a time or a label, and not like a neighbour. Say which columns "
-            f"hold the neighbours: --columns {after},{after + 1} or --columns 1,2",
+            f"hold the neighbours: --columns {after},{after + 1} or --columns 1,2. {SAY_LISTS}",
             rows[0][0],
         )
 
@@ -246,7 +278,7 @@ def _about_extra(rows: list[Row], index: int) -> Iterator[Doubt]:
     like_names = kind == "whole" and not clock and len(triples) == len(column.cells)
     if triples and (kind == "text" or (like_names and shared >= 0.5)):
         line, names = triples[0]
-        check_degree(names, line, NAME_COLUMNS)
+        refuse_third(names, line)
     both_whole = clock and vertices.kind == "whole"
     if not (both_whole and float(column.cells[0]) > 2 * max(map(float, vertices.values))):
         yield _third_neighbor(f"column {index + 1}", rows)
@@ -261,7 +293,8 @@ def _uneven(rows: list[Row], widths: Counter[int], choice: Choice) -> Choice:
         return choice._replace(plan=pair._replace(timed=True), ignored=ignored)
     if min(widths) > 2 or 2 * widths[width] > len(rows) > 2:
         line, cells = next(row for row in rows if len(row[1]) != width)
-        raise CertifyError(f"{len(cells)} columns here, {width} elsewhere. {NAME_COLUMNS}", line)
+        cause = f"{len(cells)} columns here, {width} elsewhere"
+        raise CertifyError(f"{cause}. {NAME_COLUMNS}. {SAY_LISTS}", line)
     return choice._replace(plan=pair)  # the first longer row is refused when it is reached
 
 
@@ -271,15 +304,15 @@ def by_position(rows: list[Row], options: Options, layout: str, weighted: bool) 
     `weighted` means that the file itself says that columns past the second are no vertices.
     """
     widths = Counter(len(cells) for _, cells in rows)
-    if set(widths) == {1} and not options.columns and Column.of(rows, 0).holds_lists():
+    if not options.columns and is_one_list(rows):
         plan = Columns(width=1, neighbors=(0,), listed=True)
         return Choice(plan, layout, "each list holds the neighbours", [], [])
     width = max(*widths, 2)
     neighbors = _chosen(options, [], width) or [0, 1]
     short = any(len(cells) < width for _, cells in rows[:-1])  # the last may be cut short
     ragged = short and bool(options.columns) and neighbors == [width - 2, width - 1]
-    plan = Columns(width=width, neighbors=tuple(neighbors), ragged=ragged)
-    described = "neighbours in columns " + " and ".join(str(index + 1) for index in neighbors)
+    plan = _ending_in_neighbors(Columns(width=width, neighbors=tuple(neighbors), ragged=ragged))
+    described = "neighbours in columns " + fields.series([str(index + 1) for index in neighbors])
     choice = Choice(plan, layout, described, [], [])
     settled = bool(options.columns) or weighted
     if width > 2 and not settled:
@@ -287,7 +320,7 @@ def by_position(rows: list[Row], options: Options, layout: str, weighted: bool) 
         if len(widths) > 1:
             return _uneven(rows, widths, choice)
         _refuse_leading_labels(rows)
-    unused = [index for index in range(width) if index not in neighbors]
+    unused = sorted(set(range(width)) - set(neighbors))
     numeric, empty = [], []
     for index in unused:
         column, label = Column.of(rows, index), f"column {index + 1}"

@@ -26,7 +26,15 @@ class Column:
     @staticmethod
     def of(rows: Sequence[Row], *indices: int) -> Column:
         """One column of the rows, or several taken together."""
+        if len(indices) > 2:
+            return Column(cell for column in Column.each(rows, indices) for cell in column.cells)
         return Column(cells[index] for index in indices for _, cells in rows if index < len(cells))
+
+    @staticmethod
+    def each(rows: Sequence[Row], indices: Sequence[int]) -> list[Column]:
+        """Several columns of the rows, in time that is linear in the cells however ragged."""
+        found = by_column(cells for _, cells in rows)
+        return [Column(found[index] if index < len(found) else ()) for index in indices]
 
     @cached_property
     def kind(self) -> str:
@@ -66,6 +74,16 @@ class Column:
         """The share of its distinct cells that the others have too."""
         known = set().union(*(other.values for other in others))
         return len(self.values & known) / max(len(self.values), 1)
+
+
+def by_column(rows: Iterable[Sequence[str]]) -> list[list[str]]:
+    """The cells of each column. A short row adds nothing to the columns that it lacks."""
+    columns: list[list[str]] = []
+    for row in rows:
+        columns += ([] for _ in range(len(row) - len(columns)))
+        for column, cell in zip(columns, row, strict=False):
+            column.append(cell)
+    return columns
 
 
 def is_matrix(rows: Sequence[Sequence[str]]) -> bool:

@@ -33,9 +33,9 @@ def assign(names: Sequence[str], neighbors: Sequence[int], layout: str, kind: st
     """What the other names are for. `kind` is "column" or "field", for the message."""
     taken = {names[position].casefold() for position in neighbors} - {""}
     logged: dict[str, int] = {}
-    unused = []
+    unused, held = [], set(neighbors)
     for position, role in enumerate(roles.roles(names, neighbors)):
-        if position in neighbors:
+        if position in held:
             continue
         if role in logged or (kind == "column" and names[position].casefold() in taken):
             raise CertifyError(f"two {kind}s mean {quote(names[position])}; rename one")
@@ -53,14 +53,19 @@ def assign(names: Sequence[str], neighbors: Sequence[int], layout: str, kind: st
 
 def described(names: Sequence[str], neighbors: Sequence[int]) -> str:
     """The report's words for where the neighbours stand."""
-    return "neighbours in " + " and ".join(quote(names[position]) for position in neighbors)
+    return "neighbours in " + series([quote(names[position]) for position in neighbors])
+
+
+def series(words: Sequence[str]) -> str:
+    """Words as "a and b". Of more than three, only the first two and the last are shown."""
+    return " and ".join(words) if len(words) <= 3 else f"{words[0]}, {words[1]}, ..., {words[-1]}"
 
 
 def about_rivals(names: Sequence[str]) -> Iterator[Doubt]:
     """A doubt if two sets of names could each hold the neighbours."""
     best, *others = roles.neighbor_groups(names) or [[]]
     if rivals := [group for group in others if roles.role(names[group[0]]) != "online"]:
-        one, other = (" and ".join(quote(names[p]) for p in group) for group in (best, rivals[0]))
+        one, other = (series([quote(names[p]) for p in group]) for group in (best, rivals[0]))
         cause = f"the neighbours were taken from {one}, not {other}"
         yield Doubt("columns", cause, "Settle it with --columns")
 

@@ -18,6 +18,7 @@ from ..cells import SPACE, Row, is_rule, split
 from ..model import Doubt, Options
 from ..spelling import COUNT, NONE_WORDS, NUMBER
 from ..text import Line
+from .contents import by_column
 
 SETTLE = "Settle it with --header or --no-header"
 MAX_TITLES = 20
@@ -72,8 +73,8 @@ def _has_keyword(names: list[str], data: set[str]) -> bool:
 
 def _above_numbers(names: list[str], below: list[list[str]]) -> bool:
     """Whether some column has a word on top and only numbers under it."""
-    for position, name in enumerate(names):
-        column = _filled([row[position] for row in below if position < len(row)])
+    for name, cells in zip(names, by_column(row[: len(names)] for row in below), strict=False):
+        column = _filled(cells)
         if name not in NONE_WORDS and column and all(map(NUMBER.fullmatch, column)):
             return True
     return False
@@ -176,14 +177,25 @@ def _judge(rows: list[list[str]], index: int, separator: str, chosen: list[int])
     return Header.UNLIKELY if _stands_out(picked[0], picked[1:]) else Header.NO
 
 
-def _from_comment(comments: list[Line], width: int, separator: str) -> Row | None:
+def _fits(names: list[str], width: int, ragged: bool) -> bool:
+    """Whether the words of a comment name the columns of rows that have at most `width` cells."""
+    held = roles.neighbor_positions(names)
+    if ragged:  # the number of words is no sign then, so every word must be a column's name
+        known = roles.roles(names, held)
+        return bool(held) and all(known[p] for p in set(range(len(names))) - set(held))
+    if len(names) > width > 2:  # no arrival of the sample has the full degree
+        return len(held) == len(names) and roles.say_arrival(names)
+    logs = len(names) > 2 and any(roles.role(n) in roles.LOG_ROLES for n in names)
+    return len(names) == width and (bool(held) or logs)
+
+
+def _from_comment(comments: list[Line], width: int, separator: str, ragged: bool) -> Row | None:
     """numpy and SNAP write the header as a comment."""
     for line, comment in reversed(comments):
         text = re.sub(r"(?i)^[\s#%/]+(columns?:|fields:)?", "", comment)
         for mark in separator, ",", SPACE:
             names = split(text, mark) or []
-            logs = len(names) > 2 and any(roles.role(n) in roles.LOG_ROLES for n in names)
-            if len(names) == width and (roles.neighbor_positions(names) or logs):
+            if _fits(names, width, ragged):
                 return line, names
     return None
 
@@ -238,7 +250,7 @@ def find_top(sample: list[Row], comments: list[Line], separator: str, options: O
         if named or (may_be and _judge(rows, index, separator, chosen) is Header.YES):
             doubts = tuple(_about_titles(sample[: index + 1]))
             return Top(tuple(names), line, index + 1, index, doubts)
-    if found := _from_comment(comments, max(map(len, rows)), separator):
+    if found := _from_comment(comments, max(map(len, rows)), separator, options.layout == "lists"):
         return Top(tuple(found[1]), found[0])
     line, names = sample[0]
     # Skipped lines follow the first row, but not the second.

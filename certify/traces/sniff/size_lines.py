@@ -24,6 +24,8 @@ def _sizes(cells: list[str], count: int, line: int, what: str) -> list[int]:
 
 
 def _is_swapped(options: Options) -> bool:
+    if options.layout == "lists":
+        raise CertifyError("each line of this format is one entry; say --layout edges or pairs")
     if options.columns not in (None, ("1", "2"), ("2", "1")):
         raise CertifyError("--columns can only be 1,2 or 2,1 in this format")
     return options.columns == ("2", "1")

@@ -12,13 +12,18 @@ from ..dialects import SizeLine, TableDialect
 from ..model import Doubt, Options
 from ..spelling import COUNT
 from ..text import Line, Sample
-from . import columns, signatures, vertices
+from . import columns, ragged, signatures, vertices
 from .contents import Column
 from .header import Top, about_second_header, find_top
 from .separator import NAMES, about_separator, find_separator
 
 _KONECT = re.compile(r"%\s*(bip|sym|asym)\b\s*(\w*)")
 _KONECT_SIZE = re.compile(r"%\s*(\d{1,18}) \d+ \d+\s*$")
+_KONECT_LISTS = Doubt(
+    "graph",
+    "each row was read as a list of neighbours, but in KONECT's files a row is one edge",
+    "Leave out --layout lists",
+)
 _EDGE_COUNT = re.compile(
     r"(?i)\b(?:edges|arcs|links|arrivals)\s*[:=]\s*(\d{1,18})(?![.,]\d|\w)"
     r"|\d (?:nodes|vertices),? (?:and )?(\d{1,18}) edges"
@@ -119,7 +124,10 @@ def table(whole_sample: Sample, options: Options, file_name: str) -> TableDialec
 
     layout = options.layout or ("edges" if konect and konect[1] == "bip" else "pairs")
     doubts = [*top.doubts, *_about_comments(sample, top, data, separator)]
-    if top.names:
+    if layout == "lists":
+        choice = ragged.as_lists(top, data, options, separator)
+        doubts += [_KONECT_LISTS] if konect else []
+    elif top.names:
         choice = columns.by_header(top.names, top.line, data, options, layout)
         doubts += about_second_header(data, options)
     else:
@@ -141,8 +149,11 @@ def table(whole_sample: Sample, options: Options, file_name: str) -> TableDialec
     naming, naming_doubts = vertices.find_naming(data, plan, options, usual_gaps)
     doubts += choice.doubts + naming_doubts
     names = ("",) * (plan.width - len(top.names)) + top.names if top.names else ()
-    says_arrivals = bool(names) and all(roles.says_arrival(names[i]) for i in plan.neighbors)
-    if choice.layout == "pairs":
+    if plan.unbounded:
+        says_arrivals = roles.say_arrival(top.names[plan.rest :])
+    else:
+        says_arrivals = bool(names) and roles.say_arrival(names[i] for i in plan.neighbors)
+    if choice.layout != "edges":
         settled = bool(options.columns or given) or says_arrivals
         doubts += vertices.about_names(data, plan, naming, settled)
         if plan.listed and not options.layout:
@@ -176,4 +187,5 @@ def table(whole_sample: Sample, options: Options, file_name: str) -> TableDialec
         announced=_announced(sample.comments) if top.announced is None else top.announced,
         once=options.once,
         size_line=_size_line(data) if may_give_size else None,
+        is_wide=layout == "lists" or columns.has_third_neighbor(data, plan),
     )

@@ -26,7 +26,8 @@ def find_naming(
     rows: list[Row], plan: Columns, options: Options, usual_gaps: set[str]
 ) -> tuple[Naming, list[Doubt]]:
     """How the cells name vertices. `usual_gaps` surely mean none in this kind of file."""
-    columns = {index: Column.of(rows, index).values - {"-1"} for index in plan.neighbors}
+    held = zip(plan.neighbors, Column.each(rows, plan.neighbors), strict=True)
+    columns = {index: column.values - {"-1"} for index, column in held}
     floats = {i for i, cells in columns.items() if cells and all(map(FLOAT.fullmatch, cells))}
     others = [cell for i, cells in columns.items() if i not in floats for cell in cells]
     numbered = all(NATURAL.fullmatch(cell) or R_INTEGER.fullmatch(cell) for cell in others)
@@ -61,7 +62,7 @@ def find_naming(
 
 def about_names(rows: list[Row], plan: Columns, naming: Naming, settled: bool) -> Iterator[Doubt]:
     """A doubt unless each cell is plainly one name. `settled` means that the user says so."""
-    columns = [column for index in plan.neighbors if (column := Column.of(rows, index)).cells]
+    columns = [column for column in Column.each(rows, plan.neighbors) if column.cells]
     suspect = None
     if plan.listed:
         suspect = None if naming.ranges or not columns else _range_of_two(columns[0])
@@ -72,6 +73,8 @@ def about_names(rows: list[Row], plan: Columns, naming: Naming, settled: bool) -
         suspect = _list_beside_name(one, other, settled) or _list_beside_name(other, one, settled)
         if not (suspect or settled):
             suspect = _marked(one, other) or _marked(other, one)
+    elif plan.unbounded and len(columns) > 2 and not settled:
+        suspect = _marked(columns[0], columns[1]) or _marked(columns[1], columns[0])
     if suspect is not None:
         yield Doubt("names", f"a cell such as {quote(suspect)} was read as one name", _APART)
 
