@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count, repeat
 
 from .. import files
-from ..traces.model import NO_LOG
+from ..traces.model import NO_LOG, Batch
 from .judged import Judged, Row
 from .watchers import EVERY_STEP, Replayed
 
@@ -45,10 +45,11 @@ class History:
             if self.written.get(slot) is not replayed.judged[slot]
         }
         self.written |= fresh
+        batch = Batch(replayed.batch.lines, replayed.batch.neighbors, replayed.batch.logs)
         with files.blaming_temporary_folder("the steps"):
             self.starts.append(self.file.tell())
             pickle.dump((first, self.steps, fresh), self.file)
-            pickle.dump((replayed.batch, replayed.slots, replayed.wrong), self.file)
+            pickle.dump((batch, replayed.slots, replayed.wrong), self.file)
             self.file.flush()
 
     def rows(self, wanted: range = EVERY_STEP) -> Iterator[Row]:

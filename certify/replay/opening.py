@@ -50,7 +50,7 @@ class TwoPasses(contextlib.ExitStack):
         for batch in batches:
             largest, count = max(largest, *map(len, batch.neighbors)), count + 1
             with files.blaming_temporary_folder("the arrivals"):
-                pickle.dump(batch, spool)
+                pickle.dump(Batch(batch.lines, batch.neighbors, batch.logs), spool)
                 spool.flush()
 
         def again() -> Iterator[Batch]:

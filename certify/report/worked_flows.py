@@ -75,13 +75,13 @@ def _duals(judged: FlowJudged, shown: Shown) -> list[Sentence]:
     alphas = [say(f"$α′{index} {{:equals}}$", values.alpha[i]) for i, index in shown.items()]
     if terms.duals != "paper":
         return [say(f"{SOURCES[terms.duals]}:"), *alphas, say("$β {:equals}$", values.beta)]
-    rule = (
-        f"With $d = {terms.degree}$ and $q = 1 − 1/d$, $α$ is linear in $x$ between the points "
-        "$α(k/d) = q^d · (1/q^k − 1)$. And $β$ gets the rest of $ΔP$."
-    )
+    rule = [
+        say(f"$α$ is linear in $x$ between the points $x = k/d$, for $d = {terms.degree}$."),
+        say("There $α = q^d · (1/q^k − 1)$, with $q = 1 − 1/d$."),
+    ]
     rise = values.delta_d - values.beta
     rest = say("{} − {:term}", values.delta_p, rise)
-    return [say(rule), *alphas, calculate("β = ΔP − Σ (α′ − α)", rest, values.beta)]
+    return [*rule, *alphas, calculate("β = ΔP − Σ (α′ − α)", rest, values.beta)]
 
 
 def _conditions(judged: FlowJudged, shown: Shown) -> list[Line]:
@@ -101,9 +101,9 @@ def _conditions(judged: FlowJudged, shown: Shown) -> list[Line]:
     printed = set(chosen)
     if others := [each for each in judged.inequalities if each not in printed]:
         failing = sum(not each.holds for each in others)
-        outcome = f"{failing:,} of those FAIL" if failing else "None of those fails"
         more = plural(len(others), "more condition")
-        lines.append([say(f"The other neighbours have {more} of these kinds. {outcome}.")])
+        failures = plural(failing, "failure") if failing else "no failure"
+        lines.append([say(f"Not listed: {more} of these kinds, with {failures}.")])
     return lines
 
 

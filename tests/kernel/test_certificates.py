@@ -118,8 +118,8 @@ def test_transitions(change, condition):
 
 
 def test_a_state_must_be_the_one_that_was_reached():
-    for start in [0, "1/4", None], [0, "0", "1"]:
-        move = transition([start, FRESH], [ONE] * 2, "2*eta - 1", "1", f"1 - {start[1]}")
+    for state in [0, "1/4", None], [0, "0", "1"]:
+        move = transition([state, FRESH], [ONE] * 2, "2*eta - 1", "1", f"1 - {state[1]}")
         assert reason(single(move)) == "old state"
 
 
