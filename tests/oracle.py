@@ -74,6 +74,36 @@ def primal(arrivals, algorithm="half-half"):
     return sum(step[0] for step in replay(arrivals, algorithm))
 
 
+def gamma(degree):
+    return 1 - Fraction(degree - 1, degree) ** degree
+
+
+def water_level(arrivals, degree):
+    """(flows, new α, β) of each step in exact fractions. The line is the least of its candidates."""
+    q, x, steps = Fraction(degree - 1, degree), {}, []
+
+    def alpha(load):  # the largest of its affine pieces
+        points = ((Fraction(k, degree), q ** (degree - k)) for k in range(degree))
+        return max(power - q**degree + power / q * (load - at) for at, power in points)
+
+    for arrival in arrivals:
+        old = [x.get(v, Fraction(0)) for v in arrival]
+        line = min([1, *((1 + sum(sorted(old)[:k])) / k for k in range(1, len(old) + 1))])
+        new = [max(load, line) for load in old]
+        rise = sum(map(alpha, new)) - sum(map(alpha, old))
+        flows = [after - before for before, after in zip(old, new, strict=True)]
+        steps.append((flows, list(map(alpha, new)), sum(flows) - rise))
+        x |= zip(arrival, new, strict=True)
+    return steps
+
+
+def wide_instance(seed, degree, arrivals=30, vertices=25):
+    """The first arrival has the full degree, and the others any."""
+    rng, names = random.Random(seed), [f"v{i}" for i in range(max(degree, vertices))]
+    degrees = [degree, *(rng.choice([degree, rng.randint(0, degree)]) for _ in range(arrivals - 1))]
+    return [tuple(rng.sample(names, size)) for size in degrees]
+
+
 def instance(seed, arrivals=9, vertices=7):
     rng = random.Random(seed)
     names = [f"v{i}" for i in range(rng.randint(2, vertices))]

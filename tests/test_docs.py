@@ -62,6 +62,11 @@ def test_the_errata_page_says_what_verify_computes():
             assert " ".join(erratum[part].split()) in page
 
 
-@pytest.mark.parametrize("example", sorted(ROOT.glob("examples/*")), ids=lambda file: file.name)
+TRACES = sorted(file for file in ROOT.glob("examples/*.*") if file.suffix != ".py")
+
+
+@pytest.mark.parametrize("example", TRACES, ids=lambda file: file.name)
 def test_the_example_traces(example):
-    assert certify.audit(example).verified == (example.name != "lowered-alpha.jsonl")
+    options = {"layout": "lists", "algorithm": "water-level"} if example.stem == "graph" else {}
+    result = certify.audit(example, **options)
+    assert result.verified == (example.name != "lowered-alpha.jsonl")

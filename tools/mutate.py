@@ -50,6 +50,9 @@ TESTS = {  # the likeliest to fail go first
     "streams": ["command"],
     "totals": ["totals"],
     "transitions": ["cap"],
+    "flows": ["flows"],
+    "flow_checker": ["flows"],
+    "claims": ["flows"],
     "tables": ["tables"],
     "polynomials": ["obligations", "rules"],
     "obligations": ["obligations", "rules"],
@@ -134,6 +137,7 @@ def passes(folder: Path, first: list[str]) -> bool:
     """Whether the kernel's tests pass in a copy of the project. Those in `first` run first."""
     usual = [
         "certificates",
+        "flows",
         "cap",
         "rules",
         "obligations",

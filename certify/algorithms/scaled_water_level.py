@@ -45,7 +45,7 @@ class ScaledWaterLevel:
         self.alphas: list[int] = []
         # powers[k]/precision is q^(d−k), for q = 1 − 1/d. Above d = 40 it is rounded down.
         self.precision: int = degree ** min(degree, 40)
-        self.powers = [self.precision]
+        self.powers: list[int] = [self.precision]
         for _ in range(degree):
             self.powers.append(self.powers[-1] * (degree - 1) // degree)
         self.powers.reverse()

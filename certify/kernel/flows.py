@@ -102,5 +102,6 @@ def conditions(
     for neighbor, (flow, load) in enumerate(zip(step.flows, loads, strict=True)):
         if flow > 0:
             owed.append(Condition(WITHIN_CAPACITY, one, load, neighbor))
-    duals = DualStep(old_alphas, step.alphas, step.beta, sum(step.flows, zero))
+    delta_p: Amount = sum(step.flows)
+    duals = DualStep(old_alphas, step.alphas, step.beta, delta_p)
     return owed + duals.conditions(ratio, zero)

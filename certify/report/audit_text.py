@@ -7,6 +7,7 @@ from typing import TypeGuard
 
 from .. import algorithms
 from ..algorithms.algorithm import IntegralAlgorithm
+from ..kernel import flow_checker
 from ..kernel.exact import Bounds, Exact
 from ..notation import PLACES, is_rounding_residue, plural, pretty, rounded
 from ..number import Number
@@ -48,9 +49,11 @@ def _poured_less(result: CheckResult) -> TypeGuard[AuditResult]:
 def _ratio(result: CheckResult) -> str:
     ratio = _proved(result)
     text = pretty(ratio.bounds.low)
-    if result.is_about_flows and len(text) <= _LONGEST_RATIO:  # the kernel has made it short
-        return f"({text})" if " " in text else text
-    if ratio.round_down or len(text) > _LONGEST_RATIO:
+    if result.is_about_flows:  # the kernel has already rounded it down, to a few more places
+        must_round = len(text) > len("0.") + flow_checker.PLACES
+    else:
+        must_round = ratio.round_down or len(text) > _LONGEST_RATIO
+    if must_round:
         return rounded(ratio.bounds.low, PLACES, down=True)
     return f"({text})" if " " in text else text
 

@@ -30,7 +30,7 @@ def covers(result: CheckResult) -> str:
         return f"This covers the certificate's flows and duals, on {arrivals}."
     if result.algorithm == CUSTOM:
         return "This covers this one run, and no other of the algorithm."
-    duals = "your duals" if result.checked["duals"] == "claimed" else "its own duals"
+    duals = "your duals" if result.checked["duals"] == "claimed" else "the rule's duals"
     if result.checked["decisions"]:
         return f"This covers {duals}, and your flows."
     return f"This covers {duals}; no decisions were checked."

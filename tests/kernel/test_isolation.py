@@ -61,3 +61,13 @@ def test_version_1_certificates_still_open(name, arrivals, ratio):
     outcome = judge((SAMPLES / f"certificate-v1-{name}.jsonl").read_bytes())
     assert (outcome.failure, outcome.arrivals) == (None, arrivals)
     assert str(outcome.ratio) == ratio
+
+
+@pytest.mark.parametrize(
+    ("name", "arrivals", "ratio"),
+    [("water-level", 40, "185311670611/285311670611"), ("custom", 7, "79/125")],
+)
+def test_version_2_certificates_still_open(name, arrivals, ratio):
+    outcome = judge((SAMPLES / f"certificate-v2-{name}.jsonl").read_bytes())
+    assert (outcome.failure, outcome.arrivals) == (None, arrivals)
+    assert str(outcome.ratio) == ratio

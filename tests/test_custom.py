@@ -1,0 +1,229 @@
+"""`audit --algorithm custom`: anyone's flows or decisions, with their duals."""
+
+import json
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import oracle
+import pytest
+
+import certify
+
+pytestmark = pytest.mark.usefixtures("desk")
+EXAMPLES = Path(__file__).parents[1] / "examples"
+FIRST = {
+    "neighbors": ["a", "b", "c"],
+    "flow": [0.4, 0.3, 0.3],
+    "alpha": [0.2, 0.15, 0.15],
+    "beta": 0.5,
+}
+TAKES_A = {"neighbors": ["a", "b", "c"], "matched": "a", "alpha": {"a": 0.5}, "beta": 0.5}
+
+
+def audit(log, ratio="1/2", **options):
+    return certify.audit(log, algorithm="custom", ratio=ratio, **options)
+
+
+def step(neighbors, **log):
+    return {"neighbors": list(neighbors), "beta": 0, **log}
+
+
+def example(name, arrivals):
+    text = "".join(" ".join(arrival) + "\n" for arrival in arrivals)
+    command = [sys.executable, EXAMPLES / name]
+    Path("log").write_text(subprocess.check_output(command, input=text, text=True))
+    return "log"
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_greedy_is_certified_at_one_half(seed):
+    arrivals = oracle.wide_instance(seed, 6)
+    result = audit(example("greedy.py", arrivals), certificate="proof")
+    assert (result.verified, result.ratio, result.degree, result.warnings) == (True, 0.5, 6, [])
+    assert result.matched == result.primal == result.dual
+    assert result.optimum == oracle.optimum(arrivals)
+    checked = certify.check("proof", trace="log")
+    assert (checked.verified, checked.degree, checked.warnings) == (True, 6, [])
+    assert not audit("log", "0.51").verified
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_water_filling_in_floats_needs_the_tolerance_that_is_suggested(cli, seed):
+    log = example("water_filling.py", oracle.wide_instance(seed, 8, arrivals=60, vertices=40))
+    hint = audit(log, "0.632").first_failure.explanation[-1]
+    tolerance = hint.split("--tolerance ")[1].split()[0]
+    options = "--ratio", "0.632", "--tolerance", tolerance, "--certificate", "proof"
+    ran = cli("audit", log, "--algorithm", "custom", *options)
+    assert "VERIFIED: this log has P ≥ 0.632·OPT on 60 arrivals." in ran.out
+    assert "the largest load or pour is 1 + " in ran.out
+    assert cli("check", "proof", "--trace", log, "--ratio", "0.632").code == 0
+    assert not audit(log, "0.64", tolerance=tolerance).verified
+
+
+def test_an_overflow_divides_the_certified_ratio():
+    log = [step("a", flow=1, alpha=1), step("a", flow="1/4", alpha="5/4")]
+    result = audit(log, 1, tolerance="1/4")
+    assert (result.primal, result.overflow) == (Fraction(5, 4), Fraction(5, 4))
+    assert (result.certified_ratio, result.ratio) == (1, 1)  # 5/4 · (5/4)/(5/4), over 5/4
+    result = audit([step("abc", flow=0.5, alpha=0, beta=1.5)], "3/2", tolerance=0.5)
+    assert (result.ratio, result.optimum, len(result.warnings)) == (1, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "condition", "sentences"),
+    [
+        (
+            FIRST,
+            step("ba", flow=[0, 0.7], alpha=0.5),
+            "flow is within capacity",
+            ["It fills 'a' to 1.1, past its capacity of 1, by", "Step 1 poured into it before."],
+        ),
+        (FIRST, step("bc", flow=0.6, alpha=0.5), "pour is at most 1", ["It pours 1.2 in all"]),
+        (FIRST, step("ab", flow=[-0.1, 0.7], alpha=0.5), "flow >= 0", ["into 'a', -0.1, is neg"]),
+        (FIRST, step("a", flow=0.6, alpha=0.7, beta=-0.1), "beta >= 0", ["β = -0.1 is negative"]),
+        (
+            FIRST,
+            step("a", flow=0.6, alpha=-0.1, beta=0.6),
+            "alpha does not fall",
+            ["α of 'a' falls from 0.2 to -0.1", "This uncovers the edge of step 1, whose α + β is"],
+        ),
+        (
+            FIRST,
+            step("a", flow=0.2, alpha=0.5),
+            "delta_p >= delta_d",
+            ["finds 'a' at x = 0.4, and pours 0.2.", "Step 1 left 'a' with α = 0.2."],
+        ),
+        (
+            FIRST,
+            step("ab", flow=0.1, beta=0.2),
+            "alpha + beta >= ratio",
+            ["On the edge to 'a', α + β = 0.4 is below", "No α was read from this line"],
+        ),
+        (
+            FIRST,
+            step("a", flow={"a": 0.3, "z": 0.1}, alpha=0.5),
+            "flow goes to a neighbour",
+            ["It pours 0.1 into 'z', not a neighbour."],
+        ),
+        (
+            FIRST,
+            step("a", flow=0.3, alpha=0.5, x=0.3),
+            "x follows the flows",
+            ["The log has x of 'a' = 0.3, but the flows give 0.7."],
+        ),
+        (FIRST, step("a", flow=0.3, alpha=0.5, delta_p=1), "delta_p follows the flows", []),
+        (
+            TAKES_A,
+            step("a", matched="a", alpha=0.5),
+            "matched is free",
+            ["It takes 'a', but 'a' was taken at step 1."],
+        ),
+        (TAKES_A, step("a", matched="z", alpha=0.5), "matched is a neighbour", ["It takes 'z'"]),
+        (TAKES_A, step("b", matched=None, alpha=0), "alpha + beta >= ratio", ["edge to 'b'"]),
+    ],
+)
+def test_each_fault_is_refuted_and_explained(first, second, condition, sentences):
+    result = audit([first, second], certificate="proof", steps="all", explain=2)
+    failure = result.first_failure
+    assert (failure.step, failure.condition, failure.left_rule_at) == (2, condition, None)
+    assert all(sentence in " ".join(failure.explanation) for sentence in sentences)
+    assert [each.holds for each in result.steps] == [True, False]
+    assert condition in result.steps[1].failed
+    assert "The step FAILS" in str(result.worked_step)
+    assert "FAILS" in result.steps.table().render()
+    assert not Path("proof").exists()
+
+
+def test_no_tolerance_lets_a_vertex_be_taken_twice():
+    result = audit([TAKES_A, TAKES_A], tolerance=5)
+    assert result.first_failure.condition == "matched is free"
+
+
+@pytest.mark.parametrize(
+    ("log", "words"),
+    [
+        ([("a", "b", "c")], "This one has no flow or matched, no alpha, no beta"),
+        ([{"neighbors": ["a"], "alpha": 1, "beta": 0}], "has no flow or matched$"),
+        ([{"neighbors": ["a"], "flow": 1, "alpha": 1}], "has no beta$"),
+        ([{"neighbors": ["a"], "flow": 1, "beta": 1}], "has no alpha$"),
+        ([FIRST, {"neighbors": ["a"]}], "line 2: this arrival has no flow"),
+        ([FIRST | {"matched": "a"}], "only one of matched and flow"),
+        ([FIRST, step("a", flow="eta - 1/2", alpha=0.5)], "line 2: the flow into 'a' has η"),
+        ([FIRST, step("a", flow=0.3, alpha={"a": 0.5, "b": 0.2})], "line 2: alpha changes for 'b'"),
+        ([FIRST, step("a", flow="n/a", alpha=0.5)], "log the number"),
+        (
+            [FIRST, step(range(1200), flow=0, alpha="0." + "3" * 3900)],
+            "line 2: this arrival's values are past the limit",
+        ),
+        (
+            [FIRST, step(range(25), flow=0, alpha=[f"1/{10**1000 + n}" for n in range(25)])],
+            "line 2: step 2: a step's common denominator is past the limit",
+        ),
+    ],
+)
+def test_a_log_that_cannot_be_judged(log, words):
+    with pytest.raises(certify.CertifyError, match=words):
+        audit(log)
+
+
+def test_it_needs_a_ratio_and_cannot_be_run(cli):
+    header = {"format": "certify-trace", "version": 1, "algorithm": "custom"}
+    Path("log").write_text(f"{json.dumps(header)}\n{json.dumps(FIRST)}\n")
+    assert "--algorithm custom needs --ratio" in cli("audit", "log").err
+    assert cli("audit", "log", "--ratio", "0.65").code == 0
+    assert "cannot be run" in cli("run", "log").err
+    assert (
+        "the bound on the degree is 2" in cli("audit", "log", "--ratio", "1/2", "--degree", "2").err
+    )
+
+
+def test_values_off_the_scale_stay_exact():
+    thirds = step("abc", flow="1/3", alpha="eta/3 - 1/6", beta="3/2 - eta")
+    result = audit([thirds], "0.8", certificate="proof", steps="all")
+    assert (result.verified, result.primal, result.dual, result.overflow) == (True, 1, 1, 1)
+    assert (
+        certify.check("proof", trace=[thirds], steps="all").steps[0].alpha == result.steps[0].alpha
+    )
+
+
+def test_a_water_level_run_at_degree_2_is_a_custom_log_too(cli):
+    cli("run", "trace", "--algorithm", "water-level", "--duals", "-o", "log")
+    result = audit("log", "3/4")
+    assert (result.verified, result.algorithm, result.warnings) == (True, "custom", [])
+    assert result.primal == certify.audit("log").primal
+
+
+@pytest.mark.parametrize(
+    ("trace", "words"),
+    [
+        ([FIRST | {"flow": [0.3, 0.4, 0.3]}], "Its flows are not those that line 1"),
+        ([TAKES_A], "Its flows are not those"),
+        ([FIRST | {"alpha": [0.2, 0.15, None]}], "Its duals are not those"),
+        ([FIRST | {"beta": 0.4}], "Its duals are not those"),
+        ([("c", "a", "b")], None),
+        ([{key: value[::-1] if key != "beta" else value for key, value in FIRST.items()}], None),
+    ],
+)
+def test_check_compares_the_certificate_with_the_log(trace, words):
+    audit([FIRST], certificate="proof")
+    failure = certify.check("proof", trace=trace).first_failure
+    assert failure is None if words is None else words in failure.cause
+
+
+def test_a_ratio_below_greedys_gets_a_warning_from_check():
+    assert audit([FIRST], "0.1", certificate="proof").warnings == []
+    assert "is below greedy's, 1/2" in certify.check("proof").warnings[0]
+    assert certify.check("proof", ratio="0.1").warnings == []
+
+
+def test_the_auditor_has_no_bound_unless_it_is_given_one():
+    auditor = certify.Auditor("custom", ratio="1/2")
+    assert auditor.add([]).holds
+    assert auditor.add(range(50), matched=7, alpha={7: 0.5}, beta=0.5).flow[7] == 1
+    assert not auditor.add([7], matched=7, alpha={7: 0.5}, beta=0.5).holds
+    assert "matched is free" in repr(auditor)
+    assert auditor.result().degree == 50
+    with pytest.raises(certify.CertifyError, match="needs --ratio"):
+        certify.Auditor("custom")
