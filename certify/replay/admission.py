@@ -8,6 +8,7 @@ from .. import algorithms
 from ..algorithms.algorithm import Algorithm
 from ..kernel.errors import CertifyError, quote
 from ..traces.model import Batch, Reading
+from ..traces.neighbors import refuse_above
 
 
 class Logged(NamedTuple):
@@ -50,6 +51,8 @@ def _logged(batch: Batch, known: Logged | None) -> Logged | None:
 
 def admitted(batch: Batch, algorithm: Algorithm, known: Logged | None) -> Logged | None:
     """What the trace logs, with this batch. None while no arrival has had a neighbour."""
+    reason = "and Half-Half takes at most two. For any degree, say --algorithm water-level"
+    refuse_above(batch, 2, reason)
     logged = _logged(batch, known)
     if logged is None or not (logged.matched or logged.flow):
         return logged
