@@ -151,6 +151,12 @@ def is_gap(value: object) -> bool:
     return is_float and str(value).lower() == "nan"
 
 
+def has_three(values: Iterable[Any]) -> bool:
+    """Whether the values name more than two vertices, as far as shows without reading them."""
+    names = {to_text(value).removesuffix(".0") for value in values if not is_gap(value)}
+    return len(names - {"", "-1"}) > 2
+
+
 def as_tuple(value: Any, depth: int = 0) -> Any:
     """JSON writes a tuple as a list. This is the tuple again; any other value stays as it is."""
     if type(value) is not list or depth > printed.MAX_DEPTH:

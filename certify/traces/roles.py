@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import takewhile
+from itertools import count, takewhile
 
 _STEM = (
     r"(?:i|u|v|n|x|var|col|column|node|nodeid|vertex|neighbou?r|nbr|offline|end|endpoint|id|user|"
@@ -156,6 +156,17 @@ def letter_groups(names: Sequence[str]) -> list[list[int]]:
         if letters[0] in spelled and letters[1] in spelled:
             groups.append([spelled.index(letter) for letter in letters if letter in spelled])
     return groups
+
+
+def counted_on(names: Sequence[str], positions: Sequence[int]) -> list[int]:
+    """The positions, and if they are pandas' default columns 0, 1 and 2, those of 3, 4 and so on.
+
+    It is for traces with a third neighbour. In any other, a column 3 holds something else.
+    """
+    if [names[position] for position in positions] != ["0", "1", "2"]:
+        return list(positions)
+    place = {name: position for position, name in enumerate(names)}
+    return [place[name] for name in takewhile(place.__contains__, map(str, count()))]
 
 
 def neighbor_groups(names: Sequence[str]) -> list[list[int]]:

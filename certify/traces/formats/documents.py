@@ -11,8 +11,7 @@ from .. import roles
 from ..checks.counts import about_keys
 from ..checks.unused import leave_out
 from ..model import Doubt
-from ..naming import as_tuple, is_list
-from ..spelling import NONE_WORDS
+from ..naming import as_tuple, has_three, is_list
 from .records import Records
 
 _LIST_KEYS = ("arrivals", "trace", "steps", "edges", "links", "data", "records", "rows")
@@ -87,7 +86,7 @@ def _keys_arrive(value: dict[str, Any], records: Records) -> bool:
     if roles.say_arrival(keys[position] for position in held):
         return False
     rows = zip(*lists, strict=True)
-    if not is_lists and any(len(set(map(str, row)) - NONE_WORDS) > 2 for row in rows):
+    if not is_lists and any(map(has_three, rows)):
         records.recorder.doubt(_BY_COLUMN)
     return is_lists
 

@@ -9,7 +9,7 @@ from typing import Any
 from ...kernel.errors import CertifyError, quote
 from ..checks.unused import leave_out
 from ..model import Batch, Options, Origin, Recorder
-from ..naming import is_gap
+from ..naming import has_three, is_gap
 from ..roles import looks_logged
 from .records import Records
 
@@ -19,24 +19,28 @@ def parse(
 ) -> Iterator[Batch]:
     """The arrivals of a Python object. For a graph, `order` lists its online vertices."""
     items: Iterable[Any] = source
+    records = Records(options, recorder)
     is_graph = hasattr(source, "adj") and hasattr(source, "nodes")
     if order is not None and not is_graph:
         raise CertifyError("an arrival order goes with a networkx graph only")
     if is_graph:
         recorder.found(source="the graph", format="networkx graph")
-        return _graph(source, order, Records(options, recorder))
+        return _graph(source, order, records)
     if hasattr(source, "to_dict") and hasattr(source, "columns"):
         recorder.found(format="data frame")
         for name in getattr(getattr(source, "index", None), "names", ()):
             if name is not None and name not in source.columns and looks_logged(str(name)):
                 leave_out(recorder, "index", str(name))
         rows = source.to_dict("records")
+        if list(source.columns)[:4] == [0, 1, 2, 3] and not options.columns:
+            # The default columns past 2 hold neighbours only if some arrival has three.
+            records.distinct.wide |= any(has_three(row[n] for n in range(3)) for row in rows)
         items = ({key: None if is_gap(item) else item for key, item in row.items()} for row in rows)
     elif isinstance(source, Set) and isinstance(source, Mapping):  # networkx's view of the edges
         items = iter(source)
     elif isinstance(source, bytes | Mapping) or not isinstance(source, Iterable):
         raise CertifyError(f"{quote(source)} is not a path, an iterable of arrivals or a graph")
-    return Records(options, recorder).read(enumerate(items, 1))
+    return records.read(enumerate(items, 1))
 
 
 def _graph(graph: Any, order: Iterable[Any] | None, records: Records) -> Iterator[Batch]:

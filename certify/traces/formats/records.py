@@ -15,7 +15,7 @@ from ..checks.counts import StepNumbers
 from ..checks.unused import leave_out
 from ..logs import Given, Logs
 from ..model import NO_LOG, Arrival, Batch, Doubt, Names, Options, Recorder, batched
-from ..naming import ValueNamer, is_gap, is_list
+from ..naming import ValueNamer, has_three, is_gap, is_list
 from ..neighbors import Distinct, grouped
 from ..sniff import fields
 from ..sniff.contents import is_matrix
@@ -70,6 +70,7 @@ class Records:
         self.distinct = Distinct(recorder, wide=options.layout == "lists")
         self.sample: list[list[str]] = []  # the first lists that nothing calls neighbours
         self.sampled = 0  # how many names those have
+        self.left_out: str | None = None  # an unknown key beside vague ones
         self.namer = ValueNamer(options.missing, recorder)
         self.name = self.namer.name
         self.logs = Logs(recorder, refuse_nan=True)
@@ -106,6 +107,8 @@ class Records:
         if self.distinct.wide:
             for doubt in about_lists(self.sample):
                 self.recorder.doubt(doubt)
+            if self.left_out is not None:
+                self.recorder.doubt(fields.about_left_out("field", self.left_out))
         self.doubt_echoes()
 
     def _keep(self, items: list[Any], names: list[str]) -> None:
@@ -251,6 +254,9 @@ class Records:
         names = list(map(str, keys))
         positions = self._positions(names)
         if not self.options.columns:
+            held = [record.get(keys[position]) for position in positions]
+            if self.distinct.wide or (len(held) > 2 and has_three(held)):
+                positions = roles.counted_on(names, positions)
             for doubt in fields.about_rivals(names):
                 self.recorder.doubt(doubt)
         if fields.are_edge_ends(names, positions):
@@ -272,13 +278,15 @@ class Records:
         if step is not None and step not in self.steps:
             self.steps[step] = StepNumbers(str(step), self.recorder)
         unknown = [keys[p] for p in others.unused if not roles.role(names[p])]
+        are_said = self.options.columns or roles.say_arrival(names[p] for p in positions)
+        if (are_vague := len(positions) > 2 and not are_said) and unknown:
+            self.left_out = str(unknown[0])
         return _Keys(
             [keys[position] for position in positions],
             {role: keys[position] for role, position in others.logged},
             step,
             unknown if len(self.plans) < 100 else [],
-            len(positions) > 2
-            and not (self.options.columns or roles.say_arrival(names[p] for p in positions)),
+            are_vague,
         )
 
     def _record(self, record: Mapping[Any, Any], line: int) -> Arrival:
@@ -291,7 +299,7 @@ class Records:
             items = self._listed(plan.neighbors[0], items[0])
         names = [self.name(item) for item in items]
         if plan.are_vague and self.count < SAMPLE_ROWS:
-            self._keep(names, names)  # a column with gaps is one of floats, whatever it holds
+            self._keep(items, names)
         neighbors = self._neighbors(names, line)
         if plan.step is not None:
             self.steps[plan.step].watch(line, _text(record[plan.step]))

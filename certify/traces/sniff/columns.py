@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...kernel.errors import CertifyError, quote
-from .. import printed, roles
+from .. import roles
 from ..cells import Row
 from ..dialects import Columns
 from ..model import Doubt, Options
@@ -59,16 +59,16 @@ def is_one_list(rows: list[Row]) -> bool:
     return all(len(cells) == 1 for _, cells in rows) and Column.of(rows, 0).holds_lists()
 
 
-def has_third_neighbor(rows: list[Row], plan: Columns) -> bool:
+def has_third_neighbor(rows: list[Row], neighbors: Sequence[int]) -> bool:
     """Whether some row has more than two different names in the neighbours' columns."""
-    return len(plan.neighbors) > 2 and any(
-        len(set(names) - NONE_WORDS - {"-1"}) > 2 for names in _held(rows, plan)
+    return len(neighbors) > 2 and any(
+        len(set(names) - NONE_WORDS - {"-1"}) > 2 for names in _held(rows, neighbors)
     )
 
 
-def _held(rows: list[Row], plan: Columns) -> list[list[str]]:
+def _held(rows: list[Row], neighbors: Sequence[int]) -> list[list[str]]:
     """Each row's cells in the neighbours' columns."""
-    held = set(plan.neighbors)
+    held = set(neighbors)
     return [[cell for index, cell in enumerate(cells) if index in held] for _, cells in rows]
 
 
@@ -166,6 +166,8 @@ def by_header(
             _refuse_matrix(rows, has_corner=not names[0])
         doubts += fields.about_rivals(names)
         neighbors = neighbors or _unnamed_neighbors(names, rows, line)
+        if has_third_neighbor(rows, neighbors):
+            neighbors = roles.counted_on(names, neighbors)
     if fields.are_edge_ends(names, neighbors):
         offline = Column.of(rows, neighbors[1])
         if offline.holds_lists() and not all(cell.startswith("(") for cell in offline.values):
@@ -186,9 +188,6 @@ def by_header(
         listed=len(neighbors) == 1 and (says_list or vertices.holds_lists()),
     )
     _refuse_emptied(names, rows, plan)
-    is_said = options.columns or roles.say_arrival(names[index] for index in neighbors)
-    if not is_said and has_third_neighbor(rows, plan):  # as under R's V1, V2 and V3
-        doubts += about_lists([list(map(printed.name_of, row)) for row in _held(rows, plan)])
     for index in others.unused:
         name = names[index]
         ignored.append(f"column {quote(name)}" if name else f"column {index + 1} (no name)")
@@ -197,6 +196,10 @@ def by_header(
         i for i in others.unused if not (roles.role(names[i]) or roles.looks_logged(names[i]))
     ]
     doubts += _about_fractions(rows, unknown)
+    is_said = options.columns or roles.say_arrival(names[index] for index in neighbors)
+    if not is_said and has_third_neighbor(rows, neighbors):  # as under R's V1, V2 and V3
+        doubts += about_lists(_held(rows, neighbors))
+        doubts += [fields.about_left_out("column", names[index]) for index in unknown[:1]]
     described = fields.described(names, neighbors)
     return Choice(_ending_in_neighbors(plan), layout, described, ignored, doubts)
 

@@ -70,6 +70,12 @@ def about_rivals(names: Sequence[str]) -> Iterator[Doubt]:
         yield Doubt("columns", cause, "Settle it with --columns")
 
 
+def about_left_out(kind: str, name: str) -> Doubt:
+    """The doubt about an unknown name beside three, such as a, b and c, that hold neighbours."""
+    cause = f"{kind} {quote(name)} was ignored, but may hold a further neighbour"
+    return Doubt("columns", cause, "Name all that hold neighbours with --columns")
+
+
 def is_echo(hits: int, filled: int) -> bool:
     """Whether a column that names one of its own row's neighbours `hits` times is a decision."""
     return hits > 0 and 4 * hits >= 3 * filled

@@ -158,8 +158,8 @@ def _judge_numbers(
     return Header.UNLIKELY
 
 
-def _judge(rows: list[list[str]], index: int, separator: str, chosen: list[int]) -> Header:
-    """Whether the row at `index` is a header. `chosen` are the neighbours' likely columns."""
+def _judge(rows: list[list[str]], index: int, separator: str, chosen: list[int] | None) -> Header:
+    """Whether the row at `index` is a header. `chosen` are the neighbours' columns, if not all."""
     names, below = rows[index], rows[index + 1 :]
     if is_rule(names):
         return Header.NO
@@ -173,7 +173,9 @@ def _judge(rows: list[list[str]], index: int, separator: str, chosen: list[int])
     if len(_filled(names)) > 1 and _above_numbers(names, below):
         wordy = len(names) > 2 or all(map(_HEADER_WORD.search, names))
         return Header.YES if wordy else Header.LIKELY
-    picked = [[row[i] for i in chosen if i < len(row)] for row in rows[index:]]
+    picked = rows[index:]
+    if chosen is not None:
+        picked = [[row[i] for i in chosen if i < len(row)] for row in picked]
     return Header.UNLIKELY if _stands_out(picked[0], picked[1:]) else Header.NO
 
 
@@ -243,14 +245,23 @@ def find_top(sample: list[Row], comments: list[Line], separator: str, options: O
     columns = options.columns or ("1", "2")
     wanted = {column.lower() for column in columns if not column.isdigit()}
     chosen = [int(column) - 1 for column in columns if re.fullmatch(r"[1-9][0-9]{0,5}", column)]
+    is_lists = options.layout == "lists"
+    found = _from_comment(comments, max(map(len, rows)), separator, is_lists)
+    if not (options.header or roles.named_groups(rows[0]) or roles.say_arrival(rows[0])):
+        # A long row of vertices, such as v1 v2 v3, is easily taken for a header.
+        if found and len(found[1]) > 2 and roles.say_arrival(found[1]):
+            return Top(tuple(found[1]), found[0])
+        if is_lists and len(rows) == 1 and not found:
+            return Top()
+    judged = None if is_lists and not options.columns else chosen
     for index, (line, names) in enumerate(sample[:MAX_TITLES]):
         named = bool(wanted) and wanted <= {name.lower() for name in names}
         starts_block = index == 0 or lines[index - 1] < line - 1
         may_be = starts_block or roles.neighbor_positions(names)
-        if named or (may_be and _judge(rows, index, separator, chosen) is Header.YES):
+        if named or (may_be and _judge(rows, index, separator, judged) is Header.YES):
             doubts = tuple(_about_titles(sample[: index + 1]))
             return Top(tuple(names), line, index + 1, index, doubts)
-    if found := _from_comment(comments, max(map(len, rows)), separator, options.layout == "lists"):
+    if found:
         return Top(tuple(found[1]), found[0])
     line, names = sample[0]
     # Skipped lines follow the first row, but not the second.
@@ -261,7 +272,7 @@ def find_top(sample: list[Row], comments: list[Line], separator: str, options: O
         return top._replace(rows=top.rows + 1, titles=top.titles + 1, doubts=doubts)
     if options.header:
         return _given_header(sample)
-    answer = _judge(rows, 0, separator, chosen)
+    answer = _judge(rows, 0, separator, judged)
     if answer is Header.LIKELY:
         doubt = Doubt("rows", f"line {line}, {quote(names)}, was read as a header", SETTLE, line)
         return Top(tuple(names), line, rows=1, doubts=(doubt,))

@@ -24,9 +24,7 @@ _COLUMNS_SEEN = 8
 
 def about_lists(rows: Rows) -> Iterator[Doubt]:
     """A doubt if some cells of these rows, all read as neighbours, look like something else."""
-    filled = ([cell for cell in row if cell not in NONE_WORDS] for row in rows)
-    rows = [row for row in filled if row]
-    if not rows:
+    if not (rows := _without_gaps(rows)):
         return
     if _is_table_of_numbers(rows):
         yield Doubt("columns", fields.MATRIX, _ELSE)
@@ -42,6 +40,13 @@ def about_lists(rows: Rows) -> Iterator[Doubt]:
             "but may be the arriving vertex, a time or a count"
         )
         yield Doubt("columns", cause, f"To leave it out, say --columns 2-. {_ELSE}")
+
+
+def _without_gaps(rows: Rows) -> Rows:
+    """The filled cells. In a column with gaps 2.0 is 2, since pandas writes integers so there."""
+    filled = [row for row in ([c for c in row if c not in NONE_WORDS] for row in rows) if row]
+    full = min(map(len, filled), default=0)
+    return [row[:full] + [cell.removesuffix(".0") for cell in row[full:]] for row in filled]
 
 
 def _is_table_of_numbers(rows: Rows) -> bool:

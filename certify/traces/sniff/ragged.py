@@ -29,7 +29,7 @@ def _about_header(top: Top, rows: list[Row], options: Options) -> Iterator[Doubt
     """A doubt if the row that was taken for a header could as well be a list of names."""
     if not top.rows or options.header or any(doubt.line == top.line for doubt in top.doubts):
         return
-    is_plain = roles.named_groups(top.names) or roles.numbered_groups(top.names)
+    is_plain = roles.named_groups(top.names) or any(roles.say_arrival([n]) for n in top.names)
     if not is_plain and not all(NUMBER.fullmatch(cells[-1] or "0") for _, cells in rows):
         cause = f"line {top.line}, {quote(list(top.names))}, was read as a header"
         yield Doubt("rows", cause, SETTLE, top.line)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...kernel.errors import CertifyError, quote
 from .. import cells, roles
@@ -69,7 +69,7 @@ def _announced(comments: list[Line]) -> int | None:
     return counts[0] if len(counts) == 1 else None
 
 
-def _size_line(data: list[Row]) -> SizeLine | None:
+def _size_line(data: list[Row], held: Sequence[int]) -> SizeLine | None:
     """The numbers at the top, if one of them is large enough to count the vertices below."""
     two_lines = len(data) > 2 and len(data[0][1]) == len(data[1][1]) == 1
     top, below = data[: 1 + two_lines], data[1 + two_lines :]
@@ -77,7 +77,7 @@ def _size_line(data: list[Row]) -> SizeLine | None:
     if not all(map(COUNT.fullmatch, numbers)):
         return None
     sizes = list(map(int, numbers))
-    largest = max(map(int, filter(COUNT.fullmatch, Column.of(below, 0, 1).values)), default=0)
+    largest = max(map(int, filter(COUNT.fullmatch, Column.of(below, *held).values)), default=0)
     lines, names = tuple(line for line, _ in top), sum(len(set(row)) for _, row in top)
     if len(top[0][1]) == 1 and all(len(row) > 1 for _, row in below) and max(sizes) >= largest:
         return SizeLine(lines, names, counts=frozenset())  # lone numbers need count nothing more
@@ -186,6 +186,8 @@ def table(whole_sample: Sample, options: Options, file_name: str) -> TableDialec
         naming=naming,
         announced=_announced(sample.comments) if top.announced is None else top.announced,
         once=options.once,
-        size_line=_size_line(data) if may_give_size else None,
-        is_wide=layout == "lists" or columns.has_third_neighbor(data, plan),
+        size_line=_size_line(data, plan.neighbors if plan.unbounded else (0, 1))
+        if may_give_size
+        else None,
+        is_wide=layout == "lists" or columns.has_third_neighbor(data, plan.neighbors),
     )
