@@ -96,8 +96,9 @@ def test_every_form_of_one_graph(write, text, options):
 
 def test_objects_in_memory():
     assert arrivals(ROWS) == arrivals(map(tuple, ROWS)) == ROWS
-    assert arrivals(pd.DataFrame(ROWS)) == arrivals(pd.DataFrame({"neighbors": ROWS})) == ROWS
-    assert arrivals(pd.DataFrame(ROWS[1:])) == ROWS[1:]
+    padded = [row + [None] * (4 - len(row)) for row in ROWS]
+    assert arrivals(pd.DataFrame(padded)) == arrivals(pd.DataFrame({"neighbors": ROWS})) == ROWS
+    assert arrivals(pd.DataFrame(padded[1:])) == ROWS[1:]
     assert arrivals(np.array([[4, 1, 2], [2, 3, 5]])) == [["4", "1", "2"], ["2", "3", "5"]]
     assert arrivals(bipartite(), ["j0", "j1", "j2"]) == ROWS
 

@@ -54,7 +54,7 @@ class Origin(NamedTuple):
 
     remedy: str = ""  # in case they were misread
     online: Sequence[object] = ()  # each arrival's own name, if the source has those
-    edge_lines: Sequence[Iterable[int]] = ()  # the lines of each one's edges, if a row is an edge
+    edge_lines: Sequence[dict[str, int]] = ()  # each neighbour's line, if a row is an edge
 
 
 class Batch(NamedTuple):

@@ -44,8 +44,9 @@ def refuse_above(batch: Batch, degree: int, reason: str) -> None:
         return
     index = next(i for i, names in enumerate(batch.neighbors) if len(names) > degree)
     remedy, online, edge_lines = batch.origin
-    line = list(edge_lines[index])[degree] if edge_lines else batch.lines[index]
-    _refuse(batch.neighbors[index], line, reason, remedy, online[index] if online else None)
+    names = batch.neighbors[index]
+    line = edge_lines[index][names[degree]] if edge_lines else batch.lines[index]
+    _refuse(names, line, reason, remedy, online[index] if online else None)
 
 
 def refuse_third(cells: Sequence[str], line: int, remedy: str = NAME_COLUMNS) -> None:
@@ -108,7 +109,8 @@ def grouped(edges: Iterable[Arrival], order: Callable[[str], int] | None = None)
         online, offline = ends
         if not online:
             raise CertifyError("this edge has no online vertex", line)
-        check_lengths(ends, line)
+        if len(online) > MAX_NAME or len(offline) > MAX_NAME:
+            check_lengths(ends, line)
         if (neighbors := found.get(online)) is None:
             neighbors = found[online] = {}
             first_lines[online] = line
@@ -119,5 +121,5 @@ def grouped(edges: Iterable[Arrival], order: Callable[[str], int] | None = None)
     arriving = iter(sorted(found, key=order) if order else first_lines)
     while some := list(islice(arriving, BATCH)):
         held = list(map(found.pop, some))
-        origin = Origin(_EDGES, some, list(map(dict.values, held)))
+        origin = Origin(_EDGES, some, held)
         yield Batch([first_lines[online] for online in some], list(map(tuple, held)), None, origin)
