@@ -10,6 +10,7 @@ import compileall
 import json
 import os
 import platform
+import random
 import subprocess
 import sys
 import tempfile
@@ -64,7 +65,9 @@ def best(commands: list[list[str]], rounds: int) -> list[Cost]:
     return [min(filter(None, costs)) for costs in zip(*runs, strict=True)]
 
 
-def generate(trace: str, family: str, arrivals: int, offline: int | None = None) -> None:
+def generate(
+    trace: str, family: str, arrivals: int, offline: int | None = None, degree: int = 2
+) -> None:
     """Write an instance of a family to the file `trace`, always with the same seed.
 
     The lower-bound family rounds `arrivals` down to a power of two.
@@ -75,6 +78,8 @@ def generate(trace: str, family: str, arrivals: int, offline: int | None = None)
         size = ["--arrivals", str(arrivals)]
         if offline:
             size += ["--offline", str(offline)]
+    if degree > 2:
+        size += ["--degree", str(degree)]
     measure([*CERTIFY, "generate", family, *size, "--seed", "1", "-o", trace])
 
 
@@ -87,6 +92,15 @@ def pair(trace: str, *options: str) -> list[list[str]]:
 def show(title: str, headers: list[str], rows: list[list[str]]) -> None:
     """Print a Markdown table under its title, at once, since the next may take minutes."""
     print(f"\n{title}\n\n{tabulate(rows, headers, 'github', disable_numparse=True)}", flush=True)
+
+
+def on_target(title: str, figures: list[tuple[str, float, float]]) -> bool:
+    """Print figures, each with its name and the most that it may be. True if none is more."""
+    rows = [
+        [name, f"{v:.3g}", str(most), "yes" if v <= most else "NO"] for name, v, most in figures
+    ]
+    show(title, ["", "measured", "at most", "met"], rows)
+    return all(value <= most for _, value, most in figures)
 
 
 def targets(folder: str) -> bool:
@@ -108,10 +122,7 @@ def targets(folder: str) -> bool:
         ("audit of 10 arrivals, s", small_audit.seconds, 0.2),
         ("check of 10 arrivals, s", small_check.seconds, 0.2),
     ]
-    rows = [
-        [name, f"{v:.3g}", str(most), "yes" if v <= most else "NO"] for name, v, most in figures
-    ]
-    show("Targets", ["", "measured", "at most", "met"], rows)
+    met = on_target("Targets", figures)
     costs = {
         "floor": floor,
         "audit --certificate": audit,
@@ -129,7 +140,59 @@ def targets(folder: str) -> bool:
             ratio = cost.seconds / floor.seconds
             rows.append([name, f"{cost.seconds:.2f}", f"{ratio:.1f}", f"{cost.mebibytes:.0f}"])
     show("10^6 random arrivals over 10^6 offline vertices", ["", "s", "× floor", "MiB"], rows)
-    return all(value <= most for _, value, most in figures)
+    return met
+
+
+def any_degree(folder: str) -> bool:
+    """Print the cost of Water-Level at degree 5, against its own floor. True if on target."""
+    trace = f"{folder}/wide.txt"
+    generate(trace, "random", 200_000, 200_000, degree=5)
+    commands = [[*BASELINE, "floor", trace], *pair(trace, "--algorithm", "water-level")]
+    floor, audit, check = best(commands, rounds=5)
+    return on_target(
+        f"200,000 random arrivals of degree 5, whose floor is {floor.seconds:.2f} s",
+        [
+            ("audit --certificate, × floor", audit.seconds / floor.seconds, 15),
+            ("audit --certificate, MiB", audit.mebibytes, 600),
+            ("check, × floor", check.seconds / floor.seconds, 5),
+        ],
+    )
+
+
+def _wide_logs(edges: int) -> Iterator[tuple[str, list[dict[str, object]], list[str]]]:
+    """Logs with this many edges, each with its name and the options for its audit."""
+    water = ["--algorithm", "water-level"]
+    custom = ["--algorithm", "custom", "--ratio", "1/2"]
+    rng = random.Random(1)
+    arrivals = [rng.sample(range(edges // 5), 5) for _ in range(edges // 5)]
+    yield "degree 5", [{"neighbors": each} for each in arrivals], water
+    hubs = [{"neighbors": rng.sample(range(edges // 2), 10**4)} for _ in range(edges // 10**4)]
+    yield "degree 10^4", hubs, water
+    for name, beta in (
+        ("custom, floats that never repeat", lambda step: 0.5 + step * 1e-9 / 7),
+        ("custom, denominators that never repeat", lambda step: f"{step + 3}/{2 * step + 5}"),
+    ):
+        log = [
+            {"neighbors": [*range(5 * i, 5 * i + 5)], "flow": 0.2, "alpha": 0.01, "beta": beta(i)}
+            for i in range(edges // 5)
+        ]
+        yield name, log, custom
+
+
+def growth_in_edges(folder: str) -> None:
+    """Print how the time grows with ten times the edges, above degree 2."""
+    path, costs = f"{folder}/wide.jsonl", dict[str, list[list[Cost]]]()
+    for edges in 5 * 10**4, 5 * 10**5:
+        for name, log, options in _wide_logs(edges):
+            Path(path).write_text("".join(json.dumps(record) + "\n" for record in log))
+            costs.setdefault(name, []).append(best(pair(path, *options), rounds=1))
+    rows = []
+    for name, (few, many) in costs.items():
+        rows.append([name])
+        for small, large in zip(few, many, strict=True):
+            rows[-1] += [f"{large.seconds:.1f}", f"{large.seconds / small.seconds:.1f}"]
+    headers = ["", "audit, s", "growth", "check, s", "growth"]
+    show("500,000 edges, and the growth in time from 50,000", headers, rows)
 
 
 def showing(folder: str) -> bool:
@@ -251,10 +314,11 @@ def main() -> int:
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     compileall.compile_dir(Path(certify.__file__).parent, quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as folder:
-        met = bool(options.only) or all([targets(folder), showing(folder)])
+        met = bool(options.only) or all([targets(folder), any_degree(folder), showing(folder)])
         if options.arrivals:
             scaling(folder, options.arrivals, options.only)
         if options.arrivals and not options.only:
+            growth_in_edges(folder)
             fresh_duals(folder)
             results_in_a_loop()
     return 0 if met else 1

@@ -79,7 +79,7 @@ def gamma(degree):
 
 
 def water_level(arrivals, degree):
-    """(flows, new α, β) of each step in exact fractions. The line is the least of its candidates."""
+    """(flows, new α, β) of each step in exact fractions."""
     q, x, steps = Fraction(degree - 1, degree), {}, []
 
     def alpha(load):  # the largest of its affine pieces

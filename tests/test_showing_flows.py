@@ -13,7 +13,7 @@ import certify
 from certify.replay.watchers import Series
 
 pytestmark = pytest.mark.usefixtures("desk")
-ARRIVALS = oracle.words("abc cde abcdefghij a") + [()]
+ARRIVALS = [*oracle.words("abc cde abcdefghij a"), ()]
 LONG = [tuple(f"a_long$name_{v}" for v in arrival) for arrival in oracle.wide_instance(1, 11)]
 
 

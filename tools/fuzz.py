@@ -14,21 +14,26 @@ import json
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 import atheris
 
 with atheris.instrument_imports(include=["certify"]):
-    import certify.replay.audit
+    import certify.replay.flow_replay
+    import certify.replay.level_replay
     import certify.traces.formats.dimacs
     import certify.traces.formats.matrix_market
     import certify.traces.formats.table
     import certify.traces.sniff.size_lines
     from certify.api import audit
-    from certify.kernel.certificate import check
+    from certify.kernel.certificate import Outcome, check
+    from certify.kernel.claims import FlowClaim
     from certify.kernel.errors import CertifyError
-    from certify.kernel.exact import parse, parse_stated
+    from certify.kernel.exact import ZERO, parse, parse_stated
+    from certify.kernel.records import content
     from certify.notation import decimal, latex
     from certify.number import as_json
+    from certify.replay.largest_matching import optimum_of
     from certify.report import audit_text
     from certify.traces import printed
     from certify.traces.alphas import read_table
@@ -40,6 +45,7 @@ WORK = ROOT / "build" / "fuzz"
 OPTIONS = [
     Options(),
     Options(layout="edges"),
+    Options(layout="lists"),
     Options(header=True),
     Options(header=False, separator="space"),
     Options(columns=("2", "1"), missing=("-1",)),
@@ -56,18 +62,25 @@ def number(data: bytes) -> None:
         raise AssertionError("a number does not survive printing")
 
 
-def trace(data: bytes) -> None:
+def trace(data: bytes, **options: Any) -> None:
     """An audit must render as JSON and as text, and must not verify when P < ratio·OPT."""
     sys.stdin = io.TextIOWrapper(io.BytesIO(data))
-    result = audit("-")
+    result = audit("-", **options)
     as_json(result)
     audit_text.render(result, [])
     if (
         result.verified
         and result.primal is not None
-        and result.primal.high < result.ratio * result.optimum
+        and max(0, result.primal.high) < result.ratio * result.optimum * result.overflow
     ):
         raise AssertionError("verified, but P < ratio·OPT")
+
+
+def custom(data: bytes) -> None:
+    """The same for a custom log and for Water-Level at degree 6, with a step worked through."""
+    with contextlib.suppress(CertifyError):
+        trace(data, algorithm="custom", ratio="1/2", tolerance="0.3", explain=1, picture=True)
+    trace(data, algorithm="water-level", degree=6, explain=1)
 
 
 def _arrivals(data: bytes, options: Options) -> tuple[list[tuple[str, ...]], Reading]:
@@ -106,16 +119,29 @@ def alphas(data: bytes) -> None:
         raise AssertionError("an empty table was read")
 
 
-def certificate(data: bytes) -> None:
-    """A certificate that is accepted with no miss must not have P < D.
-
-    The digest is mended, so that a changed certificate can get to its end.
-    """
+def _judged(data: bytes) -> Outcome:
+    """The digest is mended, so that a changed certificate can get to its end."""
     *body, last = [line.strip() for line in data.split(b"\n") if line.strip()] or [b""]
     text = b"".join(line + b"\n" for line in body)
     with contextlib.suppress(ValueError, TypeError, RecursionError):
         last = json.dumps(json.loads(last) | {"sha256": hashlib.sha256(text).hexdigest()}).encode()
-    outcome = check(io.BytesIO(text + last))
+    return check(io.BytesIO(text + last))
+
+
+def flows(data: bytes) -> None:
+    """Flows that are accepted must reach their ratio, even when scaled down to fit."""
+    outcome = _judged(data)
+    if outcome.failure or not isinstance(outcome.claim, FlowClaim) or not outcome.primal:
+        return
+    records = [json.loads(text) for line in data.split(b"\n") if (text := content(line))]
+    optimum = optimum_of(step[0] for record in records for step in record.get("steps", ()))
+    if max(ZERO, outcome.primal.high) < outcome.ratio * optimum * outcome.overflow:
+        raise AssertionError("verified, but P < ratio·OPT")
+
+
+def certificate(data: bytes) -> None:
+    """A certificate that is accepted with no miss must not have P < D."""
+    outcome = _judged(data)
     if (
         not outcome.failure
         and outcome.miss == 0
@@ -127,11 +153,26 @@ def certificate(data: bytes) -> None:
 
 
 TARGETS = {
-    target.__name__: target for target in (number, value, alphas, trace, options, certificate)
+    target.__name__: target
+    for target in (number, value, alphas, trace, custom, options, certificate, flows)
 }
 TEXT_SEEDS = {
     "number": ["11/4 - 3*eta", "0.7177", "1e-9", "3η/2"],
     "value": ["frozenset({0, 'a'})", "tensor([0., 1.], dtype=float32)", "c(a = 1L)", "{1: (2,)}"],
+    "flows": [
+        '{"format":"certify-certificate","version":2,"algorithm":"custom","degree":3,"scale":8,'
+        f'"ratio":"1/2","tolerance":"{tolerance}"}}\n{{"names":["a","b","c"]}}\n'
+        '{"steps":[[[0,1,2],[4,2,"1/4"],[2,1,1],4],[[0],[4],[4],1],[[1,2],[6,0],[4,3],1]]}\n'
+        '{"arrivals":3,"offline":3,"sha256":""}'
+        for tolerance in (0, 9)
+    ],
+    "custom": [
+        '{"neighbors": [1, 2, 3], "flow": [0.5, 0.25, 0.25], "alpha": 0.125, "beta": 0.5}\n'
+        '{"neighbors": [1], "flow": {"1": "1/2"}, "alpha": [0.5], "beta": 0, "x": 1}\n',
+        "i1,i2,i3,matched,alpha1,alpha2,alpha3,beta\na,b,c,a,0.5,0,0,0.5\nb,a,,b,0.5,0.5,,0.5\n",
+        "% bip\n1 1\n1 2\n1 3\n2 1\n",
+        "[[1, 2, 3], [2, 3, 4, 5], []]",
+    ],
     "alphas": [
         "k,alpha\n1,0.3\n2,np.float64(0.6)\n",
         "k    α(k)\n---  -----\n1    1 - η\n",
@@ -147,7 +188,7 @@ def seeds(name: str) -> list[bytes]:
         return [text.encode() for text in TEXT_SEEDS[name]]
     if name == "certificate":
         certify.audit(ROOT / "examples/five.txt", certificate=WORK / "five")
-        paths = [WORK / "five", *ROOT.glob("tests/samples/certificate-*")]
+        paths = [WORK / "five", *ROOT.glob("tests/samples/certificate-v1-*")]
         return [path.read_bytes() for path in paths]
     patterns = "tests/samples/trace-*", "tests/inputs/*", "tests/misread/*"
     traces = [path.read_bytes() for pattern in patterns for path in sorted(ROOT.glob(pattern))]

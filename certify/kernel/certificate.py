@@ -11,7 +11,6 @@ from .exact import Exact
 from .flow_checker import FlowChecker
 from .level_checker import LevelChecker
 from .records import MAX_LINE, Outcome, content, decode
-from .records import MAX_NAME as MAX_NAME
 from .totals import PLACES
 
 PROVES_REQUIRED = "ratio >= required ratio"

@@ -20,7 +20,7 @@ def degree(result: CheckResult) -> str:
     if result.algorithm == CUSTOM or not (rule := algorithms.named(result.algorithm).at_degree):
         return bound
     gamma = Number(rule(result.degree).ratio, round_down=True)
-    return f"{bound}, and Γ({result.degree}) = {gamma.decimal}…"
+    return f"{bound}, and Γ({result.degree}) ≈ {gamma.decimal}"
 
 
 def covers(result: CheckResult) -> str:

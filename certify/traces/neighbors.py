@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NoReturn
 
-from ..kernel.certificate import MAX_NAME
+from ..kernel.claims import MAX_DEGREE as MAX_DEGREE
 from ..kernel.errors import CertifyError, quote
+from ..kernel.records import MAX_NAME
 from .model import BATCH, Arrival, Batch, Doubt, Names, Origin, Recorder
 
-MAX_DEGREE = 30_000
 NAME_COLUMNS = "If only two columns hold neighbours, name them, as in --columns 1,2"
 SAY_LISTS = "If every cell is a neighbour, say --layout lists --algorithm water-level"
 _PAST_LIMIT = f"which is past the limit of {MAX_DEGREE}"

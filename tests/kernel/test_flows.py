@@ -140,7 +140,7 @@ def test_arrivals_with_no_edge_have_no_certified_ratio():
 
 def test_texts_stand_for_themselves_beside_integers():
     thirds = [[0, 1, 2], ["1/3"] * 3, ["1/6"] * 3, 50]
-    outcome = judge(of(thirds, thirds[:2] + [["1/3"] * 3, "1/2"], [[0], ["1/3"], [50], "1/6"]))
+    outcome = judge(of(thirds, [*thirds[:2], ["1/3"] * 3, "1/2"], [[0], ["1/3"], [50], "1/6"]))
     assert totals(outcome) == ("7/3", "7/3", "2/3", "1/2", "1")
     assert reason(of(thirds, [[0], ["0.6666667"], [50], 0])) == "flow is within capacity"
 

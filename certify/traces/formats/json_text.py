@@ -10,9 +10,9 @@ from itertools import pairwise
 from operator import itemgetter
 from typing import Any
 
-from ...kernel.certificate import MAX_NAME
 from ...kernel.errors import CertifyError, quote
 from ...kernel.nesting import refuse_deep, too_deep
+from ...kernel.records import MAX_NAME
 from ..dialects import JsonDialect
 from ..model import BATCH, Batch, Origin, Recorder
 from ..neighbors import MAX_DEGREE, Distinct

@@ -6,8 +6,8 @@ import re
 from itertools import chain
 from operator import eq
 
-from ...kernel.certificate import MAX_NAME
 from ...kernel.errors import CertifyError, quote
+from ...kernel.records import MAX_NAME
 from .. import cells, printed
 from ..cells import ALIGNED, SPACE, Quoted
 from ..checks.counts import StepNumbers
