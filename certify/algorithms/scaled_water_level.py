@@ -78,20 +78,24 @@ class ScaledWaterLevel:
         loads, alphas, steps = self.loads, self.alphas, []
         loads += [0] * (offline - len(loads))
         alphas += [0] * (offline - len(alphas))
+        alpha_when_full = self.alpha(self.scale)
         for vertices in arrivals:
-            line, left_over = self.water_line([loads[vertex] for vertex in vertices])
-            alpha_at_line = self.alpha(line)
+            old_loads = [loads[vertex] for vertex in vertices]
+            line, left_over = self.water_line(old_loads)
+            alpha_at_line = alpha_when_full if line == self.scale else self.alpha(line)
             flows, new_alphas, beta = [], [], 0
-            for vertex in vertices:
-                flow, alpha = line - loads[vertex], alpha_at_line
-                if flow < 0:
-                    flow, alpha = 0, alphas[vertex]
-                elif left_over:
-                    flow, alpha, left_over = flow + 1, self.alpha(line + 1), left_over - 1
-                beta += flow - (alpha - alphas[vertex])
-                loads[vertex] += flow
-                alphas[vertex] = alpha
-                flows.append(flow)
+            for vertex, load in zip(vertices, old_loads, strict=True):
+                if load <= line and left_over:
+                    new_load, alpha, left_over = line + 1, self.alpha(line + 1), left_over - 1
+                elif load < line:
+                    new_load, alpha = line, alpha_at_line
+                else:
+                    flows.append(0)
+                    new_alphas.append(alphas[vertex])
+                    continue
+                flows.append(flow := new_load - load)
                 new_alphas.append(alpha)
+                beta += flow - (alpha - alphas[vertex])
+                loads[vertex], alphas[vertex] = new_load, alpha
             steps.append((vertices, flows, new_alphas, beta))
         return steps

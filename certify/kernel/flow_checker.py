@@ -25,7 +25,8 @@ def shortened(ratio: Exact) -> Exact:
 def _plus(total: Bounds, amounts: Sequence[Amount], scale: int) -> Bounds:
     """A running sum of values, with these added. The ints are added first, which is fast."""
     whole = sum([amount for amount in amounts if type(amount) is int])
-    for amount in [whole, *(amount for amount in amounts if type(amount) is not int)]:
+    others = [amount for amount in amounts if type(amount) is not int]
+    for amount in [whole, *others]:
         total = total.plus(1, value_of(amount, scale))
     return total
 
@@ -90,13 +91,16 @@ class FlowChecker(LineChecker):
             needed_alpha = ratio_rounded_up - beta
             for vertex, flow, alpha in zip(vertices, step_flows, new_alphas, strict=True):
                 if flow > 0:
-                    loads[vertex] += flow
-                if flow < 0 or loads[vertex] > one:
+                    load = loads[vertex] = loads[vertex] + flow
+                    if load > one:
+                        is_plain = False
+                elif flow < 0:
                     is_plain = False
                 if alpha < alphas[vertex] or alpha < needed_alpha:
                     is_plain = False
                 alphas[vertex] = alpha
-                if least_betas[vertex] is None or beta < least_betas[vertex]:
+                least_beta = least_betas[vertex]
+                if least_beta is None or beta < least_beta:
                     least_betas[vertex] = beta
             if not is_plain:
                 self._judge(FlowStep(vertices, step_flows, new_alphas, beta), old_alphas)

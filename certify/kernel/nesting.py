@@ -23,7 +23,8 @@ def refuse_deep(text: bytes, limit: int = MAX_DEPTH) -> None:
     if len(text.translate(None, _NOT_BRACKETS)) <= limit:  # for speed, on a line of names
         return
     brackets = _STRING.sub(b"", text).translate(_AS_SQUARE, _NOT_BRACKETS)
-    brackets = brackets.replace(b"][", b"")  # for speed: this pair returns to the same depth
+    # For speed, drop the pairs that return to the same depth.
+    brackets = brackets.replace(b"]][[", b"").replace(b"][", b"")
     depths = accumulate(1 if sign == ord("[") else -1 for sign in brackets)
     if any(depth > limit for depth in depths):
         raise too_deep(limit)
