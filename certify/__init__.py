@@ -11,6 +11,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .api import alpha, audit, check, table, verify
     from .auditor import Auditor
+    from .explore.expecting import expect
+    from .explore.results import ExpectResult, SearchInterrupted, SearchResult
+    from .explore.searching import search
     from .kernel.errors import CertifyError
     from .number import Number
     from .paper.results import VerifyResult
@@ -20,6 +23,9 @@ __version__ = "0.1.0"
 _HOMES = {
     **dict.fromkeys(["alpha", "audit", "check", "table", "verify"], ".api"),
     **dict.fromkeys(["AuditResult", "CheckResult", "Failure", "Step"], ".replay.results"),
+    **dict.fromkeys(["ExpectResult", "SearchInterrupted", "SearchResult"], ".explore.results"),
+    "expect": ".explore.expecting",
+    "search": ".explore.searching",
     "Auditor": ".auditor",
     "CertifyError": ".kernel.errors",
     "Number": ".number",
@@ -30,13 +36,18 @@ __all__ = [
     "Auditor",
     "CertifyError",
     "CheckResult",
+    "ExpectResult",
     "Failure",
     "Number",
+    "SearchInterrupted",
+    "SearchResult",
     "Step",
     "VerifyResult",
     "alpha",
     "audit",
     "check",
+    "expect",
+    "search",
     "table",
     "verify",
 ]

@@ -13,6 +13,7 @@ import certify
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+TRACES = [file for file in sorted(ROOT.glob("examples/*.*")) if file.suffix != ".py"]
 BY_PAGE = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 BLOCK = re.compile(r"```(console|python)\n(.*?)```", re.DOTALL)
 
@@ -62,6 +63,6 @@ def test_the_errata_page_says_what_verify_computes():
             assert " ".join(erratum[part].split()) in page
 
 
-@pytest.mark.parametrize("example", sorted(ROOT.glob("examples/*")), ids=lambda file: file.name)
+@pytest.mark.parametrize("example", TRACES, ids=lambda file: file.name)
 def test_the_example_traces(example):
     assert certify.audit(example).verified == (example.name != "lowered-alpha.jsonl")

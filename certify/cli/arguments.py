@@ -50,7 +50,25 @@ _EXAMPLES = {
         "certify generate lower-bound --degree 3",
         "certify generate random --arrivals 1000 --offline 500 --seed 1 -o trace.jsonl",
     ],
+    "expect": [
+        "certify expect trace.txt --rule ranking",
+        "certify expect trace.txt --rule rules.py:mine -o flows.jsonl",
+    ],
+    "search": [
+        "certify search --rule uniform --arrivals 4 --degree 3",
+        "certify search --rule rules.py:mine --arrivals 5 -o worst.txt",
+    ],
 }
+_RULES = """\
+a rule of your own is a Python function, and its file is run:
+
+  def mine(neighbors, free, memory, rng):
+      return rng.choice(free) if free else None
+
+It returns one of the tuple `free`, or None. `memory` is a dict that lasts for one run. `rng` has
+choice, choices, randrange, randint, shuffle, sample, and random, whose draws can only be compared.
+
+"""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -209,6 +227,36 @@ def _generate(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", default="-", type=_path, metavar="FILE", help="default: standard output")
 
 
+def _with_a_rule(parser: argparse.ArgumentParser, output: str) -> None:
+    parser.epilog = f"{_RULES}{parser.epilog}"
+    add = parser.add_argument
+    add("--rule", required=True, help="uniform, ranking, greedy, or FILE.py:FUNCTION")
+    add("-o", "--output", type=_path, metavar="FILE", help=output)
+    add("--json", action="store_true", help="print the result as JSON")
+    add("--max-states", type=int, metavar="S", help="raise the limit on the states of a run")
+
+
+def _expect(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("trace", type=_path, metavar="TRACE", help="a file, or - for standard input")
+    _with_a_rule(parser, "write each edge's probability, as a log of flows")
+    add_reading_options(parser)
+
+
+def _search(parser: argparse.ArgumentParser) -> None:
+    _with_a_rule(parser, "write the worst instance: as JSON Lines, or plain for a .txt file")
+    add = parser.add_argument_group("the instances to try").add_argument
+    add("-n", "--arrivals", type=int, required=True, metavar="N", help="at most so many arrivals")
+    add("--offline", type=int, metavar="M", help="at most so many offline vertices (default N)")
+    add("--degree", type=int, default=2, metavar="D", help="at most so many neighbours (default 2)")
+    add(
+        "--unordered",
+        action="store_true",
+        help="try one order of the neighbours only; you vouch that the rule ignores the order",
+    )
+    parser.add_argument("--cores", type=int, metavar="C", help="processes to use (default: all)")
+
+
 def build_parser() -> argparse.ArgumentParser:
     """The parser of the whole command line. It sets `command` to the command's name."""
     layout = argparse.RawDescriptionHelpFormatter
@@ -229,6 +277,8 @@ def build_parser() -> argparse.ArgumentParser:
         ("check", _check, "re-check a certificate with the kernel"),
         ("run", _run, "run an algorithm on a trace and log its decisions"),
         ("generate", _generate, "write an instance from a family"),
+        ("expect", _expect, "compute a rule's exact expectation on a trace"),
+        ("search", _search, "find a rule's worst small instance"),
     ):
         epilog = "examples:\n" + "".join(f"  {example}\n" for example in _EXAMPLES[name])
         define(

@@ -9,6 +9,7 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from importlib import import_module
 from itertools import pairwise
 
 from ..files.channels import STANDARD_OUTPUT
@@ -56,9 +57,8 @@ def _dispatch(argv: Sequence[str], arguments: Namespace) -> int:
         build_parser().parse_args(argv, arguments)
     except SystemExit:  # after --help or --version
         return 0
-    from . import commands
-
-    code: int = getattr(commands, arguments.command)(arguments)
+    home = ".exploring" if arguments.command in ("expect", "search") else ".commands"
+    code: int = getattr(import_module(home, __package__), arguments.command)(arguments)
     return code
 
 

@@ -1,0 +1,133 @@
+"""From what a user names, to a function that can be called. A rule's file is run as Python."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+import inspect
+import os
+import sys
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from types import ModuleType
+from typing import Any, NamedTuple
+
+from ..kernel.errors import CertifyError, quote
+from .builtin import BUILT_IN
+
+Function = Callable[[Any, Any, Any, Any], Any]
+_MODULE = "certify_rule"  # the `__name__` of a rule's file
+
+
+class Rule(NamedTuple):
+    """A function, with the place of its definition if that is known.
+
+    A built-in rule is repeatable, and matches whenever a neighbour is free.
+    """
+
+    name: str
+    function: Function
+    file: str | None = None
+    line: int | None = None
+    is_built_in: bool = False
+
+
+def file_of(rule: str) -> str | None:
+    """The FILE of 'FILE.py:FUNCTION', or None for any other text."""
+    return rule.rpartition(":")[0] or None
+
+
+def definition(function: Any) -> Any:
+    """The plain function behind a decorator, a partial, a method or a callable object."""
+    function = inspect.unwrap(function)
+    if isinstance(function, functools.partial):
+        return definition(function.func)
+    if inspect.ismethod(function):
+        return definition(function.__func__)
+    return function if inspect.isroutine(function) else type(function).__call__
+
+
+def last_line(frames: Iterable[traceback.FrameSummary], file: str | None) -> int | None:
+    """The line of the innermost frame that is in this file."""
+    lines = [frame.lineno for frame in frames if frame.filename == file]
+    return lines[-1] if lines else None
+
+
+def described(error: BaseException) -> str:
+    """An exception as the last line of its traceback has it."""
+    return f"{type(error).__name__}: {error}".removesuffix(": ")
+
+
+@contextlib.contextmanager
+def opened(rule: str | Function) -> Iterator[Rule]:
+    """A built-in's name, 'FILE.py:FUNCTION' or a callable, ready to be called in this block."""
+    if callable(rule):
+        name = getattr(rule, "__name__", None) or getattr(definition(rule), "__qualname__", "rule")
+        yield _checked(str(name), rule)
+    elif isinstance(rule, str) and rule in BUILT_IN:
+        yield Rule(rule, BUILT_IN[rule], is_built_in=True)
+    elif isinstance(rule, str) and (path := file_of(rule)):
+        with _imported(path) as module:
+            yield _checked(rule, _function(module, rule.rpartition(":")[2], path))
+    else:
+        known = ", ".join(BUILT_IN)
+        raise CertifyError(f"{quote(rule)} is not a rule; name {known} or FILE.py:FUNCTION")
+
+
+def _checked(name: str, function: Function) -> Rule:
+    code = getattr(definition(function), "__code__", None)
+    file, line = (code.co_filename, code.co_firstlineno) if code else (None, None)
+    try:
+        inspect.signature(function, follow_wrapped=False).bind((), (), {}, None)
+    except TypeError:
+        cause = "a rule takes four arguments: neighbors, free, memory and rng"
+        raise CertifyError(cause, line, file) from None
+    except ValueError:  # it has no signature, so the first call will tell
+        pass
+    return Rule(name, function, file, line)
+
+
+def _function(module: ModuleType, name: str, path: str) -> Function:
+    function = getattr(module, name, None)
+    if callable(function):
+        return function  # type: ignore[no-any-return]
+    own = [
+        key
+        for key, value in vars(module).items()
+        if inspect.isfunction(value) and value.__module__ == _MODULE
+    ]
+    others = f"; it defines {', '.join(own)}" if own else ""
+    raise CertifyError(f"it has no function {quote(name)}{others}", file=path)
+
+
+@contextlib.contextmanager
+def _imported(path: str) -> Iterator[ModuleType]:
+    """Run a file as a module. Like a script, it can import the files beside it."""
+    module, folder = ModuleType(_MODULE), os.path.dirname(os.path.abspath(path))
+    module.__file__ = path
+    sys.modules[_MODULE] = module
+    sys.path.append(folder)  # last, so that it hides nothing that certify has yet to import
+    try:
+        _execute(path, module)
+        yield module
+    finally:
+        sys.modules.pop(_MODULE, None)
+        with contextlib.suppress(ValueError):
+            sys.path.remove(folder)
+
+
+def _execute(path: str, module: ModuleType) -> None:
+    try:
+        with open(path, "rb") as stream:
+            code = compile(stream.read(), path, "exec", dont_inherit=True)
+    except OSError as error:
+        raise CertifyError(f"cannot read it: {error.strerror}", file=path) from None
+    except SyntaxError as error:
+        raise CertifyError(f"it is not valid Python: {error.msg}", error.lineno, path) from None
+    except ValueError as error:
+        raise CertifyError(f"it is not valid Python: {error}", file=path) from None
+    try:
+        exec(code, vars(module))
+    except (Exception, SystemExit) as error:
+        line = last_line(traceback.extract_tb(error.__traceback__), path)
+        raise CertifyError(f"running the file raised {described(error)}", line, path) from error

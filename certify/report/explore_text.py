@@ -1,0 +1,127 @@
+"""The results of `expect` and `search`, in words."""
+
+from __future__ import annotations
+
+from ..explore.faults import instance_text
+from ..explore.results import ExpectResult, SearchResult
+from ..notation import PLACES, plural, rounded
+from ..number import Number
+from .audit_text import Rows, _wrapped
+from .degree_table import Bound
+from .escape import terminal
+
+_LONGEST_FRACTION = 60  # characters; --json has the longer ones
+_SHOWN = 30  # arrivals whose edges are listed
+
+
+def _short(value: Number) -> str:
+    """The exact value, unless it is very long."""
+    return str(value) if len(str(value)) <= _LONGEST_FRACTION else f"≈{value.decimal}"
+
+
+def _value(value: Number) -> str:
+    """The same, and then its decimals."""
+    if "/" not in _short(value):
+        return _short(value)
+    is_exact = Number(value.decimal) == value
+    return f"{value} = {value.decimal.rstrip('0')}" if is_exact else f"{value} ≈ {value.decimal}"
+
+
+def _report(rows: Rows, last_line: str, warnings: list[str]) -> str:
+    lines = [line for label, text in rows for line in _wrapped(label, text)]
+    if warnings:
+        last_line += f" See the {plural(len(warnings), 'warning')}."
+    return "".join(f"{terminal(line)}\n" for line in [*lines, "", last_line])
+
+
+def _edge_rows(result: ExpectResult) -> Rows:
+    rows = []
+    for step, flows in enumerate(result.flows[:_SHOWN], 1):
+        edges = ",  ".join(f"{name}: {_short(chance)}" for name, chance in flows.items())
+        rows.append((f"step {step}", edges or "no neighbours"))
+    if result.arrivals > _SHOWN:
+        rows.append(("", f"and {result.arrivals - _SHOWN:,} more, which -o and --json give"))
+    return [("edges", "the probability that each arrival is matched to each neighbour"), *rows]
+
+
+def expectation(result: ExpectResult, more: Rows) -> str:
+    """The report of `expect`, with `more` rows before its last line."""
+    reading = result.reading
+    rows = [("trace", reading.source), ("read as", reading.describe())]
+    if reading.ignored:
+        rows.append(("ignored", ", ".join(reading.ignored)))
+    size = f"{result.arrivals:,}, on {result.offline:,} offline, of degree at most {result.degree}"
+    states = plural(result.states, "state")
+    rows += [
+        ("rule", result.rule),
+        ("arrivals", size),
+        *_edge_rows(result),
+        ("expected", f"E|M| = {_value(result.expected)}"),
+        ("optimum", f"OPT = {result.optimum}"),
+        ("ratio", "none, as there is no edge" if result.ratio is None else _value(result.ratio)),
+        ("computed", f"exactly, outside the kernel, over every outcome; at most {states} at once"),
+    ]
+    share = "0" if result.ratio is None else f"{_short(result.ratio)} of the optimum"
+    last_line = f"COMPUTED: {result.rule} gets {share} in expectation, on this instance."
+    if reading.doubts:
+        last_line += f" In doubt: {reading.doubts[0].cause}."
+    return _report(rows + more, last_line, result.warnings)
+
+
+def _comparison(result: SearchResult) -> str:
+    """How the ratio stands to the best known upper bound."""
+    bound, degree = result.known_bound, result.degree
+    if degree == 1:
+        return "at degree 1, any rule that always matches is optimal, with the ratio 1"
+    if degree == 2:
+        known = f"η ≈ {bound.decimal} (Theorem 5)"
+    else:
+        rounded_up = rounded(Bound(bound.bounds, is_upper=True).at(PLACES), PLACES)
+        known = f"{rounded_up} (argued; see `certify table --degrees {degree}`)"
+    start = f"at degree {degree} no rule beats {known}."
+    if result.ratio < bound.low:
+        return f"{start} This instance holds the rule below that, so it does not attain that bound"
+    return f"{start} This instance does not hold the rule below that, but larger ones may"
+
+
+def _scope_rows(result: SearchResult) -> Rows:
+    count = plural(result.instances, "instance")
+    if not result.complete:
+        count = f"only {result.covered:,} of the {count}"
+    size = (
+        f"{plural(result.arrivals, 'arrival')}, {result.offline:,} offline and degree "
+        f"{result.degree}"
+    )
+    orders = "in every order" if result.ordered else "in one order, as the rule ignores it"
+    return [
+        ("searched", f"{count} with at most {size}; neighbours {orders}"),
+        (
+            "renaming",
+            "instances are taken up to renaming: vertices are a, b, c, … as they first appear. A "
+            "rule that looks at names may do worse under other names",
+        ),
+    ]
+
+
+def worst_instance(result: SearchResult, more: Rows) -> str:
+    """The report of `search`, with `more` rows before its last line."""
+    instance = "  ".join(instance_text([tuple(names)]) for names in result.instance)
+    rows = [
+        ("rule", result.rule),
+        *_scope_rows(result),
+        ("worst" if result.complete else "so far", instance),
+        ("expected", f"E|M| = {_value(result.expected)}"),
+        ("optimum", f"OPT = {result.optimum}"),
+        ("ratio", _value(result.ratio)),
+        ("best known", _comparison(result)),
+        (
+            "computed",
+            "exactly, outside the kernel. The ratio is an upper bound on the rule's competitive "
+            "ratio, never a guarantee",
+        ),
+    ]
+    claim = f"the competitive ratio of {result.rule} is at most {_short(result.ratio)}."
+    if result.complete:
+        return _report(rows + more, f"COMPUTED: {claim}", result.warnings)
+    last_line = f"INCOMPLETE: {claim} A worse instance of this size may exist."
+    return _report(rows + more, last_line, result.warnings)

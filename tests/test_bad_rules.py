@@ -1,0 +1,150 @@
+"""A rule that cannot be enumerated exactly gets an error, with its place and what to write."""
+
+import textwrap
+
+import brute
+import pytest
+
+import certify
+
+HEAD = "import math, os, random, sys\nSTATE = {}\ndef rule(neighbors, free, memory, rng, own=[]):\n"
+FIRST_LINE = 4  # of a rule's body
+
+
+@pytest.fixture
+def failure(cli, write):
+    def run(body, trace="a b\nc d\na c\na\n"):
+        path = write(HEAD + textwrap.indent(body, "    "), "mine.py")
+        ran = cli("expect", write(trace), "--rule", f"{path}:rule", "--json")
+        assert ran.code == 2 and ran.json["error"]["file"] == str(path)
+        return ran.json["error"]
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("statement", "advice"),
+    [
+        ("rng.random() * 2 < 1", "Only compare it"),
+        ("1 - rng.random()", "Only compare it"),
+        ("-rng.random()", "Only compare it"),
+        ("float(rng.random())", "no value"),
+        ("math.exp(rng.random())", "no value"),
+        ("round(rng.random())", "rng.randrange(n)"),
+        ("free[rng.random()]", "no value"),
+        ("f'{rng.random():.2f}'", "repr(x)"),
+        ("rng.uniform(0, 1)", "rng.random() < Fraction(c, b)"),
+        ("rng.getrandbits(1)", "rng.randrange(2 ** k)"),
+        ("rng.gauss(0, 1)", "rng has choice, choices"),
+        ("rng.choices('ab', [rng.random(), 1])", "cannot be a weight"),
+        ("rng.randrange(10**30)", "more than 100,000 outcomes"),
+        ("while rng.random() < 0.5: pass", "rng.choice(free)"),
+        ("while rng.randrange(3) != 0: pass", "rng.choice(free)"),
+        ("while rng.randrange(3) != 2: pass", "rng.choice(free)"),
+        ("random.random()", "global generator of `random`"),
+        ("import numpy; numpy.random.rand()", "global generator of `numpy.random`"),
+    ],
+)
+@pytest.mark.parametrize("is_caught", [False, True])
+def test_what_cannot_be_enumerated(failure, statement, advice, is_caught):
+    handler = "except BaseException: pass" if is_caught else "finally: pass"
+    error = failure(f"try:\n    {statement}\n{handler}\nreturn None\n")
+    assert advice in error["cause"] and error["line"] == FIRST_LINE + 1
+    assert "at step 1 of {a, b}" in error["cause"]
+
+
+@pytest.mark.parametrize(
+    ("statement", "cause"),
+    [
+        ("return 'a'", "returned 'a', which is already taken"),
+        ("return 'b'", "returned 'b', which is not a neighbour"),
+        ("return 0", "returned 0, which is not a neighbour"),
+        ("return list(free)", "returned [], which is not a neighbour"),
+        ("return free[0]", "raised IndexError"),
+        ("sys.exit(1)", "raised SystemExit: 1"),
+    ],
+)
+def test_a_wrong_answer(failure, statement, cause):
+    error = failure(f"if not free:\n    {statement}\nreturn rng.choice(free)\n")
+    assert cause in error["cause"] and error["line"] == FIRST_LINE + 1
+    assert "at step 3 of {a, b} {c, d} {a, c}" in error["cause"]
+    assert "trace, line 3): with free = ()" in error["cause"]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "return free[os.urandom(1)[0] % len(free)] if free else None",
+        "return random.Random().choice(free) if free else None",
+        "own.append(1)\nreturn free[len(own) % len(free)] if free else None",
+        "own.append(1)\nmemory['calls'] = len(own)",
+        "own.append(1)\nrng.randrange(len(own))",
+        "return min(free, key=lambda v: STATE.setdefault(v, rng.random()), default=None)",
+        # Only an arrival that comes later changes what the first call does.
+        "STATE[neighbors] = 1\nreturn free[0] if free and ('a',) not in STATE else None",
+    ],
+)
+def test_randomness_or_state_of_its_own(failure, body):
+    assert "in memory, not in a global" in failure(body)["cause"]
+
+
+def test_state_that_repetition_cannot_show_gets_a_warning():
+    def rule(neighbors, free, memory, rng, offers={}):  # noqa: B006
+        for name in neighbors:
+            offers[name] = offers.get(name, 0) + 1
+        return min(free, key=offers.get)
+
+    (warning,) = certify.expect([("a", "b")], rule).warnings
+    assert "`offers`, which is outside memory" in warning
+
+
+def test_the_library_keeps_the_rules_exception():
+    with pytest.raises(certify.CertifyError) as caught:
+        certify.expect([("a",)], lambda neighbors, free, memory, rng: memory["a"])
+    assert isinstance(caught.value.__cause__, KeyError) and caught.value.file == __file__
+
+
+@pytest.mark.parametrize(
+    ("code", "name", "cause"),
+    [
+        ("def one(n, f, m, r): pass", "other", "no function 'other'; it defines one"),
+        ("x = 1", "x", "no function 'x'"),
+        ("\ndef rule(free): pass", "rule", "line 2: a rule takes four arguments"),
+        ("\ndef rule(:", "rule", "line 2: it is not valid Python"),
+        ("\n1 / 0", "rule", "line 2: running the file raised ZeroDivisionError"),
+        ("raise SystemExit(0)", "rule", "running the file raised SystemExit"),
+    ],
+)
+def test_a_file_without_a_rule(cli, write, code, name, cause):
+    ran = cli("expect", write("a b\n"), "--rule", f"{write(code, 'mine.py')}:{name}")
+    assert ran.code == 2 and cause in ran.err
+
+
+@pytest.mark.parametrize(
+    ("rule", "cause"),
+    [("best", "name uniform, ranking, greedy or"), ("absent.py:rule", "cannot read it")],
+)
+def test_no_such_rule(cli, write, rule, cause):
+    ran = cli("expect", write("a b\n"), "--rule", rule)
+    assert ran.code == 2 and cause in ran.err
+
+
+def test_the_output_cannot_replace_the_rule(cli, write):
+    path = write("def rule(n, f, m, r): pass", "mine.py")
+    assert cli("expect", write("a b\n"), "--rule", f"{path}:rule", "-o", path).code == 2
+    assert cli("search", "-n", 1, "--rule", f"{path}:rule", "-o", path).code == 2
+    assert path.read_text().startswith("def")
+
+
+def test_the_limit_on_states(cli, write, tmp_path):
+    pairs = "".join(f"a{number} b{number}\n" for number in range(20))
+    ran = cli("expect", write(pairs * 2), "--rule", "uniform", "-o", tmp_path / "flows")
+    assert ran.code == 2 and "at step 17" in ran.err and "more than 100,000 states" in ran.err
+    assert "fewer offline vertices" in ran.err and not (tmp_path / "flows").exists()
+    with pytest.raises(certify.CertifyError, match="more than 5 states"):
+        certify.expect(brute.random_instance(1, 9, 9, 3), "ranking", max_states=5)
+
+
+def test_the_limit_on_digits():
+    with pytest.raises(certify.CertifyError, match="more than 1,500 digits"):
+        certify.expect([(number, number + 1) for number in range(6000)], "uniform")
