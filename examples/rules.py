@@ -1,17 +1,6 @@
-"""Rules to try, as in: certify search --rule examples/rules.py:least_offered --arrivals 4."""
+"""Rules to try, as in: certify search --rule examples/rules.py:second_chance --arrivals 4."""
 
 from fractions import Fraction
-
-
-def least_offered(neighbors, free, memory, rng):
-    """Take the free neighbour that has had the fewest offers, and break ties at random."""
-    if not free:
-        return None
-    fewest = min(memory.get(vertex, 0) for vertex in free)
-    candidates = [vertex for vertex in free if memory.get(vertex, 0) == fewest]
-    for vertex in free:
-        memory[vertex] = memory.get(vertex, 0) + 1
-    return rng.choice(candidates)
 
 
 def second_chance(neighbors, free, memory, rng):

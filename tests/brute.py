@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, permutations, product
 
 
@@ -13,7 +14,6 @@ class _Scripted(random.Random):
     """Python's own generator, on scripted integers. `random()` is the middle of one of `cells`."""
 
     def __init__(self, script, cells):
-        super().__init__(0)
         self.script, self.cells = iter(script), cells
 
     def _randbelow(self, n):
@@ -114,6 +114,12 @@ def random_instance(seed, arrivals, offline, degree):
     return [tuple(rng.sample(names, rng.randint(1, degree))) for _ in range(arrivals)]
 
 
+@cache
+def _arbitrary(situation):
+    rng = random.Random(situation)
+    return [rng.randrange(60) for _ in range(5)]
+
+
 def random_rule(seed, remembers=True, ignores_order=False):
     """An arbitrary rule: a table, made from the seed, of what to do in each situation."""
 
@@ -122,13 +128,13 @@ def random_rule(seed, remembers=True, ignores_order=False):
             situation = len(neighbors), len(free), memory
         else:
             situation = neighbors, free, memory
-        table = random.Random(f"{seed} {situation}")
-        options = [*free, *free, None] if table.random() < 0.2 or not free else list(free)
+        skips, extra, writes, key, value = _arbitrary(f"{seed} {situation}")
+        options = [*free, *free, None] if skips < 6 or not free else list(free)
         if not ignores_order:
-            options += options[: table.randrange(2)]
+            options += options[: extra % 2]
         choice = rng.choice(options)
-        if remembers and table.random() < 0.6:
-            memory[table.randrange(2)] = table.choice([0, 1, True, choice is None])
+        if remembers and writes < 36:
+            memory[key % 2] = [0, 1, True, choice is None][value % 4]
         return choice
 
     return rule

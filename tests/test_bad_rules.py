@@ -2,7 +2,6 @@
 
 import textwrap
 
-import brute
 import pytest
 
 import certify
@@ -142,7 +141,7 @@ def test_the_limit_on_states(cli, write, tmp_path):
     assert ran.code == 2 and "at step 17" in ran.err and "more than 100,000 states" in ran.err
     assert "fewer offline vertices" in ran.err and not (tmp_path / "flows").exists()
     with pytest.raises(certify.CertifyError, match="more than 5 states"):
-        certify.expect(brute.random_instance(1, 9, 9, 3), "ranking", max_states=5)
+        certify.expect([tuple("abcdef")] * 2, "ranking", max_states=5)
 
 
 def test_the_limit_on_digits():

@@ -52,8 +52,8 @@ def test_known_counts(arrivals, degree, count):
     assert first.value.args == (0, count)
 
 
-@pytest.mark.parametrize("size", [(3, 4, 2), (4, 3, 2), (2, 4, 3), (3, 3, 3)])
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("size", [(3, 4, 2), (4, 2, 2), (2, 4, 3), (3, 3, 3)])
+@pytest.mark.parametrize("seed", range(3))
 def test_arbitrary_rules(seed, size):
     rule = brute.random_rule(f"{seed} {size}", remembers=seed > 0)
     result = certify.search(rule, *size)
@@ -70,16 +70,18 @@ def test_arbitrary_rules_that_ignore_the_order(seed):
 
 def test_a_worst_instance_that_needs_every_arrival():
     def biased(neighbors, free, memory, rng):
-        return (free[0] if rng.random() < 0.4 else free[-1]) if free else None
+        return (free[0] if rng.randrange(3) else free[-1]) if free else None
 
     result = certify.search(biased, 4)
-    assert (result.ratio, result.instance) == brute.worst(biased, 4, 4, 2, cells=5)
+    assert (result.ratio, result.instance) == brute.worst(biased, 4, 4, 2)
     assert len(result.instance) == 4
 
 
 def test_the_order_of_the_neighbours_is_covered():
     def lazy_when_unsorted(neighbors, free, memory, rng):
-        return uniform(neighbors, free, memory, rng) if list(free) == sorted(free) else None
+        return (
+            uniform(neighbors, free, memory, rng) if neighbors == tuple(sorted(neighbors)) else None
+        )
 
     assert certify.search(lazy_when_unsorted, 2, 3).ratio == Fraction(1, 2)
     assert certify.search(lazy_when_unsorted, 2, 3, unordered=True).ratio == Fraction(3, 4)

@@ -39,7 +39,7 @@ def _progress(unit: str) -> Iterator[Callable[[int, int], None]]:
         yield show
 
 
-def _limits(arguments: Namespace) -> dict[str, int]:
+def _limits(arguments: Namespace) -> dict[str, Any]:
     return {} if arguments.max_states is None else {"max_states": arguments.max_states}
 
 

@@ -114,7 +114,8 @@ class Dice:
         chance = order.chance_of((low, high), relevant)
         if chance in (0, 1):
             return bool(self._fork(question, [(int(chance), Fraction(1), facts)]))
-        options = [(1, chance, facts | {(low, high)}), (0, 1 - chance, facts | {(high, low)})]
+        if_less, if_more = order.with_fact(facts, (low, high)), order.with_fact(facts, (high, low))
+        options = [(1, chance, if_less), (0, 1 - chance, if_more)]
         return bool(self._fork(question, options))
 
     def _recorded(self, question: Question) -> int | None:

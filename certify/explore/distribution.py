@@ -101,6 +101,7 @@ class Stepper:
         """For each situation that the rule can meet: the taken neighbours, and the memory."""
         found: dict[tuple[int, Memory], Outcomes] = {}
         memories: set[Memory] = set()
+        self.player.make_room()
         for taken, memory in before.weights:
             situation = taken & arrival.mask, memory
             if situation not in found:

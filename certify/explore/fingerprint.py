@@ -28,7 +28,7 @@ class Fingerprint:
     """
 
     def __init__(self, value: object) -> None:
-        self.tokens: list[Hashable] = []
+        self.tokens: list[object] = []
         self.objects: list[object] = []
         self.closed: list[int] = []
         self.draws: dict[int, int] = {}

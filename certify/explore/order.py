@@ -69,12 +69,37 @@ def renumbered(facts: Facts, fixed: Mapping[int, int]) -> Facts:
     return frozenset((renamed(low), renamed(high)) for low, high in facts)
 
 
+def _reached(facts: Iterable[Fact], start: Side) -> set[Side]:
+    """A side, and all that chains of facts put above it."""
+    above: dict[Side, list[Side]] = defaultdict(list)
+    for low, high in facts:
+        above[low].append(high)
+    reached, waiting = set(), [start]
+    while waiting:
+        reached.add(side := waiting.pop())
+        waiting += above.pop(side, ())
+    return reached
+
+
+def with_fact(facts: Facts, fact: Fact) -> Facts:
+    """One more fact, in place of those that now follow from a chain through it."""
+    lows = _reached(((high, low) for low, high in facts), fact[0])
+    highs = _reached(facts, fact[1])
+    return frozenset([fact, *(old for old in facts if not (old[0] in lows and old[1] in highs))])
+
+
 @lru_cache(maxsize=_CACHE)
 def chance_of(fact: Fact, given: Facts) -> Fraction:
     """The chance that one more fact holds. It is 0 or 1 if the given ones decide it."""
-    return _volume(given | {fact}) / _volume(given)
+    low, high = fact
+    if high in _reached(given, low):
+        return Fraction(1)
+    if low in _reached(given, high):
+        return Fraction(0)
+    return _volume(renumbered(with_fact(given, fact), {})) / _volume(renumbered(given, {}))
 
 
+@lru_cache(maxsize=_CACHE)
 def _volume(facts: Facts) -> Fraction:
     thresholds = {side for fact in facts for side in fact if not isinstance(side, int)}
     cuts = (Fraction(0), *sorted(thresholds), Fraction(1))

@@ -6,7 +6,7 @@ import contextlib
 import inspect
 import random
 import sys
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from types import CodeType, FrameType
 from typing import Any
 
@@ -60,7 +60,7 @@ def _names(code: CodeType) -> list[str]:
     return [*code.co_names, *(name for each in inner for name in _names(each))]
 
 
-def variables(rule: Rule) -> dict[str, list[Hashable]]:
+def variables(rule: Rule) -> dict[str, list[object]]:
     """The contents of the globals, enclosing variables and default arguments that a rule names."""
     function = definition(rule.function)
     if not inspect.isfunction(function):
@@ -70,13 +70,12 @@ def variables(rule: Rule) -> dict[str, list[Hashable]]:
     found.update(zip(code.co_freevars, function.__closure__ or (), strict=True))
     for name, parameter in inspect.signature(function).parameters.items():
         found[name] = parameter.default
-    found[rule.name if inspect.isfunction(rule.function) else "self"] = (
-        vars(function) if inspect.isfunction(rule.function) else rule.function
-    )
+    if not inspect.isfunction(rule.function):  # a method or an object, which has attributes
+        found["self"] = rule.function
     return {name: Fingerprint(value).tokens for name, value in found.items()}
 
 
-def changed_variables(rule: Rule, before: dict[str, list[Hashable]]) -> list[str]:
+def changed_variables(rule: Rule, before: dict[str, list[object]]) -> list[str]:
     """A warning for each such variable that has changed. It may be a harmless cache or log."""
     return [
         f"the rule changes `{name}`, which is outside memory. If its decisions depend on that, "

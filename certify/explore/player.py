@@ -72,12 +72,15 @@ class Player:
         """All that the rule may do with this arrival. Raises Fault if the rule breaks the terms."""
         situation = memory, neighbors, free
         if (known := self._outcomes.get(situation)) is None:
-            if max(len(self._outcomes), len(self._memories)) > _MAX_CACHED:
-                self._outcomes.clear()
-                self._memories.clear()
             work_out = self._enumerated if self.rule.is_built_in else self._watched
             known = self._outcomes[situation] = work_out(*situation)
         return known
+
+    def make_room(self) -> None:
+        """Forget what was worked out, if it is much. Within one arrival that would spoil merges."""
+        if max(len(self._outcomes), len(self._memories)) > _MAX_CACHED:
+            self._outcomes.clear()
+            self._memories.clear()
 
     def repeat_early_calls(self) -> None:
         """Play the first calls once more, since state outside `memory` may take long to show."""
