@@ -97,6 +97,14 @@ def test_state_that_repetition_cannot_show_gets_a_warning():
     assert "`offers`, which is outside memory" in warning
 
 
+def test_a_rounded_float_gets_a_warning():
+    def coin(bias):
+        return lambda neighbors, free, memory, rng: None if rng.random() < bias else neighbors[0]
+
+    assert "Fraction(1, 3)" in certify.search(coin(1 / 3), 1).warnings[0]
+    assert not certify.search(coin(0.333), 1).warnings
+
+
 def test_the_library_keeps_the_rules_exception():
     with pytest.raises(certify.CertifyError) as caught:
         certify.expect([("a",)], lambda neighbors, free, memory, rng: memory["a"])
@@ -140,8 +148,8 @@ def test_the_limit_on_states(cli, write, tmp_path):
     ran = cli("expect", write(pairs * 2), "--rule", "uniform", "-o", tmp_path / "flows")
     assert ran.code == 2 and "at step 17" in ran.err and "more than 100,000 states" in ran.err
     assert "fewer offline vertices" in ran.err and not (tmp_path / "flows").exists()
-    with pytest.raises(certify.CertifyError, match="more than 5 states"):
-        certify.expect([tuple("abcdef")] * 2, "ranking", max_states=5)
+    with pytest.raises(certify.CertifyError, match="more than 5 different memories"):
+        certify.expect([tuple("abcdef")] * 2, "ranking", max_states=20)
 
 
 def test_the_limit_on_digits():

@@ -55,6 +55,7 @@ class Dice:
         self.run = 0  # counts the runs, so that a draw from an earlier one is recognised
         self.draws = 0  # in this run
         self.refusal: Refusal | None = None
+        self.met_rounded_float = False
         self.follow(Branch((), Fraction(1), order.NO_FACTS))
 
     def start_run(self) -> None:

@@ -53,6 +53,7 @@ class Stepper:
 
     def __init__(self, player: Player, max_states: int) -> None:
         self.player, self.max_states = player, max_states
+        self.max_memories = max(1, max_states // 4)  # each costs far more than a set of vertices
         self.start = Distribution({(0, player.empty): 1}, 1)
 
     def step(
@@ -74,7 +75,7 @@ class Stepper:
             for choice, new_memory, share in moves:
                 weights[(taken | bits[choice]) & kept, new_memory] += unit * share
                 flows[choice] += unit * share
-            self._check_size(len(weights))
+            self._check_states(len(weights))
         total = before.total * scale
         chances = [Fraction(flows[name], total) for name in arrival.names]
         if (common := gcd(*weights.values())) > 1:
@@ -113,15 +114,23 @@ class Stepper:
                         fault.cause = f"with free = {quote(free)}, {fault.cause}"
                     raise
                 memories.update([new_memory for _, new_memory, _ in outcomes.moves])
-                self._check_size(len(memories))
+                self._check_memories(len(memories))
         return found
 
-    def _check_size(self, states: int) -> None:
+    def _check_states(self, states: int) -> None:
         if states > self.max_states:
             raise Fault(
                 f"the run can be in more than {self.max_states:,} states, which is the limit. A "
                 "state is the rule's memory and the taken vertices that arrive again. Use fewer "
                 "offline vertices or arrivals, keep less in memory, or raise --max-states"
+            )
+
+    def _check_memories(self, memories: int) -> None:
+        if memories > self.max_memories:
+            raise Fault(
+                f"the run can be in states with more than {self.max_memories:,} different "
+                "memories, which is the limit: a quarter of that on states. Use fewer offline "
+                "vertices or arrivals, keep less in memory, or raise --max-states"
             )
 
 

@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 
 from .dice import Dice
 
+_ROUNDED = 15  # a float with so many digits was most likely computed, not written
 _INSTEAD = (
     "Only compare it, with a number or with another draw. For x * 3 < 2 write x < Fraction(2, 3), "
     "for int(x * n) write rng.randrange(n), and for a weighted pick rng.choices(free, weights)"
@@ -21,10 +22,12 @@ def is_number(value: object) -> bool:
     return isinstance(value, numbers.Real | Decimal)
 
 
-def as_written(value: Any) -> Fraction:
+def as_written(value: Any, dice: Dice) -> Fraction:
     """A finite number, exactly. A float stands for the decimal that prints it."""
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, float) and len(Decimal(str(value)).as_tuple().digits) >= _ROUNDED:
+        dice.met_rounded_float = True
     return Fraction(str(value))
 
 
@@ -58,7 +61,7 @@ class Draw:
             return False
         if not 0 < other < 1:
             return bool(other >= 1) == wants_less
-        return dice.is_less(self.number, as_written(other)) == wants_less
+        return dice.is_less(self.number, as_written(other, dice)) == wants_less
 
     def __lt__(self, other: Any) -> Any:
         return self._compare(other, wants_less=True, if_same=False)

@@ -27,6 +27,10 @@ from .rules import Rule, described, last_line
 MAX_HISTORY = 1000  # arrivals in a row that each leave a memory which was not seen before
 _MAX_CACHED = 100_000  # situations, and memories
 _EARLY_CALLS, _EARLY_REPEATS = 100, 20  # so many first calls are each repeated so often
+_ROUNDED_FLOAT = (
+    "the rule uses a float that looks rounded, and it is read as its decimal, as 1/3 is read as "
+    "0.3333333333333333. For the exact value, write Fraction(1, 3) or use whole weights"
+)
 
 
 class Call(NamedTuple):
@@ -93,22 +97,25 @@ class Player:
                 raise CertifyError(cause, fault.line, fault.file) from None
 
     def warnings(self) -> list[str]:
-        """About the variables outside `memory` that the rule has changed so far."""
-        return outside.changed_variables(self.rule, self._variables)
+        """What the rule has done so far that may not be what its author meant."""
+        floats = [_ROUNDED_FLOAT] if self._dice.met_rounded_float else []
+        return floats + outside.changed_variables(self.rule, self._variables)
 
     def _watched(self, memory: Memory, neighbors: Names, free: Names) -> Outcomes:
         """A global generator is named before any other fault, since it may be that one's cause."""
         before = outside.generators()
+        outcomes: Outcomes | Fault
         try:
             outcomes = self._enumerated(memory, neighbors, free)
-        except Fault:
-            self._refuse_generators(before)
-            raise
+        except Fault as fault:
+            outcomes = fault
         after = outside.generators()
         if after.keys() - before.keys():  # the rule has just imported one
             return self._watched(memory, neighbors, free)
         if after != before:
             self._refuse_generators(before)
+        if isinstance(outcomes, Fault):
+            raise outcomes
         return outcomes
 
     def _refuse_generators(self, before: dict[str, object]) -> None:

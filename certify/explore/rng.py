@@ -84,7 +84,7 @@ class Rng:
             raise TypeError(f"A weight must be a number, not {type(value).__name__}")
         if not isinstance(value, int | Fraction) and not math.isfinite(value):
             raise ValueError("Total of weights must be finite")
-        return as_written(value)
+        return as_written(value, self._dice)
 
     def randrange(self, start: int, stop: int | None = None, step: int = 1) -> int:
         """One element of range(start, stop, step), uniformly."""

@@ -86,6 +86,7 @@ class _Search:
         self.total = sum(self.space.count(length) for length in range(1, size.arrivals + 1))
         self.covered = 0
         self.worst: Found | None = None
+        self.warnings: set[str] = set()
         self._check_size()
 
     def _check_size(self) -> None:
@@ -115,8 +116,8 @@ class _Search:
         self.stepper.player.repeat_early_calls()
 
     def _cover(self, walk: Walk, cores: int, progress: Callable[[int, int], object]) -> None:
-        def work(task: tuple[Start, int]) -> Found | None:
-            return walk.worst(task[0])
+        def work(task: tuple[Start, int]) -> tuple[Found | None, list[str]]:
+            return walk.worst(task[0]), self.stepper.player.warnings()
 
         count = self.space.count(walk.length)
         if walk.below == 0:  # nothing can be worse
@@ -125,7 +126,8 @@ class _Search:
             return
         cores = min(cores, ceil(count / _TASK))
         with workers.in_order(work, walk.starts(_TASK), cores) as results:
-            for (_, covered), found in results:
+            for (_, covered), (found, warnings) in results:
+                self.warnings.update(warnings)
                 if found and (self.worst is None or found < self.worst):
                     self.worst = found
                 self.covered += covered
@@ -134,9 +136,8 @@ class _Search:
     def result(self) -> SearchResult:
         """What has been found so far."""
         assert self.worst is not None
-        player = self.stepper.player
         return SearchResult(
-            rule=player.rule.name,
+            rule=self.stepper.player.rule.name,
             ratio=number(self.worst.ratio),
             expected=number(self.worst.ratio * self.worst.optimum),
             optimum=self.worst.optimum,
@@ -149,7 +150,7 @@ class _Search:
             instances=self.total,
             covered=self.covered,
             known_bound=_known_bound(self.size.degree),
-            warnings=player.warnings(),
+            warnings=sorted(self.warnings),
         )
 
 
