@@ -20,6 +20,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import searching
 from tabulate import tabulate
 
 import certify
@@ -140,7 +141,9 @@ def targets(folder: str) -> bool:
             ratio = cost.seconds / floor.seconds
             rows.append([name, f"{cost.seconds:.2f}", f"{ratio:.1f}", f"{cost.mebibytes:.0f}"])
     show("10^6 random arrivals over 10^6 offline vertices", ["", "s", "× floor", "MiB"], rows)
-    return met
+    rows, is_fast = searching.search_rows(floor.seconds, lambda c: best([c], rounds=3)[0].seconds)
+    show("search, against the same floor", searching.HEADERS, rows)
+    return met and is_fast
 
 
 def any_degree(folder: str) -> bool:

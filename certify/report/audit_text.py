@@ -203,7 +203,7 @@ def basis_rows(result: CheckResult) -> Rows:
     return [*rows, ("assumed", assumed)]
 
 
-def _wrapped(label: str, text: str) -> list[str]:
+def wrapped(label: str, text: str) -> list[str]:
     """A row within WIDTH columns, if it has spaces to break at. A file's name stays whole."""
     lines = [f"{label:<{_INDENT}}"]
     if label in ("trace", "certificate", "report", "picture"):
@@ -218,7 +218,7 @@ def _wrapped(label: str, text: str) -> list[str]:
 def render(result: CheckResult, more: Rows) -> str:
     """The report for a terminal, with `more` rows before the verdict."""
     rows = reading_rows(result) + value_rows(result) + basis_rows(result) + more
-    lines = [line for label, text in rows for line in _wrapped(label, text)]
+    lines = [line for label, text in rows for line in wrapped(label, text)]
     lines += ["", verdict(result)]
     if failure := result.first_failure:
         lines += [f"  {line}" for line in failure.explanation]

@@ -6,7 +6,7 @@ from ..explore.faults import instance_text
 from ..explore.results import ExpectResult, SearchResult
 from ..notation import PLACES, plural, rounded
 from ..number import Number
-from .audit_text import Rows, _wrapped
+from .audit_text import Rows, wrapped
 from .degree_table import Bound
 from .escape import terminal
 
@@ -28,7 +28,7 @@ def _value(value: Number) -> str:
 
 
 def _report(rows: Rows, last_line: str, warnings: list[str]) -> str:
-    lines = [line for label, text in rows for line in _wrapped(label, text)]
+    lines = [line for label, text in rows for line in wrapped(label, text)]
     if warnings:
         last_line += f" See the {plural(len(warnings), 'warning')}."
     return "".join(f"{terminal(line)}\n" for line in [*lines, "", last_line])
