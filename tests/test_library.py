@@ -154,7 +154,9 @@ def test_the_auditor_stops_at_the_wrong_step_and_survives_bad_input():
     assert auditor.result().first_failure == auditor.first_failure
 
 
-@pytest.mark.parametrize("command", ["verify", "table", "audit", "check", "run", "generate"])
+@pytest.mark.parametrize(
+    "command", ["verify", "table", "audit", "check", "run", "generate", "expect", "search"]
+)
 def test_help_has_an_example(cli, command):
     assert f"examples:\n  certify {command}" in cli(command, "--help").out
 
