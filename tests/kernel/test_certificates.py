@@ -26,7 +26,7 @@ def test_honest_certificates_written_by_hand():
     outcome = judge(single())
     assert outcome.failure is None
     assert (outcome.arrivals, outcome.offline, str(outcome.ratio)) == (1, 2, "eta")
-    assert list(map(str, outcome[-4:])) == ["0", "1", "1", "eta"]
+    assert list(map(str, outcome[-5:])) == ["0", "1", "1", "eta", "1"]
     assert reason(single(ALONE, names="a")) is None
     assert reason([head(), IDLE, {"steps": [[0], [0]]}]) is None
     assert reason(single({**FIRST, "transition": 32767}, [[0, 1, 32767]])) is None
@@ -219,7 +219,7 @@ def test_the_tail_of_a_long_line_is_not_read_as_a_line():
         (seal(single()).replace(b'"ratio"', b'"ratio": "1", "ratio"'), "appears twice"),
         (seal(single(steps=[[0, 1.0, 0]])), "is a float"),
         (seal(single(steps=[[0, float("nan"), 0]])), "is a float"),
-        (seal([head() | {"version": 2}]), "version 2"),
+        (seal([head() | {"version": 3}]), "version 3"),
         (seal([head() | {"version": True}]), "version True"),
         (seal([head() | {"trust": "me"}]), "the first line needs"),
         (seal([head(algorithm=["half-half"])]), "algorithm"),

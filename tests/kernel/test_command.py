@@ -6,6 +6,7 @@ import os
 import select
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from forge import emitted, head, seal
@@ -140,3 +141,11 @@ def test_short_writes_are_completed_and_a_full_pipe_is_waited_for(monkeypatch):
     monkeypatch.setattr(select, "select", lambda *waited: events.append(waited))
     write_all(stream := io.BufferedWriter(Narrow()), b"abcde")
     assert events == [b"ab", "full", ([], [stream.raw], []), b"cd", b"e"]
+
+
+@pytest.mark.parametrize(
+    ("name", "subject"), [("v1-claimed", "half-half has"), ("v2-custom", "these flows have")]
+)
+def test_only_version_1_names_an_algorithm(capsys, name, subject):
+    assert main([str(Path(__file__).parents[1] / "samples" / f"certificate-{name}.jsonl")]) == 0
+    assert capsys.readouterr().out.startswith(f"verified: {subject} P >= ")
