@@ -163,8 +163,9 @@ class HtmlSetter(Setter):
         return html.escape(text, quote=False)
 
     def symbols(self, text: str) -> str:
-        """With real subscripts and minus signs."""
+        """With real subscripts, exponents and minus signs."""
         text = re.sub(r"(?<!e)-", "−", self.words(text))
+        text = re.sub(r"\^([a-z])\b", r"<sup>\1</sup>", text)
         return re.sub("[₁-₉]", lambda index: f"<sub>{unicodedata.digit(index[0])}</sub>", text)
 
     def exact(self, value: Exact) -> str:
