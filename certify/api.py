@@ -204,6 +204,7 @@ def audit(
         for batch in batches:
             replay.admit(batch)
             replay.feed(batch)
+        replay.end()
         result = shown.fill(replay.result()) if shown else replay.result()
         if canvas and result.picture:
             canvas.write((result.picture.tikz(fit) if in_tikz else result.picture.svg()).encode())

@@ -144,7 +144,7 @@ def test_no_tolerance_lets_a_vertex_be_taken_twice():
 @pytest.mark.parametrize(
     ("log", "words"),
     [
-        ([("a", "b", "c")], "This one has no flow or matched, no alpha, no beta"),
+        ([("a", "b", "c")], "This one has no flow or matched, no alpha, no beta$"),
         ([{"neighbors": ["a"], "alpha": 1, "beta": 0}], "has no flow or matched$"),
         ([{"neighbors": ["a"], "flow": 1, "alpha": 1}], "has no beta$"),
         ([{"neighbors": ["a"], "flow": 1, "beta": 1}], "has no alpha$"),
@@ -200,6 +200,7 @@ def test_a_water_level_run_at_degree_2_is_a_custom_log_too(cli):
     [
         ([FIRST | {"flow": [0.3, 0.4, 0.3]}], "Its flows are not those that line 1"),
         ([TAKES_A], "Its flows are not those"),
+        ([FIRST | {"flow": {"a": 0.4, "b": 0.3, "c": 0.3, "z": 5}}], "Its flows are not those"),
         ([FIRST | {"alpha": [0.2, 0.15, None]}], "Its duals are not those"),
         ([FIRST | {"beta": 0.4}], "Its duals are not those"),
         ([("c", "a", "b")], None),
@@ -210,6 +211,27 @@ def test_check_compares_the_certificate_with_the_log(trace, words):
     audit([FIRST], certificate="proof")
     failure = certify.check("proof", trace=trace).first_failure
     assert failure is None if words is None else words in failure.cause
+
+
+def test_check_refuses_a_log_with_both_kinds_of_decision():
+    audit([FIRST], certificate="proof")
+    with pytest.raises(certify.CertifyError, match="line 1: log only one of matched and flow"):
+        certify.check("proof", trace=[FIRST | {"matched": "b"}])
+
+
+def test_flows_that_add_up_to_less_than_nothing_are_refuted():
+    result = audit([step("a", flow=-0.5, alpha=0)], tolerance=0.5, certificate="proof")
+    assert (result.first_failure.condition, Path("proof").exists()) == ("primal >= 0", False)
+    worked = audit([step("ab", flow=[-0.5, 1], alpha=0)], explain=1).worked_step
+    assert "1 ≥ Σ max(0, f):" in str(worked)
+
+
+def test_the_first_arrivals_need_not_have_every_field():
+    idle = [step([], matched=None)] * 5000
+    assert audit([*idle, TAKES_A]).verified
+    auditor = certify.Auditor("custom", ratio="1/2")
+    assert auditor.add(idle[0]).holds
+    assert auditor.add(["a"], matched="a", beta=0.5).holds
 
 
 def test_a_ratio_below_greedys_gets_a_warning_from_check():

@@ -43,6 +43,7 @@ def test_the_hard_instance_gives_exactly_19_27(cli):
     assert found == ["19/27", "19/27", "19/3", "0"]
     assert (result["degree"], result["optimum"], result["warnings"]) == (3, 9, [])
     assert cli("check", "proof", "--ratio", "19/27").code == 0
+    assert cli("check", "proof", "--ratio", result["ratio"]["decimal"]).code == 0
     assert cli("check", "proof", "--ratio", "0.70371").code == 1
 
 
@@ -251,7 +252,16 @@ def test_a_run_is_audited_and_checked(cli, duals):
     assert (result.verified, result.flow_shortfall, result.matched) == (True, 0, result.primal)
     assert result.checked == {"decisions": True, "duals": "claimed" if duals else "paper"}
     assert certify.check("proof", trace="log").algorithm == "water-level"
-    assert "audit with --degree 9" in cli("run", "wide", *WATER, "--degree", "9").err
+
+
+def test_a_log_says_for_which_bound_it_was_made(cli):
+    cli("run", save(oracle.path(40)), *WATER, "--degree", "3", "--duals", "-o", "log")
+    result = certify.audit("log")
+    assert (result.verified, result.degree, result.warnings) == (True, 3, [])
+    header = {"format": "certify-trace", "algorithm": "water-level"}
+    for bounds, words in ([1], "an integer from 2"), (["3"], "an integer"), ([3, 4], "another"):
+        with pytest.raises(certify.CertifyError, match=words):
+            certify.audit([*(header | {"degree_bound": bound} for bound in bounds), ["a"]])
 
 
 def exact_log(arrivals, degree, number=str):

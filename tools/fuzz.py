@@ -29,7 +29,7 @@ with atheris.instrument_imports(include=["certify"]):
     from certify.kernel.certificate import Outcome, check
     from certify.kernel.claims import FlowClaim
     from certify.kernel.errors import CertifyError
-    from certify.kernel.exact import ZERO, parse, parse_stated
+    from certify.kernel.exact import parse, parse_stated
     from certify.kernel.records import content
     from certify.notation import decimal, latex
     from certify.number import as_json
@@ -71,7 +71,7 @@ def trace(data: bytes, **options: Any) -> None:
     if (
         result.verified
         and result.primal is not None
-        and max(0, result.primal.high) < result.ratio * result.optimum * result.overflow
+        and result.primal.high < result.ratio * result.optimum * result.overflow
     ):
         raise AssertionError("verified, but P < ratio·OPT")
 
@@ -135,7 +135,7 @@ def flows(data: bytes) -> None:
         return
     records = [json.loads(text) for line in data.split(b"\n") if (text := content(line))]
     optimum = optimum_of(step[0] for record in records for step in record.get("steps", ()))
-    if max(ZERO, outcome.primal.high) < outcome.ratio * optimum * outcome.overflow:
+    if outcome.primal.high < outcome.ratio * optimum * outcome.overflow:
         raise AssertionError("verified, but P < ratio·OPT")
 
 

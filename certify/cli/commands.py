@@ -194,7 +194,7 @@ def run(arguments: Namespace) -> int:
         subject, batches = open_subject(trace, arguments.algorithm, degree, passes)
         player = start_run(subject, arguments.seed, arguments.duals)
         records = player.records(batches)
-        writers.write_native(stream, records, algorithm=subject.name, seed=arguments.seed)
+        writers.write_native(stream, records, **player.header(), seed=arguments.seed)
     reading = trace.reading
     ignored = list(reading.ignored)
     if player.found_logs:

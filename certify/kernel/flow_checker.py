@@ -8,7 +8,7 @@ from typing import Any
 from . import flows
 from .claims import MAX_DEGREE, FlowClaim
 from .errors import CertifyError, Rejected, require
-from .exact import NOTHING, ONE, ZERO, Bounds, Exact, exact
+from .exact import NOTHING, ONE, Bounds, Exact, exact
 from .flows import POURS_ONE_UNIT, WITHIN_CAPACITY, Amount, FlowStep, value_of
 from .records import LineChecker, unknown_line
 from .totals import Totals, quotient
@@ -147,6 +147,6 @@ class FlowChecker(LineChecker):
             return Totals(self.primal, dual, None, self.overflow)
         pairs = zip(self.alphas, self.least_betas, strict=True)
         least_cover = min(max(0, alpha) + max(0, beta) for alpha, beta in pairs)
-        top = exact(least_cover) / scale * max(ZERO, self.primal.low)
+        top = exact(least_cover) / scale * self.primal.low
         certified = quotient(top, raised.high * self.overflow, is_exact=True, places=PLACES)
         return Totals(self.primal, dual, shortened(certified), self.overflow)

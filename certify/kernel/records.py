@@ -168,14 +168,16 @@ class LineChecker(ABC):
         if rejection:
             return Outcome(claim, self.arrivals, offline, self.failure or rejection, claim.ratio)
         primal, dual, certified, overflow = self._totals()
-        ratio = claim.ratio
+        ratio, failure = claim.ratio, self.failure
+        if primal.low < 0 and not failure:  # negative flows passed, and not even 0·OPT is reached
+            failure = Rejected("primal >= 0", f"the flows add up to {primal}")
         if self.miss == 0:  # the steps prove the claim, however the totals were rounded
             if certified is not None:
                 certified = max(certified, ratio)
-        elif not self.failure:  # misses passed, so only what the final values prove is verified
+        elif not failure:  # misses passed, so only what the final values prove is verified
             ratio = ZERO if certified is None else min(ratio, certified)
         totals = primal, dual, certified, overflow
-        return Outcome(claim, self.arrivals, offline, self.failure, ratio, self.miss, *totals)
+        return Outcome(claim, self.arrivals, offline, failure, ratio, self.miss, *totals)
 
 
 def unknown_line(record: dict[str, Any]) -> Rejected:

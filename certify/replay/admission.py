@@ -104,27 +104,29 @@ def _logged(batch: Batch, known: Logged | None) -> Logged | None:
     return known
 
 
-def _refuse_bare_log(batch: Batch, logged: Logged) -> None:
+def incomplete_log(*missing: str) -> CertifyError:
+    """The error for a custom log that never has these fields."""
+    return CertifyError(
+        f"--algorithm {CUSTOM} needs a log with flow or matched, and with alpha and beta. "
+        f"This one has no {', no '.join(missing)}"
+    )
+
+
+def _refuse_bare_log(logged: Logged) -> None:
     """Of a custom algorithm nothing is known, so its log must say everything."""
-    logs = batch.logs or ()
-    needed = {
-        "flow or matched": logged.flow or logged.matched,
-        "alpha": any(log.alpha is not None for log in logs),
-        "beta": any(log.beta is not None for log in logs),
-    }
-    if missing := [field for field, is_logged in needed.items() if not is_logged]:
-        raise CertifyError(
-            f"--algorithm {CUSTOM} needs a log with flow or matched, and with alpha and beta. "
-            f"This one has no {', no '.join(missing)}"
-        )
+    missing = [] if logged.flow or logged.matched else ["flow or matched"]
+    if not logged.duals:
+        missing += ["alpha", "beta"]
+    if missing:
+        raise incomplete_log(*missing)
 
 
 def admitted(batch: Batch, subject: Subject, known: Logged | None) -> Logged | None:
     """What the trace logs, with this batch. None while no arrival has had a neighbour."""
     refuse_larger_arrivals(batch, subject)
     algorithm, logged = subject.algorithm, _logged(batch, known)
-    if algorithm is None and known is None and logged is not None:
-        _refuse_bare_log(batch, logged)
+    if algorithm is None and logged is not None:
+        _refuse_bare_log(logged)
     if logged is None or not (logged.matched or logged.flow):
         return logged
     if logged.matched and logged.flow:

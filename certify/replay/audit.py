@@ -64,6 +64,9 @@ class Replay(ABC):
     def _optimum(self) -> int:
         """OPT of the arrivals so far."""
 
+    def end(self) -> None:  # noqa: B027, as most replays have nothing to do
+        """Refuse what only a whole trace can show. Call this after its last batch."""
+
     def _expectation(self) -> Bounds | None:
         """E|M| so far, for an algorithm with coins."""
         return None

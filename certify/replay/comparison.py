@@ -10,7 +10,7 @@ from .. import algorithms
 from ..algorithms.algorithm import Algorithm
 from ..algorithms.scaled_water_level import ScaledWaterLevel
 from ..kernel.claims import CUSTOM
-from ..kernel.errors import quote
+from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import parse_cached
 from ..kernel.flow_checker import FlowChecker
 from ..kernel.flows import Amount, FlowStep
@@ -19,6 +19,7 @@ from ..kernel.records import LineChecker
 from ..traces.model import NO_LOG, Arrival, Batch, Log, Names
 from ..traces.neighbors import refuse_above
 from ..traces.reader import Trace
+from .decisions import spilled
 from .flow_logs import amount_of, logged_flows
 from .results import Failure
 
@@ -199,8 +200,10 @@ class FlowComparison(Comparison):
         if log.matched is None and log.flow is None:
             return None
         logged = dict(zip(neighbors, logged_flows(neighbors, log, self.scale), strict=True))
-        takes_a_stranger = log.matched and log.matched not in logged
-        if takes_a_stranger or logged != dict(zip(names, stated.flows, strict=True)):
+        if log.matched is not None and log.flow is not None:
+            raise CertifyError("log only one of matched and flow", line, self.reading.source)
+        goes_astray = spilled(log) or (log.matched and log.matched not in logged)
+        if goes_astray or logged != dict(zip(names, stated.flows, strict=True)):
             return f"Its flows are not those that line {line} of the trace logs."
         return None
 

@@ -35,12 +35,16 @@ class LoggedSteps:
     def __init__(self, scale: int, ids: Mapping[str, int]) -> None:
         self.scale, self.ids = scale, ids
         self.alphas: list[Amount] = []  # by the vertex's number
+        self.unseen = {"alpha", "beta"}  # the fields that no arrival has had so far
 
     def steps(
         self, batch: Batch, arrivals: Sequence[Sequence[int]], played: Sequence[Any] | None
     ) -> list[FlowStep]:
         """The flows are those of the steps that a rule `played`, or else the log's own."""
         self.alphas += [0] * (len(self.ids) - len(self.alphas))
+        for field in list(self.unseen):
+            if any(getattr(log, field) is not None for log in batch.logs or ()):
+                self.unseen.remove(field)
         steps = []
         for index, (line, names, log) in enumerate(batch.arrivals()):
             vertices = arrivals[index]

@@ -13,7 +13,7 @@ from ..kernel.exact import Exact
 from ..kernel.flows import FlowStep
 from ..traces.model import Batch, Reading
 from . import departure, explain
-from .admission import Subject
+from .admission import Subject, incomplete_log
 from .audit import Replay
 from .certificate import FlowCertificate
 from .explain import Fault
@@ -94,6 +94,11 @@ class FlowReplay(Replay):
         replayed = Replayed(done, batch, arrivals, list(by_slot), by_slot, wrong, len(self.ids))
         for watcher in self.watchers:
             watcher.watch(replayed)
+
+    def end(self) -> None:
+        """A custom log with an edge must have given an α and a β somewhere."""
+        if self.rule is None and self.ids and self.logged_steps.unseen:
+            raise incomplete_log(*sorted(self.logged_steps.unseen))
 
     def _catch_up(self, rule: ScaledWaterLevel, steps: Sequence[Any]) -> None:
         """Recover the state in which the rule's latest steps found their vertices."""

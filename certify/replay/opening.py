@@ -74,15 +74,18 @@ def open_subject(
 ) -> tuple[Subject, Iterator[Batch]]:
     """What is to be played on a trace, and all its batches.
 
-    An algorithm whose duals depend on the degree takes a first pass, unless `degree` is given.
+    An algorithm whose duals depend on the degree takes a first pass, unless `degree` or the
+    trace's header gives the bound.
     """
     if (first := next(trace.batches, None)) is None:
         raise CertifyError("there are no arrivals")
     algorithm = pick_algorithm(wanted, trace.reading, first)
     batches: Iterator[Batch] = chain([first], trace.batches)
-    if degree is None and algorithm and algorithm.at_degree:
-        largest, batches = passes.largest_degree(batches)
-        degree = max(2, largest)
+    if algorithm and algorithm.at_degree:
+        degree = degree or trace.reading.degree_bound
+        if degree is None:
+            largest, batches = passes.largest_degree(batches)
+            degree = max(2, largest)
     return subject_of(algorithm, degree), batches
 
 

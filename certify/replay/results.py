@@ -347,7 +347,7 @@ def shared_fields(
     return {
         "verdict": "refuted" if is_refuted else "verified",
         "algorithm": algorithm,
-        "ratio": Number(ratio, round_down=ratio != outcome.claim.ratio),
+        "ratio": Number(ratio, round_down=ratio != outcome.claim.ratio or not is_levels),
         "target_ratio": Number(outcome.claim.ratio),
         "arrivals": outcome.arrivals,
         "offline": outcome.offline,

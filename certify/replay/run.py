@@ -43,23 +43,25 @@ class Run(ABC):
     def __init__(self, subject: Subject, duals: bool) -> None:
         self.subject, self.duals = subject, duals
         self.found_logs = False  # whether the trace has decisions or duals of its own
-        self.largest = 2  # degree so far
 
     def records(self, batches: Iterable[Batch]) -> Iterator[dict[str, Any]]:
         """The line of the log for each arrival."""
         for batch in batches:
             refuse_larger_arrivals(batch, self.subject)
             self.found_logs = self.found_logs or bool(batch.logs)
-            self.largest = max(self.largest, *map(len, batch.neighbors))
             yield from map(self._record, batch.neighbors)
 
     @abstractmethod
     def _record(self, names: Names) -> dict[str, Any]:
         """Play one arrival."""
 
-    @abstractmethod
+    def header(self) -> dict[str, Any]:
+        """What the first line of the log says of the run."""
+        return {"algorithm": self.subject.name}
+
     def advice(self) -> list[str]:
         """The options, if any, that an audit of the log needs."""
+        return []
 
 
 class ScaledRun(Run):
@@ -83,11 +85,9 @@ class ScaledRun(Run):
             record["beta"] = self._written(beta)
         return record
 
-    def advice(self) -> list[str]:
-        """A log does not say for which bound it was made."""
-        if self.largest == self.rule.degree:
-            return []
-        return [f"no arrival reaches the bound; audit with --degree {self.rule.degree}"]
+    def header(self) -> dict[str, Any]:
+        """The scale and the duals depend on the bound, which the arrivals need not reach."""
+        return super().header() | {"degree_bound": self.rule.degree}
 
 
 class LevelRun(Run):

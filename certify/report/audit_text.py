@@ -76,7 +76,7 @@ def _covers(result: CheckResult) -> str:
 
 def _price_of_tolerance(result: CheckResult) -> str:
     """If the ratio that is proved is below the one that was asked for: by how much, and why."""
-    if result.target_ratio is None or not result.ratio.round_down:
+    if result.target_ratio is None or result.ratio == result.target_ratio:
         return ""
     target = result.target_ratio.bounds
     name = pretty(target.low) if len(pretty(target.low)) <= _LONGEST_RATIO else decimals(target)

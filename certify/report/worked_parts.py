@@ -54,6 +54,8 @@ def _condition(each: Inequality, index: str, judged: Judged) -> Line:
     ratio = judged.terms.ratio
     formula = _CONDITIONS[each.name].replace("i", index)
     formula = formula.replace("R", ratio_name(ratio))
+    if each.name == POURS_ONE_UNIT and each.right.low != judged.payment.left.low:
+        formula = "1 ≥ Σ max(0, f)"  # a negative flow counts in ΔP, but not here
     shortfall = Bounds(Exact(0)) - each.margin
     if judged.cites_lemma and each.margin.low >= 0:
         outcome = say("holds, by the lemma")

@@ -180,7 +180,7 @@ class Recorder(Protocol):
     """A Reading as the parsers see it: they can add to it, and can read nothing back."""
 
     def found(self, **facts: str | int | None) -> None:
-        """Record the format, encoding, layout, columns, header or algorithm."""
+        """Record the format, encoding, layout, columns, header, algorithm or degree bound."""
 
     def doubt(self, doubt: Doubt) -> None:
         """Record that the source may have been misread."""
@@ -212,9 +212,10 @@ class Reading:
     warnings: list[str] = field(default_factory=list)
     doubts: tuple[Doubt, ...] = ()  # each is among the warnings too
     first_arrivals: tuple[ShownArrival, ...] = ()
+    degree_bound: int | None = None  # if the trace's header says for which its run was made
 
     def found(self, **facts: str | int | None) -> None:
-        """Record the format, encoding, layout, columns, header or algorithm."""
+        """Record the format, encoding, layout, columns, header, algorithm or degree bound."""
         for name, value in facts.items():
             setattr(self, name, value)
 

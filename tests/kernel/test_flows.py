@@ -122,7 +122,7 @@ def test_the_final_duals_count_with_negative_ones_raised_to_0():
     [
         ([[[0], [100], [0], 0]], "None"),  # D = 0
         ([[[0], [100], [-5], -5]], "None"),
-        ([[[0], [-100], [50], 0]], "0"),  # P < 0
+        ([[[0], [-100], [50], 0], [[0], [100], [50], 0]], "0"),  # P = 0
         ([[[0], [1], [1], 0]], "1/100"),
         ([[[0], [100], [0], 1], [[0], [0], [0], 0]], "0"),
     ],
@@ -131,6 +131,26 @@ def test_a_tolerance_proves_nothing_by_itself(steps, certified):
     outcome = judge(of(*steps, names="a", tolerance="9"))
     assert (outcome.failure, str(outcome.certified_ratio)) == (None, certified)
     assert str(outcome.ratio) == certified.replace("None", "0")
+
+
+def test_a_negative_total_does_not_even_reach_the_ratio_0():
+    outcome = judge(of([[0], [-1], [50], 0], names="a", tolerance="9"))
+    assert (outcome.failure.condition, str(outcome.ratio)) == ("primal >= 0", "1/2")
+    assert reason(of([[0], [-1], [50], 0], names="a")) == "flow >= 0"
+    hairs = [f"1/{10**400 + n}" for n in range(1, 40, 2)]  # their sum is known only roughly
+    steps = [[[0], [f"-{hair}"], [50], 0] for hair in hairs]
+    assert reason(of(*steps, names="a", tolerance="9")) == "primal >= 0"
+
+
+def test_duals_below_one_unit_of_the_scale_count():
+    outcome = judge(of([[0], [1], ["1/2"], "1/4"], names="a", scale=1))
+    assert totals(outcome) == ("1", "3/4", "1", "1/2", "1")
+
+
+def test_a_dual_that_may_be_0_is_not_taken_for_0():
+    steps = [[[0], [0], [0], f"1/{10**400 + n}"] for n in range(1, 40, 2)]
+    outcome = judge(of(*steps, names="a", tolerance="9"))
+    assert (outcome.dual.low, outcome.certified_ratio) == (0, 0)
 
 
 def test_arrivals_with_no_edge_have_no_certified_ratio():
@@ -215,6 +235,7 @@ def test_a_long_ratio_is_rounded_down_to_13_places():
         ({"a": FIRST}, "step"),
         (7, "step"),
         ([FIRST, "abcd"], "step"),
+        ([FIRST, 7], "step"),
         ([FIRST, FIRST[:3]], "step"),
         ([[*FIRST, 0]], "step"),
         ([[[0], "1", [0], 0]], "step"),
@@ -364,10 +385,8 @@ def test_random_changes_are_rejected_or_leave_a_true_claim(seed):
         miss, primal, overflow = second_opinion(twelfths, Fraction(1, 2))
         found = outcome.miss, outcome.primal, outcome.overflow
         assert tuple(map(oracle.value, found)) == (miss, primal, overflow)
-        assert (outcome.failure is None) == (miss <= tolerance)
+        assert (outcome.failure is None) == (miss <= tolerance and primal >= 0)
         if outcome.failure is None:
-            assert max(0, primal) / overflow >= oracle.value(outcome.ratio) * oracle.optimum(
-                arrivals
-            )
+            assert primal / overflow >= oracle.value(outcome.ratio) * oracle.optimum(arrivals)
         verdicts.add(outcome.failure is None)
     assert verdicts == {True, False}

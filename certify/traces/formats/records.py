@@ -16,7 +16,7 @@ from ..checks.unused import leave_out
 from ..logs import Given, Logs
 from ..model import NO_LOG, Arrival, Batch, Doubt, Names, Options, Recorder, batched
 from ..naming import ValueNamer, has_three, is_gap, is_list
-from ..neighbors import Distinct, grouped
+from ..neighbors import MAX_DEGREE, Distinct, grouped
 from ..sniff import fields
 from ..sniff.contents import is_matrix
 from ..sniff.lists import about_lists
@@ -84,6 +84,7 @@ class Records:
         self.described = False
         self.has_header = False
         self.algorithm: str | None = None
+        self.degree_bound: int | None = None
 
     def read(self, values: Iterable[tuple[int, Any]]) -> Iterator[Batch]:
         """The arrivals in (line, value) pairs. In the edges layout, several values make one."""
@@ -207,13 +208,23 @@ class Records:
         if type(version := record.get("version", VERSION)) is not int or version != VERSION:
             raise CertifyError(f"trace version {quote(version)} is unknown; this reads {VERSION}")
         self.declare(record.get("algorithm"))
+        if "degree_bound" in record:
+            self._declare_bound(record["degree_bound"])
         if not self.has_header:
             self.has_header = True
             self.recorder.found(header=line)
         for key in record:
-            if key not in ("format", "version", "algorithm", "seed"):
+            if key not in ("format", "version", "algorithm", "seed", "degree_bound"):
                 leave_out(self.recorder, "header field", str(key))
         return None
+
+    def _declare_bound(self, bound: Any) -> None:
+        if type(bound) is not int or not 2 <= bound <= MAX_DEGREE:
+            raise CertifyError(f"degree_bound must be an integer from 2 to {MAX_DEGREE}")
+        if self.degree_bound not in (None, bound):
+            raise CertifyError("this header has another degree_bound than an earlier one")
+        self.degree_bound = bound
+        self.recorder.found(degree_bound=bound)
 
     def declare(self, algorithm: Any) -> None:
         """Note the algorithm that a header names, if it names one."""
