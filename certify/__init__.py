@@ -1,4 +1,4 @@
-"""An exact primal-dual certificate checker for online bipartite matching in degree-2 graphs.
+"""An exact primal-dual certificate checker for online bipartite matching, at degree 2 and beyond.
 
 The names below load on first use, so that the kernel runs with nothing else imported.
 """

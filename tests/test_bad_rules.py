@@ -1,6 +1,7 @@
 """A rule that cannot be enumerated exactly gets an error, with its place and what to write."""
 
 import textwrap
+from fractions import Fraction
 
 import pytest
 
@@ -155,3 +156,48 @@ def test_the_limit_on_states(cli, write, tmp_path):
 def test_the_limit_on_digits():
     with pytest.raises(certify.CertifyError, match="more than 1,500 digits"):
         certify.expect([(number, number + 1) for number in range(6000)], "uniform")
+
+
+PATH = [("a", "b"), ("a", "c"), ("a",)]
+HIDDEN = {
+    "seen": """
+seen = set()
+def mark(neighbors): seen.update(neighbors)
+def old(free): return [vertex for vertex in free if vertex in seen]
+def rule(neighbors, free, memory, rng):
+    choice = rng.choice(old(free) or free) if free else None
+    mark(neighbors)
+    return choice
+""",
+    "Counting.calls": """
+class Counting:
+    calls = []
+    def __call__(self, neighbors, free, memory, rng): self.calls.append(neighbors)
+rule = Counting()
+""",
+    "random": """
+import random
+RANKS = {vertex: random.random() for vertex in "abc"}
+def rule(neighbors, free, memory, rng): return min(free, key=RANKS.get, default=None)
+""",
+}
+
+
+@pytest.mark.parametrize("culprit", HIDDEN)
+def test_state_in_a_helper_a_class_or_the_files_first_run_gets_a_warning(write, culprit):
+    (warning,) = certify.expect(PATH, f"{write(HIDDEN[culprit], 'own.py')}:rule").warnings
+    assert f"`{culprit}`" in warning
+
+
+def test_a_draw_passes_for_a_float():
+    def rule(neighbors, free, memory, rng):
+        for vertex in free:
+            if not isinstance(memory.get(vertex), float):
+                memory[vertex] = rng.random()
+        return min(free, key=memory.get, default=None)
+
+    def on_the_left(neighbors, free, memory, rng):
+        return free[0] if Fraction(1, 3) > rng.random() else None
+
+    assert certify.expect(PATH, rule).expected == Fraction(7, 3)
+    assert certify.expect([("a",)], on_the_left).expected == Fraction(1, 3)

@@ -202,7 +202,7 @@ def _run(parser: argparse.ArgumentParser) -> None:
     _replaying(parser, list(ALGORITHMS))
     add = parser.add_argument
     add("--seed", type=int, default=0, metavar="S", help="of the coins (default 0)")
-    add("--duals", action="store_true", help="also log the paper's alpha and beta")
+    add("--duals", action="store_true", help="also log the algorithm's alpha and beta")
     add("-o", "--output", default="-", type=_path, metavar="FILE", help="default: standard output")
     add_reading_options(parser)
 
@@ -262,7 +262,8 @@ def build_parser() -> argparse.ArgumentParser:
     layout = argparse.RawDescriptionHelpFormatter
     parser = _Parser(
         prog="certify",
-        description="Exact checks for 'Optimal Online Bipartite Matching in Degree-2 Graphs'.",
+        description="Exact checks for 'Optimal Online Bipartite Matching in Degree-2 Graphs',\n"
+        "and for your own algorithm at any degree.",
         epilog="examples:\n"
         + "".join(f"  {examples[0]}\n" for examples in _EXAMPLES.values())
         + "\nexit status: 0 verified, 1 refuted, 2 error",

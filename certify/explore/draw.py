@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NoReturn
@@ -39,6 +40,15 @@ class Draw:
     def __init__(self, dice: Dice) -> None:
         self._dice, self._run, self.number = dice, dice.run, dice.draws
         dice.draws += 1
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> type:
+        """So that isinstance(draw, float) is true, as in a simulation.
+
+        A Fraction is told the truth, since it would ask a float for its value.
+        """
+        asker = sys._getframe(1).f_globals.get("__name__")
+        return Draw if asker == "fractions" else float
 
     def _check_run(self, dice: Dice) -> None:
         if self._dice is not dice or self._run != dice.run:

@@ -4,34 +4,14 @@ from __future__ import annotations
 
 import contextlib
 import inspect
-import random
 import sys
 from collections.abc import Callable
-from types import CodeType, FrameType
+from types import CodeType, FrameType, FunctionType
 from typing import Any
 
 from .fingerprint import Fingerprint
+from .generators import generators, used_generator
 from .rules import Rule, definition
-
-
-def generators() -> dict[str, object]:
-    """The state of each global generator that has been imported, by its module's name."""
-    states: dict[str, object] = {"random": random.getstate()}
-    if get_state := getattr(sys.modules.get("numpy.random"), "get_state", None):
-        state = get_state(legacy=False)
-        inner = state.pop("state")
-        states["numpy.random"] = state, {key: _plain(value) for key, value in inner.items()}
-    return states
-
-
-def _plain(value: Any) -> object:
-    return value.tobytes() if hasattr(value, "tobytes") else value
-
-
-def used_generator(before: dict[str, object]) -> str | None:
-    """The name of a global generator whose state has changed."""
-    now = generators()
-    return next((name for name, state in before.items() if now.get(name) != state), None)
 
 
 def traced_line(rule: Rule, call: Callable[[], object]) -> int | None:
@@ -60,26 +40,59 @@ def _names(code: CodeType) -> list[str]:
     return [*code.co_names, *(name for each in inner for name in _names(each))]
 
 
-def variables(rule: Rule) -> dict[str, list[object]]:
-    """The contents of the globals, enclosing variables and default arguments that a rule names."""
-    function = definition(rule.function)
-    if not inspect.isfunction(function):
-        return {}
+def _named_by(function: FunctionType) -> dict[str, Any]:
+    """The globals, enclosing variables and default arguments that a function names."""
     code, scope = function.__code__, function.__globals__
     found = {name: scope[name] for name in _names(code) if name in scope}
     found.update(zip(code.co_freevars, function.__closure__ or (), strict=True))
     for name, parameter in inspect.signature(function).parameters.items():
         found[name] = parameter.default
-    if not inspect.isfunction(rule.function):  # a method or an object, which has attributes
-        found["self"] = rule.function
-    return {name: Fingerprint(value).tokens for name, value in found.items()}
+    return found
 
 
-def changed_variables(rule: Rule, before: dict[str, list[object]]) -> list[str]:
+def _reached_through(value: Any, module: str) -> dict[str, Any]:
+    """What a function of the rule's own module names, or what such a class holds."""
+    if inspect.ismethod(value):
+        value = value.__self__
+    if inspect.isfunction(value):
+        return _named_by(value) if value.__module__ == module else {}
+    found = {}
+    for kind in (value if inspect.isclass(value) else type(value)).__mro__:
+        if kind.__module__ == module:
+            for name, item in vars(kind).items():
+                if not name.startswith(("__", "_abc_")) or name == "__call__":
+                    found[f"{kind.__name__}.{name}"] = item
+    return found
+
+
+def variables(rule: Rule) -> dict[tuple[int, str], list[object]]:
+    """The contents of the variables that a rule names, also through its module's own helpers.
+
+    Each is filed under the identity of the function or object that names it, and its name.
+    """
+    function = definition(rule.function)
+    if not inspect.isfunction(function):
+        return {}
+    found = {(0, "self"): rule.function} if not inspect.isfunction(rule.function) else {}
+    waiting, followed = [function, rule.function], set()
+    while waiting:
+        if id(holder := waiting.pop()) not in followed:
+            followed.add(id(holder))
+            for name, value in _reached_through(holder, function.__module__).items():
+                found[id(holder), name] = value
+                waiting.append(value)
+    return {place: Fingerprint(value).tokens for place, value in found.items()}
+
+
+def changed_variables(rule: Rule, before: dict[tuple[int, str], list[object]]) -> list[str]:
     """A warning for each such variable that has changed. It may be a harmless cache or log."""
+    changed = {
+        name
+        for (holder, name), contents in variables(rule).items()
+        if contents != before.get((holder, name))
+    }
     return [
         f"the rule changes `{name}`, which is outside memory. If its decisions depend on that, "
         "this result is wrong"
-        for name, contents in variables(rule).items()
-        if contents != before.get(name)
+        for name in sorted(changed)
     ]

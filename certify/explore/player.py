@@ -21,6 +21,7 @@ from . import order, outside
 from .dice import MAX_BRANCHES, NOT_REPEATABLE, Branch, Dice, Refusal
 from .faults import Fault, instance_text
 from .fingerprint import Fingerprint
+from .generators import generators, used_generator
 from .rng import Rng
 from .rules import Rule, described, last_line
 
@@ -99,17 +100,18 @@ class Player:
     def warnings(self) -> list[str]:
         """What the rule has done so far that may not be what its author meant."""
         floats = [_ROUNDED_FLOAT] if self._dice.met_rounded_float else []
-        return floats + outside.changed_variables(self.rule, self._variables)
+        changes = outside.changed_variables(self.rule, self._variables)
+        return [*self.rule.warnings, *floats, *changes]
 
     def _watched(self, memory: Memory, neighbors: Names, free: Names) -> Outcomes:
         """A global generator is named before any other fault, since it may be that one's cause."""
-        before = outside.generators()
+        before = generators()
         outcomes: Outcomes | Fault
         try:
             outcomes = self._enumerated(memory, neighbors, free)
         except Fault as fault:
             outcomes = fault
-        after = outside.generators()
+        after = generators()
         if after.keys() - before.keys():  # the rule has just imported one
             return self._watched(memory, neighbors, free)
         if after != before:
@@ -119,7 +121,7 @@ class Player:
         return outcomes
 
     def _refuse_generators(self, before: dict[str, object]) -> None:
-        if name := outside.used_generator(before):
+        if name := used_generator(before):
             cause = (
                 f"the rule draws from the global generator of `{name}`, whose outcomes cannot be "
                 "enumerated. Draw from rng, as in rng.choice(free)"

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 
 from ..kernel.errors import CertifyError, quote
 from .builtin import BUILT_IN
+from .generators import generators, used_generator
 
 Function = Callable[[Any, Any, Any, Any], Any]
 _MODULE = "certify_rule"  # the `__name__` of a rule's file
@@ -30,6 +31,7 @@ class Rule(NamedTuple):
     file: str | None = None
     line: int | None = None
     is_built_in: bool = False
+    warnings: tuple[str, ...] = ()  # about what its file did when it was run
 
 
 def file_of(rule: str) -> str | None:
@@ -67,8 +69,16 @@ def opened(rule: str | Function) -> Iterator[Rule]:
     elif isinstance(rule, str) and rule in BUILT_IN:
         yield Rule(rule, BUILT_IN[rule], is_built_in=True)
     elif isinstance(rule, str) and (path := file_of(rule)):
+        before = generators()
         with _imported(path) as module:
-            yield _checked(rule, _function(module, rule.rpartition(":")[2], path))
+            found = _checked(rule, _function(module, rule.rpartition(":")[2], path))
+            if generator := used_generator(before):
+                warning = (
+                    f"running {path} used the global generator of `{generator}`. If the rule's "
+                    "decisions depend on what was drawn there, this result is for that one outcome"
+                )
+                found = found._replace(warnings=(warning,))
+            yield found
     else:
         known = ", ".join(BUILT_IN)
         raise CertifyError(f"{quote(rule)} is not a rule; name {known} or FILE.py:FUNCTION")

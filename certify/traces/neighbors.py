@@ -12,7 +12,9 @@ from ..kernel.records import MAX_NAME
 from .model import BATCH, Arrival, Batch, Doubt, Names, Origin, Recorder
 
 NAME_COLUMNS = "If only two columns hold neighbours, name them, as in --columns 1,2"
-SAY_LISTS = "If every cell is a neighbour, say --layout lists --algorithm water-level"
+SAY_LISTS = (
+    "If every cell is a neighbour, say --layout lists, and in an audit --algorithm water-level"
+)
 _PAST_LIMIT = f"which is past the limit of {MAX_DEGREE}"
 _EDGES = "Each row was read as one edge: an online vertex, then an offline one"
 _REPEATED = Doubt(

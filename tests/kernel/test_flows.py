@@ -96,6 +96,8 @@ def test_only_a_step_that_pours_is_blamed_for_an_overflow():
     assert {step: bool(fault) for step, fault in checker.misses.items()} == {2: False, 4: True}
     checker.feed(b'{"steps": [[[0], [0], [0], 0]]}')
     assert (checker.misses, checker.failure.step) == ({}, 4)
+    checker.feed(b'{"steps": [[[0], [0], [0], -1]]}')
+    assert checker.misses == {6: None}
 
 
 def test_the_first_failure_is_kept_with_the_largest_miss():
