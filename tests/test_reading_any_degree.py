@@ -215,7 +215,7 @@ def test_attributes_are_no_third_neighbour(write):
     "text", ["a b c\nd e f\n", "a b\nb c\na c d\n", "a b c\nb c d\na\nc d e f\n", "i1,i2\na,b,c\n"]
 )
 def test_a_plain_row_of_three_is_refused_and_lists_are_offered(write, text):
-    with pytest.raises(CertifyError, match="--layout lists, .* --algorithm water-level"):
+    with pytest.raises(CertifyError, match=r"--layout lists, .* --algorithm water-level"):
         opened(write(text))
 
 

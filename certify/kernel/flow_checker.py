@@ -24,11 +24,27 @@ def shortened(ratio: Exact) -> Exact:
 
 def _plus(total: Bounds, amounts: Sequence[Amount], scale: int) -> Bounds:
     """A running sum of values, with these added. The ints are added first, which is fast."""
-    whole = sum([amount for amount in amounts if type(amount) is int])
     others = [amount for amount in amounts if type(amount) is not int]
+    whole = sum([amount for amount in amounts if type(amount) is int] if others else amounts)
     for amount in [whole, *others]:
         total = total.plus(1, value_of(amount, scale))
     return total
+
+
+class _Vertex:
+    """An offline vertex. `least_beta` is over its edges, and None until it has one."""
+
+    __slots__ = ("alpha", "least_beta", "load")
+
+    def __init__(self) -> None:
+        self.load: Amount = 0
+        self.alpha: Amount = 0
+        self.least_beta: Amount = None
+
+    def least_cover(self) -> Amount:
+        """The least α + β on its edges, with a negative dual raised to 0."""
+        alpha, beta = self.alpha, self.least_beta
+        return (alpha if alpha > 0 else 0) + (beta if beta > 0 else 0)
 
 
 class FlowChecker(LineChecker):
@@ -39,9 +55,7 @@ class FlowChecker(LineChecker):
     def __init__(self, claim: FlowClaim, first_line: bytes, line_number: int) -> None:
         super().__init__(first_line, line_number)
         self.claim = claim
-        self.loads: list[Amount] = []  # these three by the vertex's number
-        self.alphas: list[Amount] = []
-        self.least_betas: list[Amount] = []  # on its edges; None until it has one
+        self.states: list[_Vertex] = []  # by number
         self.primal = NOTHING
         self.betas = NOTHING  # their sum
         self.negative_betas = NOTHING
@@ -53,9 +67,7 @@ class FlowChecker(LineChecker):
         self.misses: dict[int, Rejected | None] = {}
 
     def _add_vertices(self, count: int) -> None:
-        self.loads += [0] * count
-        self.alphas += [0] * count
-        self.least_betas += [None] * count
+        self.states += [_Vertex() for _ in range(count)]
 
     def _take(self, record: dict[str, Any]) -> None:
         if record.keys() != {"steps"}:
@@ -77,46 +89,49 @@ class FlowChecker(LineChecker):
         For speed, the conditions are spelled out here. A step that does not plainly meet them all
         goes to `_judge`.
         """
-        loads, alphas, least_betas = self.loads, self.alphas, self.least_betas
-        one, gains = self.claim.scale, []
+        states, one, gains = self.states, self.claim.scale, []
         ratio_rounded_up = -(0 - self.claim.ratio).floor(one)
         for vertices, step_flows, new_alphas, beta in steps:
             self.arrivals += 1
-            old_alphas = [alphas[vertex] for vertex in vertices]
             if self.has_text:
-                self._refuse_long(vertices, [*step_flows, *old_alphas, *new_alphas, beta])
-            delta_p = sum(step_flows)
-            delta_d = beta + sum(new_alphas) - sum(old_alphas)
-            is_plain = beta >= 0 and delta_d <= delta_p <= one
-            needed_alpha = ratio_rounded_up - beta
+                self._refuse_long(vertices, [*step_flows, *new_alphas, beta])
+            old_alphas, delta_p, delta_d = [], 0, beta
+            needed_alpha, is_plain = ratio_rounded_up - beta, beta >= 0
             for vertex, flow, alpha in zip(vertices, step_flows, new_alphas, strict=True):
-                if flow > 0:
-                    load = loads[vertex] = loads[vertex] + flow
-                    if load > one:
+                state = states[vertex]
+                old_alphas.append(state.alpha)
+                if flow != 0:
+                    delta_p += flow
+                    if flow > 0:
+                        state.load += flow
+                    if flow < 0 or state.load > one:
                         is_plain = False
-                elif flow < 0:
+                if alpha != state.alpha:
+                    delta_d += alpha - state.alpha
+                    if alpha < state.alpha:
+                        is_plain = False
+                    state.alpha = alpha
+                if alpha < needed_alpha:
                     is_plain = False
-                if alpha < alphas[vertex] or alpha < needed_alpha:
-                    is_plain = False
-                alphas[vertex] = alpha
-                least_beta = least_betas[vertex]
-                if least_beta is None or beta < least_beta:
-                    least_betas[vertex] = beta
-            if not is_plain:
+                if state.least_beta is None or beta < state.least_beta:
+                    state.least_beta = beta
+            if not (is_plain and delta_d <= delta_p <= one):
                 self._judge(FlowStep(vertices, step_flows, new_alphas, beta), old_alphas)
             gains.append(delta_p)
         return gains
 
     def _refuse_long(self, vertices: Sequence[int], amounts: list[Amount]) -> None:
+        for vertex in vertices:
+            amounts += self.states[vertex].load, self.states[vertex].alpha
         try:
-            flows.refuse_long_denominator(amounts + [self.loads[vertex] for vertex in vertices])
+            flows.refuse_long_denominator(amounts)
         except CertifyError as error:
             raise CertifyError(f"step {self.arrivals}: {error.cause}") from None
 
     def _judge(self, step: FlowStep, old_alphas: list[Amount]) -> None:
         """Note by how much the latest step misses each condition, and the first that fails."""
         scale, fault = self.claim.scale, None
-        loads = [self.loads[vertex] for vertex in step.vertices]
+        loads = [self.states[vertex].load for vertex in step.vertices]
         for owed in flows.conditions(step, old_alphas, loads, self.claim.ratio * scale, scale):
             if owed.left >= owed.right:
                 continue
@@ -132,21 +147,21 @@ class FlowChecker(LineChecker):
         self.failure = self.failure or fault
 
     def _check_all_used(self) -> None:
-        require(None not in self.least_betas, "end", "a declared vertex is in no step")
+        all_used = all(state.least_beta is not None for state in self.states)
+        require(all_used, "end", "a declared vertex is in no step")
 
     def _totals(self) -> Totals:
         """The certified ratio is c·P/D as in version 1, with P divided by the overflow.
 
         For the positive flows, so divided, are a fractional matching, and are at least that large.
         """
-        scale = self.claim.scale
-        dual = _plus(self.betas, self.alphas, scale)
-        negative = _plus(self.negative_betas, [a for a in self.alphas if a < 0], scale)
+        scale, alphas = self.claim.scale, [state.alpha for state in self.states]
+        dual = _plus(self.betas, alphas, scale)
+        negative = _plus(self.negative_betas, [a for a in alphas if a < 0], scale)
         raised = dual - negative
-        if not self.alphas or raised.high == 0:
+        if not alphas or raised.high == 0:
             return Totals(self.primal, dual, None, self.overflow)
-        pairs = zip(self.alphas, self.least_betas, strict=True)
-        least_cover = min(max(0, alpha) + max(0, beta) for alpha, beta in pairs)
+        least_cover = min(map(_Vertex.least_cover, self.states))
         top = exact(least_cover) / scale * self.primal.low
         certified = quotient(top, raised.high * self.overflow, is_exact=True, places=PLACES)
         return Totals(self.primal, dual, shortened(certified), self.overflow)
