@@ -55,7 +55,7 @@ def test_limits_on_options(cli, arguments):
         '{"neighbors": [' + "1" * 5000 + "]}",
         '{"neighbors": ["a"], "beta": 1e999999999}',
         "a " + "b" * 1001,
-        "a " * 1001,
+        "a " * 100_001,
         " {'" * 300_000,
     ],
     ids=range(6),

@@ -8,7 +8,10 @@ import pytest
 import released
 
 RECORD = released.ROOT / "tests/samples/released-0.1.0.jsonl"
-SESSIONS = [json.loads(line) for line in RECORD.read_text(encoding="utf-8").splitlines()]
+RECORDED = [json.loads(line) for line in RECORD.read_text(encoding="utf-8").splitlines()]
+# The release refused a third neighbour, which Water-Level takes.
+NO_LONGER_REFUSED = "audit inputs/degree-three.jsonl --algorithm water-level"
+SESSIONS = [run for run in RECORDED if not run[0]["command"].startswith(NO_LONGER_REFUSED)]
 
 
 @pytest.fixture(scope="module")
@@ -69,3 +72,11 @@ def test_a_released_command(session, folder, monkeypatch):
         if "--format csv" in then["command"]:
             assert_columns_kept(now.pop("text"), then.pop("text"))
         assert_kept(now, then, then["command"])
+
+
+def test_water_level_takes_the_third_neighbour_that_the_release_refused(folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    (refused,) = [run for run in RECORDED if run not in SESSIONS]
+    observed = released.observe_all([then["command"] for then in refused])
+    assert [then["code"] for then in refused] == [2, 2, 2]
+    assert [now["code"] for now in observed] == [0, 0, 0]
