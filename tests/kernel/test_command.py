@@ -32,6 +32,7 @@ def test_its_reports(proof, write, capsys, tmp_path):
     out, err = capsys.readouterr()
     assert "verified: half-half has P >= (eta) * OPT on these 100 arr" in out
     assert ("not proved" in out, err) == (False, "")
+    assert "fair, independent coins" in out  # which only version 1 assumes
     assert main([proof(ratio="1")]) == 1
     assert capsys.readouterr().out == "refuted: line 4, step 1: alpha + beta >= ratio: eta < 1\n"
     assert main([proof(ratio="100", tolerance="100")]) == 0
