@@ -263,6 +263,13 @@ def test_only_open_brackets_outside_strings_are_nesting():
             refuse_deep(text)
 
 
+def test_a_value_that_is_closed_leaves_the_depth_as_it_was():
+    closed = b"[" * 9 + b"]" * 9
+    assert refuse_deep(closed + b"[" * 100) is None
+    with pytest.raises(CertifyError, match="nesting"):
+        refuse_deep(closed + b"[" * 101)
+
+
 @pytest.mark.parametrize("place", ["ratio", "tolerance", "beta", "delta_p", "alpha", "least beta"])
 def test_the_length_of_a_stated_number(place):
     def padded(length):
