@@ -321,8 +321,9 @@ def main() -> int:
         if options.arrivals:
             scaling(folder, options.arrivals, options.only)
         if options.arrivals and not options.only:
-            growth_in_edges(folder)
             fresh_duals(folder)
+            # These two come last. They swell this process, and a child inherits its peak memory.
+            growth_in_edges(folder)
             results_in_a_loop()
     return 0 if met else 1
 
