@@ -16,7 +16,7 @@ coqchk:
 	@sh tools/coqchk.sh
 
 test: $(VENV)/has-test
-	$(BIN)/python -m pytest $(OPTIONS)
+	$(BIN)/python -m pytest -n auto --dist loadgroup $(OPTIONS)
 
 tables: $(VENV)/has-certify
 	@mkdir -p tables

@@ -25,7 +25,7 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--slow", action="store_true", help="also run the tests that rebuild in Coq")
+    parser.addoption("--slow", action="store_true", help="also run the slow tests")
 
 
 def pytest_configure():
@@ -33,9 +33,18 @@ def pytest_configure():
     signal.pthread_sigmask(signal.SIG_SETMASK, [])
 
 
-def pytest_runtest_setup(item):
-    if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
-        pytest.skip("it rebuilds the Coq proof; `make test OPTIONS=--slow` runs it")
+@pytest.hookimpl(tryfirst=True)  # before xdist reads the groups
+def pytest_collection_modifyitems(config, items):
+    """A test that needs Coq, TeX or a browser is slow. So is one that is marked so."""
+    for item in items:
+        if "tool" in item.fixturenames:
+            item.add_marker("slow")
+        if "formal_run" in item.fixturenames:  # one worker takes all these, and builds only once
+            item.add_marker(pytest.mark.xdist_group("coq"))
+    if not config.getoption("--slow"):
+        slow = [item for item in items if item.get_closest_marker("slow")]
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
+        config.hook.pytest_deselected(items=slow)
 
 
 class Ran(NamedTuple):

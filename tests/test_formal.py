@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
@@ -34,17 +35,74 @@ def refuted(result):
     return {statement.id for statement in result.statements if statement.status == "refuted"}
 
 
-def test_coq_accepts_the_whole_proof(with_coq, cli):
-    before = set(formal.folder().iterdir())
-    ran = cli("verify", "--formal", "--json")
-    assert (ran.code, ran.json["formal"]) == (0, True)
-    assert [statement["status"] for statement in ran.json["statements"]] == ["proved"] * 13
-    assert [statement["status"] for statement in ran.json["extensions"]] == ["proved"] * 3
-    assert ran.json["axioms"] == sorted(coq_build.REAL_AXIOMS)
-    assumed = " ".join(ran.json["assumptions"])
-    assert not re.search("induction|limit|expectation|duality|Coq accepts", assumed)
-    assert re.search(r"coq: \[1/\d+\] Spec.v", ran.err)
+class FormalRun(NamedTuple):
+    """What `certify verify --formal` gave, what it built from, and the folder that it built in."""
+
+    result: certify.VerifyResult
+    news: list[str]
+    sources: dict[str, str]
+    folder: Path
+
+
+@pytest.fixture(scope="session")
+def formal_run(tool, tmp_path_factory):
+    """The one build of the unchanged proof."""
+    tool("coqc")
+    folder, compile_all = tmp_path_factory.mktemp("coq"), coq_build.compile_all
+    news, sources, before = [], {}, set(formal.folder().iterdir())
+
+    def compile_and_keep(scratch, files, progress):
+        compile_all(scratch, files, progress)
+        sources.update(files)
+        shutil.copytree(scratch, folder, dirs_exist_ok=True)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(coq_build, "compile_all", compile_and_keep)
+        result = certify.verify(formal=True, progress=news.append)
     assert set(formal.folder().iterdir()) == before
+    return FormalRun(result, news, sources, folder)
+
+
+@pytest.fixture
+def built(formal_run):
+    return formal_run.folder
+
+
+@pytest.fixture
+def built_again(formal_run, monkeypatch):
+    """A build of the very same files is copied from the first."""
+
+    def copy(scratch, files, progress):
+        assert files == formal_run.sources
+        for news in formal_run.news:
+            progress(news)
+        shutil.copytree(formal_run.folder, scratch, dirs_exist_ok=True)
+
+    monkeypatch.setattr(coq_build, "compile_all", copy)
+
+
+def test_coq_accepts_the_whole_proof(formal_run):
+    result = formal_run.result.to_json()
+    assert (result["verdict"], result["formal"]) == ("verified", True)
+    assert [statement["status"] for statement in result["statements"]] == ["proved"] * 13
+    assert [statement["status"] for statement in result["extensions"]] == ["proved"] * 3
+    assert result["axioms"] == sorted(coq_build.REAL_AXIOMS)
+    assumed = " ".join(result["assumptions"])
+    assert not re.search("induction|limit|expectation|duality|Coq accepts", assumed)
+
+
+def test_the_command_reports_the_build(built_again, cli):
+    ran = cli("verify", "--formal")
+    assert (ran.code, ran.out.splitlines()[-1].split(":")[0]) == (0, "VERIFIED")
+    assert re.search(r"coq: \[1/\d+\] Spec.v", ran.err)
+
+
+def test_coqchk_accepts_the_whole_proof(tool, built):
+    tool("coqchk")
+    script = Path(__file__).parents[1] / "tools/coqchk.sh"
+    ran = subprocess.run(["sh", script, built], capture_output=True, encoding="utf-8")
+    assert ran.returncode == 0, ran.stderr
+    assert f" {len(every_statement())} " in ran.stdout
 
 
 def test_without_coq_it_says_how_to_install_it(cli, monkeypatch):
@@ -159,8 +217,7 @@ def test_a_crash_in_make_proofs_is_no_refusal(proofs, monkeypatch, capsys):
     assert "ZeroDivisionError" in capsys.readouterr().err
 
 
-@pytest.mark.slow
-def test_the_export_is_replaced_once_coq_accepts_it(with_coq, proofs):
+def test_the_export_is_replaced_once_coq_accepts_it(built_again, proofs):
     export = proofs / "coq/Generated.v"
     shipped = export.read_text()
     export.unlink()
@@ -237,16 +294,6 @@ def test_a_small_proof_with_a_hole_is_refused(with_coq, proof, before, reason):
         check_small_proof(proof, before)
 
 
-@pytest.fixture(scope="module")
-def built(tool, tmp_path_factory):
-    tool("coqc")
-    folder = tmp_path_factory.mktemp("coq")
-    shipped = coq_build.read(formal.folder(), coq_build.GENERATED)
-    coq_build.compile_all(folder, coq_build.sources(formal.folder(), shipped), None)
-    return folder
-
-
-@pytest.mark.slow
 @pytest.mark.parametrize("statement", every_statement().values(), ids=list(every_statement()))
 def test_a_theorem_uses_only_the_leaves_that_it_is_said_to_rest_on(built, statement):
     question = (
@@ -277,7 +324,6 @@ def compile_changed(built, name, old, new):
             coq_build.compile_all(built, files, None)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -296,7 +342,6 @@ def test_coq_refuses_a_wrong_value(built, old, new):
     compile_changed(built, "Values.v", old, new)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
     [

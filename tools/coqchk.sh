@@ -1,12 +1,20 @@
 #!/bin/sh
 # `make coqchk`: build the Coq proof with no Python, and have Coq's stand-alone checker go over it
-# and over the library under it.
+# and over the library under it. Given a folder in which the proof is built, it starts from there.
 set -eu
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-cd "$(dirname "$0")/../proofs/coq"
-cp ./*.v _CoqProject "$scratch"
-cd "$scratch"
+if [ $# -gt 0 ]; then
+    cp "$1"/*.v "$1"/*.vo "$scratch"
+    cd "$scratch"
+else
+    cd "$(dirname "$0")/../proofs/coq"
+    cp ./*.v _CoqProject "$scratch"
+    cd "$scratch"
+    for file in $(tr -d '\r' <_CoqProject | grep -E '^[A-Za-z0-9_]+\.v$'); do
+        coqc -q -Q . Certify "$file"
+    done
+fi
 
 # Hold the theorem of each statement to that statement in Spec.v.
 statement='(theorem|lemma|claim|definition)_[0-9]+|(fractional|integral)_degree_d|separation'
@@ -15,10 +23,7 @@ statement='(theorem|lemma|claim|definition)_[0-9]+|(fractional|integral)_degree_
     sed -En "s/^Definition ($statement) .*/\1/p" Spec.v |
         sed 's/.*/Definition & : Spec.& := Main.&_holds./'
 } >Held.v
-
-for file in $(tr -d '\r' <_CoqProject | grep -E '^[A-Za-z0-9_]+\.v$') Held.v; do
-    coqc -q -Q . Certify "$file"
-done
+coqc -q -Q . Certify Held.v
 
 # The summary names all that was not checked, in any file that was loaded. The library's axioms are
 # among that, used or not. Nothing of the proof's own may be.
