@@ -282,7 +282,7 @@ def shapes(folder: str, arrivals: int, only: str) -> Iterator[tuple[str, list[li
                 yield f"{shape}, {algorithm}", pair(trace, "--algorithm", algorithm)
             else:
                 measure([*CERTIFY, "run", trace, "--algorithm", algorithm, *logging, "-o", log])
-                yield f"{shape}, {algorithm}", pair(log, "--tolerance", "1e-23")
+                yield f"{shape}, {algorithm}", pair(log)
 
 
 def scaling(folder: str, arrivals: int, only: str) -> None:

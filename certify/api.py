@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from . import files
 from .kernel.errors import CertifyError, quote
-from .kernel.exact import ETA, ZERO, Exact, parse
+from .kernel.exact import ETA, Exact, parse
 from .number import Number, to_text
 from .traces.model import Options, Words
 from .traces.reader import Source, read
@@ -163,27 +163,38 @@ def audit(
     missing: Words | None = None,
     once: bool = False,
     strict: bool = False,
+    ignore: Words | None = None,
 ) -> AuditResult:
     """Replay a trace and have the kernel check every step.
 
     `source` is a path, an iterable of neighbour tuples or records, a data frame, or a networkx
     bipartite graph whose online vertices arrive in `order`. `degree` bounds an arrival's
-    neighbours, and is by default the source's largest. A `certificate` file is written only
-    if the verdict is verified. `steps` is 'all', N or 'A-B', and `explain` is the number of a step
-    to work through. `picture` is a .svg or .tex file to draw the graph in, or True to have it only
-    in the result. A .tex file is made to `fit` an article, a column or a slide. The files join
-    `outputs`, if the caller has more to write with them. The arguments from `columns` on settle how
-    the source is read, as the command line's options do.
+    neighbours, and is by default the source's largest. It is refuted unless it proves the
+    `ratio`, or else the algorithm's own. Logged values may miss by the `tolerance`, or else 1e-12.
+    A `certificate` file is written only if the verdict is verified.
+
+    `steps` is 'all', N or 'A-B', and `explain` is the number of a step to work through. `picture`
+    is a .svg or .tex file to draw the graph in, or True to have it only in the result. A .tex file
+    is made to `fit` an article, a column or a slide. The files join `outputs`, if the caller has
+    more to write with them. The arguments from `columns` on settle how the source is read, as the
+    command line's options do.
     """
     from .replay.admission import checked_degree
-    from .replay.opening import TwoPasses, open_subject, start_replay
+    from .replay.draft import Draft
+    from .replay.opening import (
+        TwoPasses,
+        open_subject,
+        peek_for_duals,
+        start_replay,
+        tolerances_for,
+    )
 
     _expect_path("certificate", certificate)
     picture_path = None if isinstance(picture, bool) else picture
     _expect_path("picture", picture_path)
-    options = Options.of(columns, layout, header, separator, missing, once, strict)
+    options = Options.of(columns, layout, header, separator, missing, once, strict, ignore)
     path = source if isinstance(source, str | os.PathLike) else None
-    bound, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True) or ZERO
+    bound, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True)
     degree, passes = checked_degree(degree), TwoPasses(progress)
     trace = read(source, options, order, passes.progress)
     files.check_outputs([path], [certificate, picture_path])
@@ -200,7 +211,11 @@ def audit(
         stack.enter_context(files.named(path or trace.reading.source))
         subject, batches = open_subject(trace, algorithm, degree, stack.enter_context(passes))
         watching = [*watchers, shown.history] if shown else watchers
-        replay = start_replay(subject, trace.reading, bound, slack, sink, watching)
+        logs_duals, batches = peek_for_duals(batches)
+        tolerances, draft = tolerances_for(subject, slack, logs_duals), None
+        if sink and tolerances.steps != tolerances.least:
+            draft = stack.enter_context(contextlib.closing(Draft()))
+        replay = start_replay(subject, trace.reading, bound, tolerances, draft or sink, watching)
         for batch in batches:
             replay.admit(batch)
             replay.feed(batch)
@@ -208,10 +223,12 @@ def audit(
         result = shown.fill(replay.result()) if shown else replay.result()
         if canvas and result.picture:
             canvas.write((result.picture.tikz(fit) if in_tikz else result.picture.svg()).encode())
-        if sink and result.verified:
-            sink.write(replay.certificate.last_line())
-        elif sink:
+        if sink and not result.verified:
             outputs.withdraw(sink)
+        elif sink and draft:
+            draft.publish(replay.certificate, replay.stated_tolerance, sink)
+        elif sink:
+            sink.write(replay.certificate.last_line())
     return result
 
 
@@ -220,6 +237,7 @@ def check(
     *,
     trace: Source | None = None,
     ratio: object = None,
+    tolerance: object = None,
     steps: str | int | range | None = None,
     explain: int | None = None,
     order: Iterable[Any] | None = None,
@@ -232,27 +250,32 @@ def check(
     missing: Words | None = None,
     once: bool = False,
     strict: bool = False,
+    ignore: Words | None = None,
 ) -> CheckResult:
     """Re-check a certificate with the kernel. With `trace`, confirm that it is about that trace.
 
-    With `ratio`, it is refuted unless it proves at least that. `steps` and `explain` are as for
-    `audit`, and come from the certificate alone.
+    It is refuted unless it proves the `ratio`, or else its algorithm's own. What the trace logs is
+    judged as by `audit`. Its flows, x and ΔP may miss by the `tolerance`, which is by default the
+    certificate's, and at least 1e-12. `steps` and `explain` are as for `audit`, and come from the
+    certificate alone.
     """
     from .replay.recheck import recheck
 
     _expect_path("certificate", path, needed=True)
-    options = Options.of(columns, layout, header, separator, missing, once, strict)
+    options = Options.of(columns, layout, header, separator, missing, once, strict, ignore)
     if trace is None and (options != Options(strict=strict) or order is not None):
         raise CertifyError("the options for reading a trace need --trace")
     if path == "-" and isinstance(trace, str) and trace == "-":
         raise CertifyError("the certificate and the trace cannot both be standard input")
-    required = option("ratio", ratio)
+    if trace is None and tolerance is not None:
+        raise CertifyError("--tolerance is for the values that a trace logs, so it needs --trace")
+    required, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True)
     arrivals = None if trace is None else read(trace, options, order)
     with contextlib.ExitStack() as stack:
         shown = _shown(stack, steps, explain, picture=False)
         with files.named(path), files.reading(path, progress) as stream:
             watching = [*watchers, shown.history] if shown else watchers
-            result = recheck(stream, arrivals, watching, required)
+            result = recheck(stream, arrivals, watching, required, slack)
         # The comparison stops at a failure, before the trace's checksum and its last doubts.
         if not result.verified and isinstance(trace, str | os.PathLike):
             files.refuse_damage(trace)

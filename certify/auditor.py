@@ -8,10 +8,10 @@ from typing import Any
 from .algorithms import DEFAULT
 from .api import option
 from .kernel.errors import CertifyError, quote
-from .kernel.exact import ZERO
 from .notation import plural
 from .replay.admission import checked_degree, pick_algorithm, subject_of
-from .replay.opening import start_replay
+from .replay.audit import Replay
+from .replay.opening import start_replay, tolerances_for
 from .replay.results import AuditResult, Failure, Step
 from .replay.watchers import KeptSteps, step_range
 from .traces.formats.records import Records, labelled
@@ -35,14 +35,34 @@ class Auditor:
     ) -> None:
         self._reading = reading = Reading("the arrivals", "Python objects")
         self._records, self._latest = Records(Options(), reading), KeptSteps(step_range("all"))
-        self._replay = start_replay(
-            subject_of(pick_algorithm(algorithm, reading, Batch([], [])), checked_degree(degree)),
-            reading,
-            option("ratio", ratio),
-            option("tolerance", tolerance, zero=True) or ZERO,
-            watchers=[self._latest],
-        )
+        chosen = pick_algorithm(algorithm, reading, Batch([], []))
+        self._subject = subject_of(chosen, checked_degree(degree))
+        self._ratio = option("ratio", ratio)
+        self._tolerance = option("tolerance", tolerance, zero=True)
+        self._replay = self._start(logs_duals=False)
+        self._opening: list[Batch] = []  # the arrivals before it is known what the run logs
         self._broken: CertifyError | None = None
+
+    def _start(self, logs_duals: bool) -> Replay:
+        tolerances = tolerances_for(self._subject, self._tolerance, logs_duals)
+        replay = start_replay(
+            self._subject, self._reading, self._ratio, tolerances, watchers=[self._latest]
+        )
+        replay.expect_questions()
+        return replay
+
+    def _admit(self, batch: Batch) -> None:
+        """The default tolerance is for logged duals, so the first of them starts afresh with it."""
+        was_open = self._replay.logged is None
+        self._replay.admit(batch)
+        if self._replay.logged is None:
+            self._opening.append(batch)
+        elif was_open and self._replay.logged.duals:
+            self._replay = self._start(logs_duals=True)
+            for earlier in self._opening:
+                self._replay.feed(earlier)
+            self._latest.steps.clear()
+            self._replay.admit(batch)
 
     def add(self, neighbors: Iterable[Any] | Mapping[str, Any], **log: Any) -> Step:
         """Check one arrival. `log` takes matched, flow, alpha, beta, x and delta_p.
@@ -62,7 +82,7 @@ class Auditor:
         if self._records.layout == "edges":
             self._records.layout = "pairs"
             raise CertifyError("an auditor takes whole arrivals, not single edges")
-        self._replay.admit(batch := next(batched([arrival])))
+        self._admit(batch := next(batched([arrival])))
         self._reading.show(batch)
         try:
             self._replay.feed(batch)
@@ -73,17 +93,14 @@ class Auditor:
 
     @property
     def first_failure(self) -> Failure | None:
-        """The first thing that does not hold so far, or None. It takes constant time."""
+        """The first thing that does not hold so far, or None. It is quick after every step."""
         if self._broken:
             raise self._broken
-        if self._replay.certificate.rejection:
-            return self.result().first_failure
-        fault = self._replay.fault
-        return fault.failure() if fault else None
+        return self._replay.first_failure()
 
     @property
     def verified(self) -> bool:
-        """Whether the kernel has accepted every step so far. It takes constant time."""
+        """Whether an audit of the arrivals so far is verified. It is quick after every step."""
         return self.first_failure is None and self._replay.certificate.arrivals > 0
 
     def __repr__(self) -> str:

@@ -8,6 +8,7 @@ from itertools import count
 from math import gcd
 
 from .kernel.exact import Exact
+from .kernel.wording import readable
 
 PLACES = 12
 
@@ -68,15 +69,27 @@ def is_rounding_residue(value: Exact) -> bool:
 
 
 def written(value: Exact) -> str:
-    """Exact text, as a decimal where that is the shorter way."""
-    if value.b == 0 and value.den % 5 == 0 and 10**59 % value.den == 0:
+    """Exact text, in which a decimal is written as one. A float looks as it was printed."""
+    text = readable(value)
+    if "/" in text and value.b == 0 and value.den % 5 == 0 and 10**59 % value.den == 0:
         return rounded(value, next(n for n in count(1) if 10**n % value.den == 0))
-    return str(value)
+    return text
 
 
 def pretty(value: Exact) -> str:
     """Exact text for people, in a form that the number grammar reads back: 11/4 - 3η."""
     return re.sub(r"(?<![/\d])(\d+)\*eta", r"\1eta", written(value)).replace("eta", "η")
+
+
+def is_short(ratio: Exact) -> bool:
+    """Whether a ratio reads better as it is than in rounded decimals."""
+    text = pretty(ratio)
+    return len(text) <= (15 if "/" in text and not ratio.b else 30)
+
+
+def power_of_ten(text: str) -> str:
+    """A decimal for LaTeX's math mode: 1.5e-19 gets a power of ten."""
+    return re.sub(r"(?<=\d)e\+?(-?\d+)", r"{\\times}10^{\1}", text)
 
 
 def _powers(top: int, bottom: int) -> list[tuple[int, int]]:
@@ -101,14 +114,15 @@ def _rational_terms(top: int, bottom: int) -> list[str]:
         tail = [f"{'+' if sign > 0 else '-'}2^{{{e}}}" for sign, e in terms if e < -8]
         return _rational_terms(head, 256) + tail
     size = Decimal(abs(top))
-    text = str(size) if bottom == 1 else rf"\frac{{{size}}}{{{Decimal(bottom)}}}"
+    text = readable(Exact(abs(top), 0, bottom))
+    text = rf"\frac{{{size}}}{{{Decimal(bottom)}}}" if "/" in text else power_of_ten(text)
     return [f"{'+' if top > 0 else '-'}{text}"] if top else []
 
 
 def latex_terms(value: Exact) -> list[str]:
     """The terms of a LaTeX formula, each but the first with its sign."""
     if value.b == 0 and (text := written(value)) != str(value):
-        return [text]
+        return [power_of_ten(text)]
     rational = _rational_terms(value.a, value.den)
     multiple = _rational_terms(value.b, value.den)
     multiple = [re.sub(r"^([+-])1$", r"\1", term) + r"\eta" for term in multiple]

@@ -12,7 +12,8 @@ from typing import Any
 
 from .kernel.errors import CertifyError
 from .kernel.exact import ZERO, Bounds, Exact, parse_stated
-from .notation import PLACES, decimal, latex, magnitude, rounded
+from .kernel.wording import readable
+from .notation import PLACES, decimal, is_short, latex, magnitude, pretty, rounded
 
 
 def to_text(value: object) -> str:
@@ -103,10 +104,10 @@ class Number:
         return f"${latex(self.bounds.low)}$" if self.exact else rf"$\approx {self.decimal}$"
 
     def __str__(self) -> str:
-        return self.exact or f"≈{self.decimal}"
+        return readable(self.bounds) if self.bounds.is_exact else f"≈{self.decimal}"
 
     def __repr__(self) -> str:
-        return f"Number({self.exact!r})" if self.exact else f"<Number {self}>"
+        return f"Number({str(self)!r})" if self.exact else f"<Number {self}>"
 
     def __format__(self, spec: str) -> str:
         """With a precision or a type, as in .6f, it is a decimal. Otherwise it is its text."""
@@ -192,6 +193,11 @@ class Number:
         return round(Fraction(Decimal(rounded(self._middle, max(places, 0) + 60))), places)
 
     __radd__, __rmul__ = __add__, __mul__
+
+
+def ratio_text(ratio: Exact) -> str:
+    """A proved ratio for people: as it is if that is short, and else rounded down."""
+    return pretty(ratio) if is_short(ratio) else Number(ratio, round_down=True).decimal
 
 
 def jsonable(value: Any) -> Any:

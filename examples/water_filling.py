@@ -1,7 +1,7 @@
 """Water-filling in floats, with the exponential duals that give 1 − 1/e = 0.632… at every degree.
 
 python examples/water_filling.py < examples/graph.txt > water.jsonl
-certify audit water.jsonl --algorithm custom --ratio 0.632 --tolerance 1e-9
+certify audit water.jsonl --algorithm custom --ratio 0.632
 """
 
 import json

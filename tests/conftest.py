@@ -132,10 +132,11 @@ def compiled(tool, tmp_path):
 
 @pytest.fixture
 def desk(tmp_path, monkeypatch):
-    """The current folder, with a trace, a refuted log, and a good, a weak and a cut certificate."""
+    """The current folder, with a trace, two logs, and a good, a weak and a cut certificate."""
     monkeypatch.chdir(tmp_path)
     (tmp_path / "trace").write_text("a b\nb c\n")
     (tmp_path / "refuted").write_text("i1,i2,matched\na,b,z\n")
+    (tmp_path / "warned").write_text('{"neighbors": ["a"], "alpha": 1}')  # and no beta
     certify.audit("trace", certificate="good")
     certify.audit("trace", ratio="1/2", certificate="weak")
     (tmp_path / "cut").write_text((tmp_path / "good").read_text().splitlines()[0])

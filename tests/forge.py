@@ -10,6 +10,7 @@ from certify.kernel.certificate import check
 from certify.kernel.exact import parse
 from certify.kernel.rules import RULES
 from certify.replay.level_replay import LevelReplay
+from certify.replay.tolerances import Tolerances
 from certify.traces.reader import read
 
 FRESH = [0, "0", None]
@@ -35,7 +36,8 @@ def emitted(arrivals, algorithm="half-half", ratio=None, tolerance="0"):
     """The records that the audit writes, valid or not, without the last line."""
     sink, (batches, reading) = io.BytesIO(), read(arrivals)
     chosen = algorithms.named(algorithm)
-    replay = LevelReplay(chosen, reading, ratio and parse(ratio), parse(tolerance), sink)
+    tolerances = Tolerances.of(parse(tolerance), logs_duals=True)
+    replay = LevelReplay(chosen, reading, ratio and parse(ratio), tolerances, sink)
     for batch in batches:
         replay.admit(batch)
         replay.feed(batch)

@@ -101,14 +101,12 @@ def test_a_certificate_carries_the_users_duals(tmp_path):
     certify.audit([("a", "b")], certificate=tmp_path / "papers")
     assert certify.check(tmp_path / "mine", trace=mine).dual == 0.875
     assert not certify.check(tmp_path / "papers", trace=mine).verified
-    assert "NOT checked" in certify.check(tmp_path / "mine", trace=[mine[0] | {"x": 1}]).warnings[0]
 
 
-@pytest.mark.parametrize("field", ["x", "flow"])
-def test_check_warns_of_values_for_non_neighbours(tmp_path, field):
-    certify.audit([("a",)], algorithm="water-level", certificate=tmp_path / "c")
-    result = certify.check(tmp_path / "c", trace=[{"neighbors": ["a"], field: {"z": 1}}])
-    assert "NOT checked" in " ".join(result.warnings)
+def test_check_warns_of_an_x_for_a_non_neighbour(tmp_path):
+    certify.audit([("a",)], certificate=tmp_path / "c")
+    log = [{"neighbors": ["a"], "x": {"z": 1}}]
+    assert certify.check(tmp_path / "c", trace=log).warnings == certify.audit(log).warnings != []
 
 
 def test_a_certificate_for_other_duals_or_another_algorithm(tmp_path):
@@ -176,5 +174,5 @@ def test_the_json_keys(cli, write):
 def test_a_ratio_that_the_duals_do_not_reach(cli, write):
     assert cli("audit", write("a b\n"), "--ratio", "0.7177").code == 0
     assert cli("audit", write("a b\n"), "--ratio", "0.717772").code == 1
-    ran = cli("audit", write("a b\n"), "--ratio", "0.717772", "--tolerance", "1e-6")
-    assert "0.717771530136·OPT on 1 arrival. That is 0.717772 less 4.7e-7, to allow" in ran.out
+    ran = cli("audit", write("a b\n"), "--ratio", "0.717772", "--tolerance", "1e-6", "--json")
+    assert (ran.code, ran.json["ratio"]["exact"]) == (1, "eta")

@@ -19,6 +19,7 @@ FIRST = {
     "alpha": [0.2, 0.15, 0.15],
     "beta": 0.5,
 }
+DIFFERS = 1, "the certificate is about the trace"
 TAKES_A = {"neighbors": ["a", "b", "c"], "matched": "a", "alpha": {"a": 0.5}, "beta": 0.5}
 
 
@@ -50,16 +51,14 @@ def test_greedy_is_certified_at_one_half(seed):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_water_filling_in_floats_needs_the_tolerance_that_is_suggested(cli, seed):
+def test_water_filling_in_floats_needs_only_the_default_tolerance(cli, seed):
     log = example("water_filling.py", oracle.wide_instance(seed, 8, arrivals=60, vertices=40))
-    hint = audit(log, "0.632").first_failure.explanation[-1]
-    tolerance = hint.split("--tolerance ")[1].split()[0]
-    options = "--ratio", "0.632", "--tolerance", tolerance, "--certificate", "proof"
-    ran = cli("audit", log, "--algorithm", "custom", *options)
-    assert "VERIFIED: this log has P ≥ 0.632·OPT on 60 arrivals." in ran.out
-    assert "the largest load or pour is 1 + " in ran.out
+    result = audit(log, "0.632", certificate="proof")
+    assert (result.verified, result.ratio, result.arrivals) == (True, Fraction("0.632"), 60)
+    assert 0 < result.overflow - 1 <= result.largest_miss < result.tolerance
     assert cli("check", "proof", "--trace", log, "--ratio", "0.632").code == 0
-    assert not audit(log, "0.64", tolerance=tolerance).verified
+    assert not audit(log, "0.632", tolerance=0).verified
+    assert not audit(log, "0.64").verified
 
 
 def test_an_overflow_divides_the_certified_ratio():
@@ -68,7 +67,7 @@ def test_an_overflow_divides_the_certified_ratio():
     assert (result.primal, result.overflow) == (Fraction(5, 4), Fraction(5, 4))
     assert (result.certified_ratio, result.ratio) == (1, 1)  # 5/4 · (5/4)/(5/4), over 5/4
     result = audit([step("abc", flow=0.5, alpha=0, beta=1.5)], "3/2", tolerance=0.5)
-    assert (result.ratio, result.optimum, len(result.warnings)) == (1, 1, 1)
+    assert (result.ratio, result.optimum, result.verified) == (1, 1, False)
 
 
 @pytest.mark.parametrize(
@@ -196,21 +195,21 @@ def test_a_water_level_run_at_degree_2_is_a_custom_log_too(cli):
 
 
 @pytest.mark.parametrize(
-    ("trace", "words"),
+    ("trace", "agrees"),
     [
-        ([FIRST | {"flow": [0.3, 0.4, 0.3]}], "Its flows are not those that line 1"),
-        ([TAKES_A], "Its flows are not those"),
-        ([FIRST | {"flow": {"a": 0.4, "b": 0.3, "c": 0.3, "z": 5}}], "Its flows are not those"),
-        ([FIRST | {"alpha": [0.2, 0.15, None]}], "Its duals are not those"),
-        ([FIRST | {"beta": 0.4}], "Its duals are not those"),
-        ([("c", "a", "b")], None),
-        ([{key: value[::-1] if key != "beta" else value for key, value in FIRST.items()}], None),
+        ([FIRST | {"flow": [0.3, 0.4, 0.3]}], False),
+        ([TAKES_A], False),
+        ([FIRST | {"flow": {"a": 0.4, "b": 0.3, "c": 0.3, "z": 5}}], False),
+        ([FIRST | {"alpha": [0.2, 0.15, None]}], False),
+        ([FIRST | {"beta": 0.4}], False),
+        ([("c", "a", "b")], True),
+        ([{key: value[::-1] if key != "beta" else value for key, value in FIRST.items()}], True),
     ],
 )
-def test_check_compares_the_certificate_with_the_log(trace, words):
+def test_check_compares_the_certificate_with_the_log(trace, agrees):
     audit([FIRST], certificate="proof")
     failure = certify.check("proof", trace=trace).first_failure
-    assert failure is None if words is None else words in failure.cause
+    assert (failure and (failure.step, failure.condition)) == (None if agrees else DIFFERS)
 
 
 def test_check_refuses_a_log_with_both_kinds_of_decision():
@@ -234,10 +233,11 @@ def test_the_first_arrivals_need_not_have_every_field():
     assert auditor.add(["a"], matched="a", beta=0.5).holds
 
 
-def test_a_ratio_below_greedys_gets_a_warning_from_check():
-    assert audit([FIRST], "0.1", certificate="proof").warnings == []
-    assert "is below greedy's, 1/2" in certify.check("proof").warnings[0]
-    assert certify.check("proof", ratio="0.1").warnings == []
+def test_a_ratio_below_greedys_must_be_asked_for():
+    assert audit([FIRST], "0.1", certificate="proof").verified
+    assert certify.check("proof").required_ratio == Fraction(1, 2)
+    assert not certify.check("proof").verified
+    assert certify.check("proof", ratio="0.1").verified
 
 
 def test_the_auditor_has_no_bound_unless_it_is_given_one():
@@ -245,7 +245,7 @@ def test_the_auditor_has_no_bound_unless_it_is_given_one():
     assert auditor.add([]).holds
     assert auditor.add(range(50), matched=7, alpha={7: 0.5}, beta=0.5).flow[7] == 1
     assert not auditor.add([7], matched=7, alpha={7: 0.5}, beta=0.5).holds
-    assert "matched is free" in repr(auditor)
+    assert auditor.first_failure.condition == "matched is free"
     assert auditor.result().degree == 50
     with pytest.raises(certify.CertifyError, match="needs --ratio"):
         certify.Auditor("custom")

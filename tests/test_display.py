@@ -81,7 +81,7 @@ def test_mine():
     command = [sys.executable, "-m", "pytest", "-p", "no:cacheprovider", "test_mine.py"]
     output = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8").stdout
     (line,) = [line for line in output.splitlines() if line.startswith("E") and "where" in line]
-    assert "refuted at step 2, line 2 (delta_p >= delta_d)" in line
+    assert "refuted at step 2, line 2" in line
     assert "exceeds ΔP = 3/4 (0.750000000), by 0.064456940." in line
     assert "left the paper's rule at step 1" in line
 
@@ -91,4 +91,4 @@ def test_a_refuted_ratio_says_why():
 
 
 def test_the_repr_never_rounds_a_ratio_up():
-    assert "P ≥ 0.717771530136·OPT; 5 arrivals" in repr(certify.audit(FIVE))
+    assert "P ≥ 0.666666666666·OPT" in repr(certify.audit(FIVE, ratio="2/3 + 1e-40"))

@@ -145,7 +145,7 @@ def test_strict_stops_every_command_and_leaves_no_file(cli, write, tmp_path):
 
 
 def test_strict_allows_a_warning_about_the_run():
-    rows = [{"neighbors": [2 * i, 2 * i + 1], "matched": 2 * i} for i in range(40)]
+    rows = [{"neighbors": [2 * i, 2 * i + 1], "matched": 2 * i} for i in range(25)]
     result = certify.audit(rows, strict=True)
     assert (result.verified, result.reading.doubts) == (True, ())
     assert "tosses" in result.warnings[0]

@@ -71,19 +71,19 @@ def test_the_library_writes_to_a_standard_output_that_takes_only_text(monkeypatc
     ("script", "code"),
     [
         ("certify check good 2>&-", 0),
-        ("certify check weak 2>&-", 0),
+        ("certify audit warned 2>&-", 0),
         ("certify check cut 2>&-", 1),
         ("certify check absent 2>&-", 2),
         ("certify check 2>&-", 2),
-        ("kernel weak 2>&-", 0),
+        ("kernel good 2>&-", 0),
         ("kernel absent 2>&-", 2),
         ("kernel 2>&-", 2),
         ("certify audit - <&-", 2),
         ("certify audit trace --certificate - 2>&-", 2),
         ("certify audit trace --certificate /dev/stderr 2>&-", 2),
         ("certify check good 2>/dev/full", 0),
-        ("certify check weak 2>/dev/full", 2),
-        ("kernel weak 2>/dev/full", 2),
+        ("certify audit warned 2>/dev/full", 2),
+        ("kernel weak 2>/dev/full", 1),
         ("certify audit refuted --report - 2>/dev/full >/dev/null", 2),
         ("certify audit trace --format csv 2>/dev/full", 2),
         ("certify audit trace >/dev/full 2>&1", 2),
@@ -108,7 +108,7 @@ def test_a_warning_to_a_pipe_that_nobody_reads(shared, code):
     reader, writer = os.pipe()
     os.close(reader)
     stdout = writer if shared else subprocess.DEVNULL
-    ran = subprocess.run([*COMMAND, "check", "weak"], stdout=stdout, stderr=writer)
+    ran = subprocess.run([*COMMAND, "audit", "warned"], stdout=stdout, stderr=writer)
     os.close(writer)
     assert ran.returncode == code
 
@@ -190,7 +190,7 @@ def test_the_least_matplotlib_is_one_that_works_beside_numpy_2():
         "audit trace --nonsense --format json",
         "audit trace --json --certificate - --report -",
         "table --upto 0 --format json",
-        "check weak --json 2>/dev/full",
+        "audit warned --json 2>/dev/full",
         "check absent --json 2>&-",
     ],
 )

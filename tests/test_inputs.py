@@ -127,7 +127,7 @@ def test_rounded_duals_with_a_tolerance(cli):
     ran = cli(*arguments, "--json")
     assert ran.code == 0
     assert Fraction(ran.json["certified_ratio"]["exact"]) == Fraction(717771, 999999)
-    assert "VERIFIED: Half-Half has P ≥ 0.717771717771·OPT" in cli(*arguments).out
+    assert ran.json["ratio"]["exact"] == "eta"
 
 
 def test_a_legal_run_has_its_size():

@@ -34,17 +34,18 @@ def test_extreme_numbers_reach_every_report(cli, write, desk, kind):
     files = "--certificate", "proof", "--report", "page", "--picture", "a.svg"
     audited = cli("audit", log, *bars, *shown, *files)
     assert audited.code == 0, audited.err
-    assert cli("check", "proof", "--trace", log, *shown, "--json").code == 0
-    assert cli("check", "proof", *shown, "--format", "latex", "--exact").code == 0
+    assert cli("check", "proof", "--trace", log, *bars[:2], *shown, "--json").code == 0
+    assert cli("check", "proof", *bars[:2], *shown, "--format", "latex", "--exact").code == 0
     assert cli("audit", log, *shown).code == 1
 
 
 def test_the_longest_ratio_and_tolerance_fit_a_certificate(tmp_path):
     longest = f"1e1500 + 1e1500*eta + 1e-1500/{10**1976 + 1} + 1e-1500*eta/{10**1976 + 3}"
     assert 3990 < len(longest) <= 4000
-    bars = {"ratio": longest, "tolerance": longest}
+    bars = {"ratio": longest.replace("1e1500", "1e-999"), "tolerance": longest}
     assert certify.audit([("a",)], certificate=tmp_path / "proof", **bars).verified
-    assert certify.check(tmp_path / "proof").verified
+    assert certify.check(tmp_path / "proof", ratio=bars["ratio"]).verified
+    assert certify.audit([("a",)], ratio=longest, tolerance=longest).ratio == 1
 
 
 def test_a_sum_of_five_unrelated_denominators(tmp_path):

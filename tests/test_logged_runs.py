@@ -1,8 +1,6 @@
 """Other people's implementations, right and wrong."""
 
 import json
-import math
-import random
 from fractions import Fraction
 
 import oracle
@@ -10,9 +8,6 @@ import pytest
 from oracle import words
 
 import certify
-from certify.replay.coins import log10_two_sided
-
-PAIRS = [(2 * i, 2 * i + 1) if i % 3 else (2 * i + 1, 2 * i) for i in range(40)]
 
 
 def decisions(arrivals, pick, looks=True):
@@ -38,31 +33,6 @@ def duals(arrivals, eta=oracle.ETA, number=float, floor=False, with_beta=True):
 def failure(rows, **options):
     found = certify.audit(rows, **options).first_failure
     return found and (found.step, found.condition)
-
-
-def test_no_coin_gets_a_warning_with_the_probability():
-    for pick, side in (
-        (lambda free: free[0], "first neighbour"),
-        (min, "smaller n"),
-        (max, "larger n"),
-    ):
-        result = certify.audit(decisions(PAIRS, pick))
-        assert result.verified
-        assert f"40 of 40 tosses took the {side}" in result.warnings[0]
-        assert "1.8e-12" in result.warnings[0]
-
-
-def test_fair_runs_get_none():
-    for seed in range(200):
-        assert certify.audit(decisions(PAIRS, random.Random(seed).choice)).warnings == []
-
-
-@pytest.mark.parametrize(("heads", "tosses"), [(0, 1), (3, 20), (950, 2000), (1999, 2000)])
-def test_the_probability(heads, tosses):
-    tail = 2 * sum(math.comb(tosses, k) for k in range(min(heads, tosses - heads) + 1))
-    assert log10_two_sided(heads, tosses) == pytest.approx(
-        math.log10(tail) - tosses * math.log10(2), abs=1e-9
-    )
 
 
 def test_illegal_decisions():
@@ -116,12 +86,12 @@ def test_values_named_after_their_neighbours(write, header):
 
 def test_floats_fail_by_rounding_and_pass_with_the_tolerance_named():
     arrivals = [a for a in oracle.instance(3, arrivals=12, vertices=12) if len(a) == 2]
-    rows = list(duals(arrivals))
+    rows = list(duals(arrivals, number=lambda value: round(float(value), 8)))
     hint = certify.audit(rows).first_failure.explanation[-1]
     result = certify.audit(rows, tolerance=hint.split("--tolerance ")[1].split()[0])
     assert result.verified
     assert (
-        0.7177715 < oracle.value(result.certified_ratio) <= oracle.primal(arrivals) / result.optimum
+        0.71777 < oracle.value(result.certified_ratio) <= oracle.primal(arrivals) / result.optimum
     )
 
 
@@ -129,7 +99,7 @@ def test_rounding_does_not_hide_a_real_fault():
     rows = [row | {"matched": "a"} for row in duals(words("ab ac"))]
     rows[0]["beta"] -= 1e-12
     rows[1]["beta"] = 0.0
-    said = " ".join(certify.audit(rows).first_failure.explanation)
+    said = " ".join(certify.audit(rows, tolerance=0).first_failure.explanation)
     assert "rounding alone" in said
     assert "at step 2, 'matched is free' fails too" in said
     assert "some duals miss by 0.153" in said
@@ -171,14 +141,14 @@ def test_the_earlier_of_a_wrong_decision_and_wrong_duals():
 )
 def test_flows(flow, tolerance, condition):
     rows = [{"neighbors": ["a", "b"], "flow": [0.5, 0.5]}, {"neighbors": ["a", "c"], "flow": flow}]
-    assert failure(rows, tolerance=tolerance) == (condition and (2, condition))
+    assert failure(rows, tolerance=tolerance, ratio="0.7") == (condition and (2, condition))
 
 
 def test_small_misses_in_flows_do_not_add_up_unseen():
     overfull = [{"neighbors": ["a"], "flow": 1}] + [{"neighbors": ["a"], "flow": 0.001}] * 5
     assert failure(overfull, tolerance=0.001) == (3, "flow is within capacity")
     thin = [{"neighbors": [i], "flow": 0.999} for i in range(50)]
-    assert "add up" in certify.audit(thin, tolerance=0.001).warnings[0]
+    assert certify.audit(thin, tolerance=0.001).flow_shortfall == Fraction(50, 1000)
 
 
 @pytest.mark.parametrize(
@@ -193,11 +163,10 @@ def test_small_misses_in_flows_do_not_add_up_unseen():
 def test_the_ratio_is_that_of_the_flows_that_were_poured(cli, write, first, second, proved):
     rows = [{"neighbors": ["a", "b"], "flow": first}, {"neighbors": ["a"], "flow": second}]
     result = certify.audit(rows, tolerance=0.1)
-    assert result.verified
+    assert result.verified == (proved == "3/4")
     assert result.certified_ratio == result.ratio == Fraction(proved)
     assert result.flow_shortfall == Fraction(3, 2) - 2 * Fraction(proved)
-    out = cli("audit", write(json.dumps(rows)), "--tolerance", "0.1").out
-    assert ("VERIFIED: this run pours ≥ 0." in out) == (proved != "3/4")
+    assert cli("audit", write(json.dumps(rows)), "--tolerance", "0.1", "--ratio", proved).code == 0
 
 
 def test_flows_and_a_ratio_that_both_hold_eta():
@@ -265,10 +234,9 @@ def test_the_verdict_says_what_it_covers(cli, write, text, covers):
 def test_audit_accepts_what_run_writes(cli, tmp_path, algorithm, extra, family):
     trace, log = tmp_path / "trace.txt", tmp_path / "log"
     assert cli("generate", *family.split(), "-o", trace).code == 0
-    notice = cli("run", trace, "--algorithm", algorithm, *extra, "--seed", 3, "-o", log).err
-    tolerance = ["--tolerance", notice.split()[-1]] if "--tolerance" in notice else []
-    assert not (tolerance and family == "path -n 9")
-    output = cli("audit", log, *tolerance, "--json").json
+    assert cli("run", trace, "--algorithm", algorithm, *extra, "--seed", 3, "-o", log).code == 0
+    output = cli("audit", log, "--json").json
+    assert family != "path -n 9" or output["largest_miss"]["exact"] == "0"
     assert (output["verdict"], output["algorithm"], output["warnings"]) == (
         "verified",
         algorithm,
@@ -281,7 +249,7 @@ def test_rounded_values_past_the_cap_are_neither_verified_nor_refuted(cli, write
     log = cli(
         "run", write("a b\n" + "".join(f"a {i}\n" for i in range(90))), "--algorithm", "water-level"
     ).out
-    ran = cli("audit", write(log))
+    ran = cli("audit", write(log), "--tolerance", 0)
     assert ran.code == 2
     assert "step 81" in ran.err
     assert "--tolerance 1e-23" in ran.err

@@ -241,3 +241,27 @@ def test_run_sends_no_part_of_a_log_before_a_late_error(cli, ending):
 def test_a_certificate_on_standard_output_has_no_last_line_if_refuted(cli):
     ran = cli("audit", "refuted", "--certificate", "-")
     assert (ran.code, list(json.loads(ran.out.splitlines()[-1]))) == (1, ["steps"])
+
+
+@pytest.mark.parametrize(
+    ("command", "spoiled"),
+    [
+        ("certify audit warned", "warned"),
+        ("certify audit - < warned", "warned"),
+        ("certify audit warned --nonsense", "warned"),
+        ("certify audit warned --json", "warned"),
+        ("certify run trace", "trace"),
+        ("certify check good --trace trace", "trace"),
+        ("certify check good --trace=trace --explain", "trace"),
+        ("certify check good --format csv", "good"),
+        ("certify verify --ratio 0.7 --alpha trace", "trace"),
+        ("certify expect trace --rule refuted:mine", "refuted"),
+        ("kernel good --ratio x", "good"),
+    ],
+)
+def test_standard_error_never_spoils_an_input(desk, command, spoiled):
+    before = (desk / spoiled).read_bytes()
+    ran = sh(f"{command} 2>> {spoiled}")
+    assert (ran.returncode, "error" in ran.stdout) == (2, True)
+    assert sh(f"{command} >> {spoiled} 2>&1").returncode == 2
+    assert (desk / spoiled).read_bytes() == before

@@ -76,7 +76,7 @@ def test_savetxt_is_refuted_and_the_suggested_command_mends_it(cli, write):
     rows = "".join(f"{k:.18e} {float(alpha):.18e}\n" for k, alpha in enumerate(BEST, 1))
     ran = cli("verify", "--ratio", "0.7177", "--alpha", write(rows))
     assert ran.code == 1
-    assert "The shortfall is 0.0000000000000000046." in ran.out
+    assert "4.6e-18" in ran.out
     assert "This is only rounding" in ran.out
     assert "α(3) = 0.5969, α(7) = 0.710475, and α = R at every other level" in ran.out
     command = ran.out.partition("To write it exactly: certify ")[2].splitlines()[0]

@@ -116,3 +116,13 @@ def test_the_page(cli):
         False,
         True,
     )
+
+
+@pytest.mark.parametrize("name", ["a\u202eb", "\x1b[31m", "\x7f\x9b", "\u2028", "\U000e0001"])
+def test_csv_escapes_the_list_of_neighbours_and_loses_nothing(name):
+    result = certify.audit([(name, "東京", "c")], algorithm="water-level", steps="all")
+    text = result.steps.table().render("csv")
+    assert text.replace("\n", "").isprintable()
+    (row,) = csv.DictReader(io.StringIO(text))
+    assert json.loads(row["neighbors"]) == result.steps[0].neighbors
+    assert "東京" in row["neighbors"]

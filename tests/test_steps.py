@@ -99,7 +99,7 @@ def test_each_wrong_flow_is_marked_and_the_verdict_stays_the_same():
 
 def test_a_tiny_miss_is_visible_and_a_tolerated_one_is_starred(cli, write):
     trace = write('{"neighbors": ["a", "b"], "alpha": "1 - eta", "beta": "2*eta - 1 - 1e-40"}')
-    refuted = table_of(cli("audit", trace, "--steps", 1))
+    refuted = table_of(cli("audit", trace, "--steps", 1, "--tolerance", 0))
     assert refuted[2].split()[-5:] == ["0.717772", "<", "η", "-1.0e-40", "FAILS"]
     tolerated = table_of(cli("audit", trace, "--steps", 1, "--tolerance", "1e-30"))
     assert tolerated[2].endswith("-1.0e-40  yes*")
@@ -147,7 +147,8 @@ def test_steps_stay_right_when_transitions_are_numbered_afresh(monkeypatch, tmp_
     monkeypatch.setattr(certificate, "MAX_TRANSITIONS", 4100)
     log = [{"neighbors": [], "beta": f"{i % 50 + i // 4096}/100"} for i in range(9000)]
     path = tmp_path / "proof.jsonl"
-    audited = certify.audit(log, tolerance=1, certificate=path, steps="4000-9000")
+    options = {"tolerance": 1, "ratio": "1e-6", "certificate": path, "steps": "4000-9000"}
+    audited = certify.audit([*log, {"neighbors": ["a"], "beta": 1}], **options)
     for result in audited, certify.check(path, steps="4000-9000"):
         assert [step.beta for step in result.steps] == [Fraction(r["beta"]) for r in log[3999:]]
 
@@ -214,7 +215,7 @@ def float_log(arrivals, places=None):
 @pytest.mark.parametrize("places", [None, 6, 4])
 def test_rounding_is_no_departure(places):
     log = float_log(oracle.words("ab cd ef gh bd fh dh"), places)
-    assert certify.audit(log).first_failure.left_rule_at is None
+    assert certify.audit(log, tolerance=0).first_failure.left_rule_at is None
     log[4]["alpha"], log[4]["beta"] = 0.55, 0.17
     failure = certify.audit(log, tolerance="3e-4").first_failure
     assert (failure.step, failure.left_rule_at) == (7, 5)
@@ -278,20 +279,3 @@ def test_a_run_of_ranking_is_not_called_half_halfs(cli, write):
     report = " ".join(cli("audit", write(json.dumps(log))).out.split())
     assert "Half-Half could have made each decision" in report
     assert "not shown that your program is Half-Half" in report
-
-
-@pytest.mark.parametrize(
-    ("arrivals", "claim"),
-    [
-        ("ab", "η·OPT on 1 arrival. This covers"),
-        (
-            "ab cd ef gh bd fh dh",
-            "0.717771530136·OPT on 7 arrivals. That is η less 8.2e-13, to allow for the errors "
-            "that the tolerance let through. This covers",
-        ),
-    ],
-)
-def test_a_correct_run_in_floats_is_told_what_rounding_cost(cli, write, arrivals, claim):
-    trace = write(json.dumps(float_log(oracle.words(arrivals))))
-    verdict = cli("audit", trace, "--tolerance", "1e-12").out.splitlines()[-1]
-    assert verdict.startswith(f"VERIFIED: Half-Half has P ≥ {claim}")

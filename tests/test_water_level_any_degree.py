@@ -19,6 +19,7 @@ from certify.traces.model import BATCH
 
 pytestmark = pytest.mark.usefixtures("desk")
 SAMPLES = Path(__file__).parent / "samples"
+ABOUT_THE_TRACE = "the certificate is about the trace"
 HARD = oracle.words("abc def ghi bdi ceh d e i h")  # for d = 3, with two phases
 NEAR = Fraction(1, 10**20)
 WATER = "--algorithm", "water-level"
@@ -67,7 +68,6 @@ def test_every_step_is_that_of_exact_fractions(degree):
 def test_rounding_lowers_the_ratio_by_a_hair_and_gets_no_warning(cli):
     ran = cli("audit", save([[*range(11)]] * 2), *WATER, "--certificate", "proof", "--steps", "all")
     assert "P ≥ 0.6495061005186·OPT" in ran.out
-    assert "to allow for rounding" in ran.out
     assert "* holds only within the allowance for rounding." in ran.out
     assert (ran.code, ran.err, cli("check", "proof").err, sh("kernel proof").stderr) == (
         0,
@@ -189,45 +189,36 @@ def test_check_speaks_of_these_flows_until_they_are_replayed(cli):
 
 
 @pytest.mark.parametrize(
-    ("changes", "words"),
-    [
-        ({}, "It names Water-Level, which has other flows at this step."),
-        ({"scale": 2}, "It names Water-Level, which is not played at its degree and scale."),
-        ({"degree": None}, "which is not played at its degree and scale."),
-        ({"algorithm": "half-half"}, "It names Half-Half, which is not played"),
-    ],
+    "changes", [{}, {"scale": 2}, {"degree": None}, {"algorithm": "half-half"}]
 )
-def test_greedy_flows_do_not_pass_for_water_level(cli, changes, words):
+def test_greedy_flows_do_not_pass_for_water_level(cli, changes):
     audit(save([["a", "b", "c"]]), certificate="proof", ratio="1/2")
     first, names, _ = records("proof")
     one = (first := first | changes)["scale"]
     steps = {"steps": [[[0, 1, 2], [one, 0, 0], [one // 2, 0, 0], one // 2]]}
     Path("forged").write_bytes(seal([first, names, steps]))
-    assert certify.check("forged").verified
-    result = certify.check("forged", trace="wide")
+    assert certify.check("forged", ratio="1/2").verified
+    result = certify.check("forged", trace="wide", ratio="1/2")
     assert (result.verified, result.algorithm) == (False, "custom")
-    assert words in result.first_failure.cause
+    assert (result.first_failure.step, result.first_failure.condition) == (1, ABOUT_THE_TRACE)
     if not changes:
-        assert "below water-level's own at degree 3" in cli("check", "forged").err
-        assert "below water-level's own at degree 3" in sh("kernel forged").stderr
+        assert cli("check", "forged").code == sh("kernel forged").returncode == 1
 
 
 @pytest.mark.parametrize(
-    ("trace", "words"),
+    ("trace", "step"),
     [
-        (HARD[:-1], "The trace ends before this step."),
-        ([*HARD, ("a",)], "The trace goes on"),
-        (
-            [("a", "b"), *HARD[1:]],
-            "It has ['a', 'b', 'c'], but line 1 of the trace has ['a', 'b'].",
-        ),
-        ([{"neighbors": each, "beta": 1, "alpha": 0} for each in HARD], "Its duals are not those"),
-        ([{"neighbors": each, "matched": None} for each in HARD], "a decision of Half-Half"),
+        (HARD[:-1], len(HARD)),
+        ([*HARD, ("a",)], len(HARD) + 1),
+        ([("a", "b"), *HARD[1:]], 1),
+        ([{"neighbors": each, "beta": 1, "alpha": 0} for each in HARD], 1),
+        ([{"neighbors": each, "matched": None} for each in HARD], 1),
     ],
 )
-def test_another_trace(trace, words):
+def test_another_trace(trace, step):
     audit(HARD, certificate="proof")
-    assert words in certify.check("proof", trace=trace).first_failure.cause
+    failure = certify.check("proof", trace=trace).first_failure
+    assert (failure.step, failure.condition) == (step, ABOUT_THE_TRACE)
 
 
 def test_version_1_still_refuses_a_trace_with_a_third_neighbour():
@@ -272,14 +263,13 @@ def exact_log(arrivals, degree, number=str):
     ]
 
 
-def test_a_log_in_exact_fractions_needs_no_tolerance_and_one_in_floats_does():
+def test_a_log_in_exact_fractions_or_in_floats_needs_no_option():
     arrivals = oracle.wide_instance(3, 17, arrivals=40)
     result = certify.audit(exact_log(arrivals, 17))
     assert (result.verified, result.warnings) == (True, [])
     assert oracle.gamma(17) - oracle.value(result.ratio) < Fraction(1, 10**12)
-    failure = certify.audit(exact_log(arrivals, 17, float)).first_failure
-    assert "rounding alone" in failure.explanation[-1]
-    result = certify.audit(exact_log(arrivals, 17, float), tolerance="1e-12")
+    assert not certify.audit(exact_log(arrivals, 17, float), tolerance=0).verified
+    result = certify.audit(exact_log(arrivals, 17, float))
     assert (result.verified, result.warnings) == (True, [])
 
 
@@ -287,7 +277,7 @@ def test_flows_that_pour_too_little_lower_the_ratio():
     log = [{"neighbors": each, "flow": [0] * len(each)} for each in HARD]
     assert certify.audit(log).first_failure.condition == "flow follows the rule"
     result = certify.audit(log, tolerance=1)
-    assert (result.verified, result.ratio, len(result.warnings)) == (True, 0, 2)
+    assert (result.verified, result.ratio, len(result.warnings)) == (False, 0, 0)
 
 
 def test_claimed_duals_that_fail_point_to_where_they_left_the_rule():

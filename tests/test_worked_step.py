@@ -101,7 +101,7 @@ def test_a_failing_step_shows_the_claim_beside_the_rule(cli, write):
 
 def test_a_condition_that_the_enclosures_leave_open_is_not_said_to_fail():
     log = [{"neighbors": ["a", "b"], "beta": 0}] * 7 + [{"neighbors": ["a", "b"], "beta": "1e-30"}]
-    text = flat(certify.audit(log, explain=8).worked_step)
+    text = flat(certify.audit(log, explain=8, tolerance=0).worked_step)
     assert re.search(r"ΔP ≥ ΔD: [^:]*UNDECIDED", text)
 
 

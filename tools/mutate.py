@@ -48,6 +48,8 @@ TESTS = {  # the likeliest to fail go first
     "errors": ["exact", "command"],
     "__main__": ["command"],
     "streams": ["command"],
+    "wording": ["verdict", "command"],
+    "certificate": ["verdict"],
     "totals": ["totals"],
     "transitions": ["cap"],
     "flows": ["flows"],
@@ -144,6 +146,7 @@ def passes(folder: Path, first: list[str]) -> bool:
         "tables",
         "exact",
         "totals",
+        "verdict",
         "command",
         "isolation",
     ]

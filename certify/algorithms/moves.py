@@ -22,6 +22,11 @@ class Move(NamedTuple):
     delta_d: Bounds
     case: str
 
+    @property
+    def levels(self) -> tuple[Level, ...]:
+        """The neighbours' levels before the move."""
+        return tuple([state.level for state in self.old])
+
     def record(self, slot: int) -> dict[str, Any]:
         """The certificate's line that declares it as transition number `slot`."""
         return {

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from typing import NoReturn
 
 from .. import __version__
 from ..algorithms import ALGORITHMS, CUSTOM, DEFAULT
-from ..kernel.errors import CertifyError
 from ..report.latex import PAGES
 from ..report.table import FORMATS
+from .messages import UsageError
 from .reading_options import add_reading_options
 
 FAMILIES = ("lower-bound", "random", "path", "star", "repeated-pair")
@@ -36,8 +35,8 @@ _EXAMPLES = {
         "certify audit trace.txt --steps all",
         "certify audit trace.txt --explain 3 --picture step.svg",
         "certify audit graph.txt --layout edges --algorithm water-level",
-        "certify audit mine.jsonl --algorithm custom --ratio 0.632 --tolerance 1e-9",
-        "certify audit run.csv --tolerance 1e-9 --certificate proof.jsonl --report run.html",
+        "certify audit mine.jsonl --algorithm custom --ratio 0.632",
+        "certify audit run.csv --tolerance 1e-6 --certificate proof.jsonl --report run.html",
     ],
     "check": [
         "certify check proof.jsonl --trace trace.txt",
@@ -75,9 +74,8 @@ class _Parser(argparse.ArgumentParser):
     """A parser whose complaints are errors like any other, so that --json reports them too."""
 
     def error(self, message: str) -> NoReturn:
-        """Show the usage, and raise the message."""
-        self.print_usage(sys.stderr)
-        raise CertifyError(message)
+        """Raise the message, with the usage."""
+        raise UsageError(message, self.format_usage())
 
 
 def _path(text: str) -> str:
@@ -171,10 +169,12 @@ def _audit(parser: argparse.ArgumentParser) -> None:
     add(
         "--ratio",
         metavar="R",
-        help="what alpha + beta must reach (default: the algorithm's ratio; custom needs it)",
+        help="the ratio to prove (default: the algorithm's ratio; custom needs it)",
     )
     add(
-        "--tolerance", metavar="T", help="let misses up to T pass, and state the ratio still proved"
+        "--tolerance",
+        metavar="T",
+        help="let misses up to T pass (default: 1e-12 for logged values)",
     )
     add("--report", type=_path, metavar="FILE", help="write a self-contained HTML page")
     add("--picture", type=_path, metavar="FILE", help="draw the graph, as .svg, or .tex for TikZ")
@@ -192,7 +192,18 @@ def _check(parser: argparse.ArgumentParser) -> None:
         metavar="TRACE",
         help="confirm that the certificate is about this trace",
     )
-    add("--ratio", metavar="R", help="exit 1 unless the certificate proves at least R")
+    add(
+        "--ratio",
+        metavar="R",
+        help="exit 1 unless the certificate proves at least R (default: the algorithm's ratio; "
+        "for a custom one, the ratio that it states, and at least 1/2)",
+    )
+    add(
+        "--tolerance",
+        metavar="T",
+        help="how far the trace's flows, x and delta_p may miss (default: as far as the "
+        "certificate's own steps may, and at least 1e-12)",
+    )
     add("--json", action="store_true", help="print the result as JSON")
     _showing_steps(parser)
     add_reading_options(parser)

@@ -161,6 +161,7 @@ def check(arguments: Namespace) -> int:
                 arguments.certificate,
                 trace=arguments.trace,
                 ratio=arguments.ratio,
+                tolerance=arguments.tolerance,
                 explain=arguments.explain,
                 progress=progress,
                 watchers=output.watchers,
@@ -201,7 +202,6 @@ def run(arguments: Namespace) -> int:
         ignored.append("the trace's own decisions and duals")
     notify("note", [f"read as {reading.describe()}", *(f"ignored {label}" for label in ignored)])
     notify("warning", reading.warnings)
-    notify("note", player.advice())
     return 0
 
 

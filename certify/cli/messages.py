@@ -13,6 +13,14 @@ from ..kernel.errors import CertifyError
 from ..report.escape import terminal
 
 
+class UsageError(CertifyError):
+    """A command line that cannot be parsed. `usage` is shown above the cause."""
+
+    def __init__(self, cause: str, usage: str) -> None:
+        super().__init__(cause)
+        self.usage = usage
+
+
 def notify(kind: str, texts: Iterable[str]) -> None:
     """Print each text on a line that starts with its kind, such as "warning"."""
     for text in texts:

@@ -23,5 +23,10 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
     add("--separator", metavar="S", help="one character, or the word tab or space")
     add("--missing", metavar="WORDS", help="the cells that mean no vertex, as in NA,-1")
+    add(
+        "--ignore",
+        metavar="COLUMNS",
+        help="columns or JSON fields that are not to be read, by name",
+    )
     add("--once", action="store_true", help="take an edge once if it is listed both ways")
     add("--strict", action="store_true", help="exit 2 on any doubt about how the file was read")

@@ -12,10 +12,12 @@ from collections.abc import Sequence
 from importlib import import_module
 from itertools import pairwise
 
-from ..files.channels import STANDARD_OUTPUT
+from ..files.channels import STANDARD_ERROR, STANDARD_OUTPUT
 from ..kernel.errors import CertifyError, unexpected
+from ..kernel.streams import goes_to, stream_for_errors
+from ..report.escape import terminal
 from . import process
-from .messages import notify
+from .messages import UsageError
 
 ERROR, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
@@ -45,7 +47,8 @@ def run(argv: Sequence[str] | None) -> int:
     except (Exception, SystemExit) as error:
         error.__traceback__ = error.__context__ = None  # frees what the command held
         failure = unexpected(error)
-    _report(failure, _wants_json(argv, arguments))
+    inputs = _named_files(argv) if isinstance(failure, UsageError) else _inputs(arguments)
+    _report(failure, _wants_json(argv, arguments), inputs)
     return ERROR
 
 
@@ -57,9 +60,26 @@ def _dispatch(argv: Sequence[str], arguments: Namespace) -> int:
         build_parser().parse_args(argv, arguments)
     except SystemExit:  # after --help or --version
         return 0
+    if goes_to(sys.stderr, _inputs(arguments)):
+        raise CertifyError("it is also the input; write to another path", file=STANDARD_ERROR)
     home = ".exploring" if arguments.command in ("expect", "search") else ".commands"
     code: int = getattr(import_module(home, __package__), arguments.command)(arguments)
     return code
+
+
+def _inputs(arguments: Namespace) -> list[str]:
+    """The files that a command reads."""
+    given = vars(arguments)
+    paths = [given.get("trace"), given.get("alpha"), given.get("rule", "").rpartition(":")[0]]
+    if given.get("command") == "check":
+        paths.append(given["certificate"])
+    return list(filter(None, paths))
+
+
+def _named_files(argv: Sequence[str]) -> list[str]:
+    """All that could be an input, in words that could not be parsed."""
+    values = [word.partition("=")[2] if word.startswith("--") else word for word in argv]
+    return [*values, *(value.rpartition(":")[0] for value in values)]
 
 
 def _wants_json(argv: Sequence[str], arguments: Namespace) -> bool:
@@ -69,11 +89,14 @@ def _wants_json(argv: Sequence[str], arguments: Namespace) -> bool:
     return "--json" in argv or "--format=json" in argv or ("--format", "json") in pairwise(argv)
 
 
-def _report(error: CertifyError, as_json: bool) -> None:
-    """Tell of an error on each stream that still works."""
+def _report(error: CertifyError, as_json: bool, inputs: list[str]) -> None:
+    """Tell of an error on each stream that still works, and that goes to none of the `inputs`."""
     with contextlib.suppress(Exception), process.guarded_streams():
-        notify("error", [str(error)])
-    if as_json and error.file != STANDARD_OUTPUT:
+        stream = stream_for_errors(inputs)
+        if stream and not (as_json and stream is sys.stdout):
+            usage = error.usage if isinstance(error, UsageError) else ""
+            stream.write(f"{usage}error: {terminal(str(error))}\n")
+    if as_json and error.file != STANDARD_OUTPUT and not goes_to(sys.stdout, inputs):
         with contextlib.suppress(Exception), process.guarded_streams():
             details = {"cause": error.cause, "line": error.line, "file": error.file}
             print(json.dumps({"verdict": "error", "error": details}, indent=2))

@@ -36,6 +36,7 @@ def expect(
     missing: Words | None = None,
     once: bool = False,
     strict: bool = False,
+    ignore: Words | None = None,
 ) -> ExpectResult:
     """Run a rule over every outcome of its randomness, on the arrivals of a source.
 
@@ -44,7 +45,7 @@ def expect(
     told how many arrivals are done, and of how many. The source and the arguments that settle how
     it is read are those of `audit`.
     """
-    options = Options.of(columns, layout, header, separator, missing, once, strict)
+    options = Options.of(columns, layout, header, separator, missing, once, strict, ignore)
     max_states = whole_number("max-states", max_states)
     with rules.opened(rule) as chosen:
         instance, lines, reading = _read(source, options, order)

@@ -7,13 +7,14 @@ from typing import IO
 
 from .claims import Claim, FlowClaim, read_claim
 from .errors import CertifyError, Rejected
-from .exact import Exact
+from .exact import ZERO, Exact
 from .flow_checker import FlowChecker
 from .level_checker import LevelChecker
 from .records import MAX_LINE, Outcome, content, decode
-from .totals import PLACES
+from .wording import short_ratio
 
 PROVES_REQUIRED = "ratio >= required ratio"
+DEFAULT_COST = Exact(1, 0, 10**5)
 _COINS = "linearity of expectation, and fair, independent coins"
 ASSUMPTIONS = (
     "induction, on the arrivals and on the terms of a series",
@@ -56,20 +57,31 @@ def decided(outcome: Outcome) -> Outcome:
     return outcome
 
 
-def held_to(outcome: Outcome, required: Exact | None) -> Outcome:
-    """A certificate states its own ratio. This refutes one that proves less than is `required`."""
-    if outcome.failure or required is None or outcome.ratio >= required:
+def least_accepted(claim: Claim | FlowClaim, asked: Exact | None, cost: Exact = ZERO) -> Exact:
+    """The required ratio, less what misses may cost it.
+
+    That is `cost` for a ratio that the reader `asked` for, and DEFAULT_COST for the claim's own.
+    """
+    return claim.required() - DEFAULT_COST if asked is None else asked - cost
+
+
+def held_to(outcome: Outcome, asked: Exact | None, cost: Exact = ZERO) -> Outcome:
+    """The one rule for a verdict: a valid certificate is refuted unless it proves enough.
+
+    It must state the required ratio or more. Only its misses may then lower what it proves, down
+    to `least_accepted`, and never to 0.
+    """
+    claim, proved = outcome.claim, outcome.ratio
+    required = claim.required() if asked is None else asked
+    is_enough = claim.ratio >= required and proved >= least_accepted(claim, asked, cost)
+    if outcome.failure or (is_enough and proved > 0):
         return outcome
-    return outcome._replace(failure=Rejected(PROVES_REQUIRED, f"{outcome.ratio} < {required}"))
-
-
-def is_weak(ratio: Exact, expected: Exact) -> bool:
-    """Whether a ratio is further below the expected one than its rounding explains."""
-    return expected - ratio > Exact(1, 0, 10**PLACES)
+    detail = f"it proves the ratio {short_ratio(proved)}, less than {short_ratio(required)}"
+    return outcome._replace(failure=Rejected(PROVES_REQUIRED, detail))
 
 
 def check(stream: IO[bytes]) -> Outcome:
-    """Check a whole certificate. Input that cannot be judged raises CertifyError."""
+    """What a whole certificate proves. Input that cannot be judged raises CertifyError."""
     unread = lines(stream)
     checker = start(unread)
     try:

@@ -29,9 +29,9 @@ class Claim(NamedTuple):
     ratio: Exact
     tolerance: Exact
 
-    def yardstick(self) -> tuple[str, Exact]:
-        """The ratio that a reader would expect, and whose it is. A lower one gets a warning."""
-        return f"{self.rule.name}'s own", self.rule.ratio
+    def required(self) -> Exact:
+        """The ratio that must be proved if the reader asks for none: the algorithm's own."""
+        return self.rule.ratio
 
 
 class FlowClaim(NamedTuple):
@@ -46,13 +46,13 @@ class FlowClaim(NamedTuple):
     ratio: Exact
     tolerance: Exact
 
-    def yardstick(self) -> tuple[str, Exact]:
-        """As for version 1. Of an unknown algorithm, a reader would expect what greedy gets."""
+    def required(self) -> Exact:
+        """As for version 1. An algorithm with no known ratio owes what it states, and greedy's."""
         if self.algorithm in RULES and self.degree:
             own = RULES[self.algorithm].ratio_at(self.degree)
             if own is not None:
-                return f"{self.algorithm}'s own at degree {self.degree}", own
-        return "greedy's", GREEDY_RATIO
+                return own
+        return max(self.ratio, GREEDY_RATIO)
 
 
 def _count(record: dict[str, Any], key: str, least: int, most: int) -> int:

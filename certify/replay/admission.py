@@ -88,7 +88,8 @@ def refuse_larger_arrivals(batch: Batch, subject: Subject) -> None:
         refuse_above(batch, degree, f"and the bound on the degree is {degree}")
 
 
-def _logged(batch: Batch, known: Logged | None) -> Logged | None:
+def logged_fields(batch: Batch, known: Logged | None) -> Logged | None:
+    """What the trace logs, with this batch. None while no arrival has had a neighbour."""
     if batch.logs is None and not (known and any(known)):
         return Logged() if any(batch.neighbors) else known
     for line, names, log in batch.arrivals():
@@ -96,12 +97,28 @@ def _logged(batch: Batch, known: Logged | None) -> Logged | None:
         if found == known or not (names or any(found)):
             continue
         known = known or Logged(*found)
+        if known.matched and known.flow:
+            raise CertifyError("log only one of matched and flow", line)
         fields = "matched", "flow", "alpha or beta"
         for field, here, before in zip(fields, found, known, strict=True):
             if here != before and (names or here):
                 cause = f"this arrival has {'' if here else 'no '}{field}, unlike the first one"
                 raise CertifyError(f"{cause}; log it on every line or on none", line)
     return known
+
+
+def claims_duals(batch: Batch) -> bool:
+    """Whether an arrival of the batch logs an α or a β."""
+    return any(log.claims_duals for log in batch.logs or ())
+
+
+def warn_of_odd_logs(batch: Batch, reading: Reading) -> None:
+    """Tell of logged values that are filled in, or that cannot be checked."""
+    for _, names, log in batch.arrivals():
+        if names and log.alpha is not None and log.beta is None:
+            reading.warn("alpha is logged without beta, so β was taken to be 0")
+        if log.strangers and any(field == "x" for field, _, _ in log.strangers):
+            reading.warn("x is logged for vertices that are not neighbours: NOT checked")
 
 
 def incomplete_log(*missing: str) -> CertifyError:
@@ -122,15 +139,13 @@ def _refuse_bare_log(logged: Logged) -> None:
 
 
 def admitted(batch: Batch, subject: Subject, known: Logged | None) -> Logged | None:
-    """What the trace logs, with this batch. None while no arrival has had a neighbour."""
+    """The `logged_fields`, if the subject can be audited on this batch. Otherwise this raises."""
     refuse_larger_arrivals(batch, subject)
-    algorithm, logged = subject.algorithm, _logged(batch, known)
+    algorithm, logged = subject.algorithm, logged_fields(batch, known)
     if algorithm is None and logged is not None:
         _refuse_bare_log(logged)
     if logged is None or not (logged.matched or logged.flow):
         return logged
-    if logged.matched and logged.flow:
-        raise CertifyError("log only one of matched and flow", batch.lines[0])
     field = "flow" if logged.flow else "matched"
     if algorithm and field != algorithm.decision_field:
         other = algorithms.logging_decisions_as(field)

@@ -18,7 +18,9 @@ from .admission import Logged, Subject, admitted, refuse_gaps
 from .certificate import Certificate
 from .decisions import Decisions
 from .explain import Fault
-from .results import AuditResult, Failure, shared_fields, weak_ratio_warnings
+from .results import AuditResult, Failure
+from .tolerances import Tolerances
+from .verdict import AUDIT_COST, Demand, Verdict, result_fields, settle
 from .watchers import Watcher
 
 _TOO_MUCH_FOR_ROUNDING = Exact(1, 0, 100)
@@ -27,7 +29,7 @@ _TOO_MUCH_FOR_ROUNDING = Exact(1, 0, 100)
 class Replay(ABC):
     """An audit in progress: `admit` and `feed` each batch, then ask for the `result`.
 
-    There is a kind for each version of the certificate. `start.start_replay` picks it.
+    There is a kind for each version of the certificate. `opening.start_replay` picks it.
     """
 
     certificate: Certificate
@@ -38,11 +40,11 @@ class Replay(ABC):
         subject: Subject,
         reading: Reading,
         asked_ratio: Exact | None,
-        tolerance: Exact,
+        tolerances: Tolerances,
         watchers: Sequence[Watcher],
     ) -> None:
         self.subject, self.reading, self.watchers = subject, reading, watchers
-        self.asked_ratio, self.tolerance = asked_ratio, tolerance
+        self.demand, self.tolerances = Demand(asked_ratio, AUDIT_COST), tolerances
         self.degree = subject.degree or 2  # with no bound, it grows to the largest so far
         self.ids: dict[str, int] = {}  # each offline vertex's number, by its name
         self.logged: Logged | None = None
@@ -67,13 +69,16 @@ class Replay(ABC):
     def end(self) -> None:  # noqa: B027, as most replays have nothing to do
         """Refuse what only a whole trace can show. Call this after its last batch."""
 
+    def expect_questions(self) -> None:  # noqa: B027, as most replays need nothing for that
+        """Call this before the first batch if `first_failure` will be asked after each."""
+
     def _expectation(self) -> Bounds | None:
         """E|M| so far, for an algorithm with coins."""
         return None
 
-    def _run_warnings(self) -> list[str]:
-        """What looks odd about the logged run, though each of its steps is allowed."""
-        return []
+    def _surely_proves_enough(self) -> bool:
+        """A test of the ratio in constant time. If it says no, the kernel's totals decide."""
+        return self.certificate.checker.miss == 0 and self.decisions.shortfall.high == 0
 
     def _declared(self, batch: Batch) -> list[tuple[int, ...]]:
         """The batch's neighbours by number. Those that are new go into the certificate."""
@@ -87,13 +92,6 @@ class Replay(ABC):
         if set(map(len, neighbors)) == {2}:  # the general line, spelled out for speed
             return [(number(a, len(ids)), number(b, len(ids))) for a, b in neighbors]
         return [tuple([number(name, len(ids)) for name in names]) for names in neighbors]
-
-    def _notice(self, batch: Batch) -> None:
-        for _, names, log in batch.arrivals():
-            if names and log.alpha is not None and log.beta is None:
-                self.reading.warn("alpha is logged without beta, so β was taken to be 0")
-            if log.strangers and any(field == "x" for field, _, _ in log.strangers):
-                self.reading.warn("x is logged for vertices that are not neighbours: NOT checked")
 
     def _first_fault(self, done: int, batch: Batch) -> Fault | None:
         """The earlier of the kernel's failure and a wrong decision, if this batch has one."""
@@ -128,43 +126,47 @@ class Replay(ABC):
             return Failure(rejection.step, None, rejection.condition, [cause], cause)
         return None
 
-    def _flow_warnings(self, primal: Bounds) -> list[str]:
-        """Each flow may be within the tolerance, and their total not."""
-        gap = (self.decisions.poured - primal).low
-        if self.tolerance == 0 or max(gap, 0 - gap) <= self.tolerance:
-            return []
-        sign = "+" if gap > 0 else ""
-        return [
-            f"the misses of the flows add up: their total is P {sign}{decimal(gap, 9)}. "
-            "The certified ratio allows for that"
-        ]
+    def _verdict(self) -> Verdict:
+        outcome = self.certificate.outcome()
+        return settle(outcome, self._failure(outcome), self.decisions, self.demand)
+
+    def first_failure(self) -> Failure | None:
+        """That of the `result`, without the work of computing all of one."""
+        if self.fault:
+            return self.fault.failure()
+        if not self.certificate.arrivals:
+            return None
+        if not self.certificate.rejection and self._surely_proves_enough():
+            return self.decisions.coins.failure()
+        return self._verdict().failure
+
+    @property
+    def stated_tolerance(self) -> Exact:
+        """The tolerance that a certificate of the steps so far must state."""
+        certificate, tolerances = self.certificate, self.tolerances
+        needs_more = certificate.has_tolerated and certificate.checker.miss > tolerances.least
+        return tolerances.steps if needs_more else tolerances.least
 
     def result(self) -> AuditResult:
         """The result on the arrivals so far. More may follow."""
         if not self.certificate.arrivals:
             raise CertifyError("there are no arrivals")
-        outcome, decisions = self.certificate.outcome(), self.decisions
-        failure, logged = self._failure(outcome), self.logged or Logged()
-        warnings = self.reading.warnings + self._run_warnings()
-        if logged.flow and self.subject.algorithm and not failure and outcome.primal:
-            warnings += self._flow_warnings(outcome.primal)
-        if not failure:
-            warnings += weak_ratio_warnings(outcome, decisions.shortfall.high, self.asked_ratio)
-        expected = self._expectation() or outcome.primal or decisions.poured
+        verdict, decisions, logged = self._verdict(), self.decisions, self.logged or Logged()
+        expected = self._expectation() or verdict.outcome.primal or decisions.poured
         matched: int | Number | None = None
         if logged.matched:
             matched = decisions.matches
         elif logged.flow:
             matched = Number(decisions.poured if self.subject.algorithm else expected)
         return AuditResult(
-            **shared_fields(outcome, failure, self.subject.name, decisions.shortfall.high),
-            warnings=warnings,
+            **result_fields(verdict, decisions, self.stated_tolerance),
+            algorithm=self.subject.name,
+            warnings=self.reading.warnings + decisions.coins.warnings(),
             reading=self.reading.snapshot(),
             degree=self.degree,
             optimum=self._optimum(),
             expected=Number(expected),
             matched=matched,
-            flow_shortfall=Number(decisions.shortfall.high),
             checked={
                 "decisions": logged.matched or logged.flow,
                 "duals": "claimed" if logged.duals else "paper",

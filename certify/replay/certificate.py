@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Sequence
-from typing import IO, Any
+from typing import Any, Protocol
 
 from ..algorithms.algorithm import Algorithm
 from ..algorithms.moves import Move
@@ -22,17 +22,25 @@ _NAMES_PER_LINE = 256  # the longest names, all escaped, still fit in a line
 _EDGES_PER_LINE = 1 << 15  # which fit, unless their values are unusually long
 
 
+class Sink(Protocol):
+    """Where a certificate's lines go."""
+
+    def write(self, line: bytes, /) -> object:
+        """Take one line."""
+
+
 class Certificate:
     """A certificate in the making. Its lines go to the kernel, and to `sink` if there is one."""
 
     checker: LineChecker
 
-    def __init__(self, claim: dict[str, Any], sink: IO[bytes] | None) -> None:
+    def __init__(self, claim: dict[str, Any], sink: Sink | None) -> None:
         self.sink, self.digest = sink, hashlib.sha256()
         self.encoder = json.JSONEncoder(
             separators=(",", ":"), check_circular=False, default=self._as_text
         )
         self.rejection: Rejected | None = None
+        self.has_tolerated = False  # whether some step has passed only by the tolerance
         self.arrivals = self.offline = 0
         first_line = self._line({"format": FORMAT, **claim})
         self._keep(first_line)
@@ -49,7 +57,8 @@ class Certificate:
         if self.sink:
             self.sink.write(line)
 
-    def _submit(self, line: bytes) -> None:
+    def submit(self, line: bytes) -> None:
+        """Write a line, and have the kernel check it."""
         self._keep(line)
         if not self.rejection:
             try:
@@ -58,7 +67,7 @@ class Certificate:
                 self.rejection = rejection
 
     def _write(self, record: dict[str, Any]) -> None:
-        self._submit(self._line(record))
+        self.submit(self._line(record))
 
     def names(self, names: list[str]) -> None:
         """Declare new offline vertices."""
@@ -84,7 +93,7 @@ class LevelCertificate(Certificate):
     checker: LevelChecker
 
     def __init__(
-        self, algorithm: Algorithm, ratio: Exact, tolerance: Exact, sink: IO[bytes] | None
+        self, algorithm: Algorithm, ratio: Exact, tolerance: Exact, sink: Sink | None
     ) -> None:
         claim = {"algorithm": algorithm.name, "ratio": ratio, "tolerance": tolerance}
         super().__init__({"version": LEVELS_VERSION, **claim}, sink)
@@ -106,7 +115,10 @@ class LevelCertificate(Certificate):
             self._write_lemma()
         self._write(move.record(len(self.moves)))
         self.moves.append(move)
-        return len(self.moves) - 1
+        slot = len(self.moves) - 1
+        if self.accepts(slot) and self.checker.transitions[slot].miss > 0:
+            self.has_tolerated = True
+        return slot
 
     def accepts(self, slot: int) -> bool:
         """Whether the kernel has taken all lines so far, and finds no fault with this move."""
@@ -134,7 +146,7 @@ class FlowCertificate(Certificate):
 
     checker: FlowChecker
 
-    def __init__(self, claim: FlowClaim, sink: IO[bytes] | None) -> None:
+    def __init__(self, claim: FlowClaim, sink: Sink | None) -> None:
         self.scale = claim.scale
         numbers = {"ratio": str(claim.ratio), "tolerance": str(claim.tolerance)}
         super().__init__({"version": FLOWS_VERSION, **claim._asdict(), **numbers}, sink)
@@ -148,13 +160,15 @@ class FlowCertificate(Certificate):
         """Add arrivals, each as its vertices, flows, α and β. `lines` are theirs in the trace."""
         self.misses = {}
         self._write_steps(steps, lines)
+        if None in self.misses.values():
+            self.has_tolerated = True
 
     def _write_steps(self, steps: Sequence[Sequence[Any]], lines: Sequence[int]) -> None:
         """On one line if they fit, and otherwise in halves."""
         is_short = len(steps) == 1 or sum([len(step[0]) for step in steps]) <= _EDGES_PER_LINE
         if is_short and len(line := self._line({"steps": steps})) <= MAX_LINE:
             try:
-                self._submit(line)
+                self.submit(line)
             except CertifyError as error:
                 at_fault = lines[self.checker.arrivals - self.arrivals - 1]
                 raise CertifyError(error.cause, at_fault) from None

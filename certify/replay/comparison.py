@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from .. import algorithms
+from .. import algorithms, files
 from ..algorithms.algorithm import Algorithm
-from ..algorithms.scaled_water_level import ScaledWaterLevel
+from ..algorithms.scaled_water_level import ALLOWANCE, ScaledWaterLevel
 from ..kernel.claims import CUSTOM
-from ..kernel.errors import CertifyError, quote
-from ..kernel.exact import parse_cached
+from ..kernel.errors import quote
+from ..kernel.exact import Exact, parse_cached
 from ..kernel.flow_checker import FlowChecker
 from ..kernel.flows import Amount, FlowStep
 from ..kernel.level_checker import LevelChecker
@@ -19,8 +19,13 @@ from ..kernel.records import LineChecker
 from ..traces.model import NO_LOG, Arrival, Batch, Log, Names
 from ..traces.neighbors import refuse_above
 from ..traces.reader import Trace
-from .decisions import spilled
+from .decisions import Decisions, spilled
+from .flow_decisions import FlowDecisions
+from .flow_judged import FlowJudged, FlowStates
 from .flow_logs import amount_of, logged_flows
+from .judged import Terms
+from .level_decisions import LevelDecisions, Levels
+from .log_check import LogCheck
 from .results import Failure
 
 
@@ -29,14 +34,20 @@ class Comparison(ABC):
 
     checker: LineChecker
 
-    def __init__(self, trace: Trace, algorithm_name: str) -> None:
+    def __init__(self, trace: Trace, algorithm_name: str, decisions: Decisions[Any]) -> None:
         self.reading, self.algorithm_name = trace.reading, algorithm_name
+        self.log = LogCheck(decisions, trace.reading)
         self.arrivals = (each for batch in trace.batches for each in self._arrivals_in(batch))
         self.names: list[str] = []
         self.failure: Failure | None = None
 
     def _arrivals_in(self, batch: Batch) -> Iterator[Arrival]:
+        with files.named(self.reading.source):
+            self._admit(batch)
         return batch.arrivals()
+
+    def _admit(self, batch: Batch) -> None:
+        self.log.admit(batch)
 
     @abstractmethod
     def _steps_in(self, record: dict[str, Any]) -> Sequence[Any]:
@@ -46,17 +57,27 @@ class Comparison(ABC):
     def _difference(self, step: Any, arrival: Arrival) -> str | None:
         """A sentence on how a step differs from its arrival in the trace, if it does."""
 
+    @abstractmethod
+    def _truths(self, done: int, steps: Sequence[Any], arrivals: list[Arrival]) -> Iterable[Any]:
+        """What these steps do, for their logs to be held to, in the order of the trace's names."""
+
     def follow(self, record: dict[str, Any]) -> None:
         """Compare one line of the certificate, just after the kernel has taken it."""
         self.names += record.get("names", ())
         steps = self._steps_in(record)
-        for count, step in enumerate(steps, self.checker.arrivals - len(steps) + 1):
+        done, agreed = self.checker.arrivals - len(steps), []
+        for count, step in enumerate(steps, done + 1):
             if self.failure:
                 break
             if (arrival := next(self.arrivals, None)) is None:
                 self._fail(count, "The trace ends before this step.")
             elif difference := self._difference(step, arrival):
                 self._fail(count, difference)
+            else:
+                agreed.append(arrival)
+        if agreed:
+            truths = self._truths(done, steps[: len(agreed)], agreed)
+            self.failure = self.log.judge(done, agreed, truths) or self.failure
         if "sha256" in record and not self.failure:
             named, ours = self.reading.algorithm, self.algorithm_name
             if extra := next(self.arrivals, None):
@@ -77,25 +98,16 @@ class Comparison(ABC):
             if field != algorithm.decision_field:
                 other = algorithms.logging_decisions_as(field)
                 return f"Line {line} of the trace logs a decision of {other.title}."
-            self.reading.note("its decisions are in no certificate; only `audit` checks them")
         return None
-
-    def _warn_of_other_claims(self, log: Log) -> None:
-        if log.delta_p or any(log.x or ()) or any(f != "alpha" for f, _, _ in log.strangers):
-            self.reading.warn(
-                "the trace also claims x, delta_p or flows to non-neighbours, which were NOT "
-                "checked here; `audit` checks them"
-            )
 
 
 def _other_neighbors(names: Names, line: int, neighbors: Names) -> str:
-    return (
-        f"It has {quote(list(names))}, but line {line} of the trace has {quote(list(neighbors))}."
-    )
+    stated, traced = quote(list(names)), quote(list(neighbors))
+    return f"The certificate has {stated}, but line {line} of the trace has {traced}."
 
 
 def _other_duals(line: int) -> str:
-    return f"Its duals are not those that line {line} of the trace claims."
+    return f"The certificate's duals are not those that line {line} of the trace claims."
 
 
 class LevelComparison(Comparison):
@@ -103,14 +115,15 @@ class LevelComparison(Comparison):
 
     checker: LevelChecker
 
-    def __init__(self, trace: Trace, checker: LevelChecker) -> None:
-        super().__init__(trace, checker.claim.rule.name)
-        self.checker, self.algorithm = checker, algorithms.named(self.algorithm_name)
+    def __init__(self, trace: Trace, checker: LevelChecker, tolerance: Exact) -> None:
+        self.checker, self.algorithm = checker, algorithms.named(checker.claim.rule.name)
+        decisions = LevelDecisions(self.algorithm, tolerance, every_fault=False)
+        super().__init__(trace, self.algorithm.name, decisions)
         self.alphas: dict[str, str | None] = {}  # so far, if the trace claims duals
 
-    def _arrivals_in(self, batch: Batch) -> Iterator[Arrival]:
+    def _admit(self, batch: Batch) -> None:
         refuse_above(batch, 2, "and this certificate covers at most two")
-        return batch.arrivals()
+        super()._admit(batch)
 
     def _steps_in(self, record: dict[str, Any]) -> Sequence[Any]:
         steps: Sequence[Any] = record.get("steps", ())
@@ -125,10 +138,15 @@ class LevelComparison(Comparison):
             return None
         if difference := self._other_decision(self.algorithm, line, log):
             return difference
-        self._warn_of_other_claims(log)
         if log.claims_duals and not self._same_duals(step[-1], names, neighbors, log):
             return _other_duals(line)
         return None
+
+    def _truths(self, done: int, steps: Sequence[Any], arrivals: list[Arrival]) -> Iterator[Levels]:
+        for step, (_, neighbors, _) in zip(steps, arrivals, strict=True):
+            levels = tuple([state.level for state in self.checker.transitions[step[-1]].old])
+            is_reversed = neighbors and neighbors[0] != self.names[step[0]]
+            yield levels[::-1] if is_reversed else levels
 
     def _same_duals(self, slot: int, names: Names, neighbors: Names, log: Log) -> bool:
         transition = self.checker.transitions[slot]
@@ -154,10 +172,13 @@ class FlowComparison(Comparison):
 
     checker: FlowChecker
 
-    def __init__(self, trace: Trace, checker: FlowChecker) -> None:
-        name, degree = checker.claim.algorithm, checker.claim.degree
-        super().__init__(trace, name)
-        self.checker, self.scale = checker, checker.claim.scale
+    def __init__(self, trace: Trace, checker: FlowChecker, tolerance: Exact) -> None:
+        name, degree, scale, ratio, _ = checker.claim
+        if name != CUSTOM:
+            tolerance = max(tolerance, ALLOWANCE)
+        super().__init__(trace, name, FlowDecisions(name != CUSTOM, tolerance, every_fault=False))
+        self.checker, self.scale = checker, scale
+        self.states = FlowStates(Terms(name, ratio, tolerance, "certificate", degree, scale))
         self.algorithm = None if name == CUSTOM else algorithms.named(name)
         self.rule: ScaledWaterLevel | None = None
         if self.algorithm and self.algorithm.at_degree and degree:
@@ -180,17 +201,26 @@ class FlowComparison(Comparison):
             difference = self._other_flows_than_the_log(stated, names, arrival)
         if difference or log is NO_LOG:
             return difference
-        self._warn_of_other_claims(log)
         if log.claims_duals and not self._same_duals(stated, names, neighbors, log):
             return _other_duals(line)
         return None
 
+    def _truths(self, done: int, steps: Sequence[Any], arrivals: list[Arrival]) -> list[FlowJudged]:
+        return self.states.judge(map(self._in_traces_order, steps, arrivals), done, misses={})
+
+    def _in_traces_order(self, step: Sequence[Any], arrival: Arrival) -> Sequence[Any]:
+        (_, neighbors, log), (*lists, beta) = arrival, step
+        if log is NO_LOG:  # so that nothing depends on the order
+            return step
+        position = {self.names[vertex]: index for index, vertex in enumerate(step[0])}
+        return *([each[position[name]] for name in neighbors] for each in lists), beta
+
     def _other_flows_than_the_rule(self, algorithm: Algorithm, stated: FlowStep) -> str | None:
         if self.rule is None or self.rule.scale != self.scale:
-            return f"It names {algorithm.title}, which is not played at its degree and scale."
+            return f"The certificate names {algorithm.title}, but not with its degree and scale."
         ((_, flows, _, _),) = self.rule.steps([stated.vertices], len(self.names))
         if flows != list(stated.flows):
-            return f"It names {algorithm.title}, which has other flows at this step."
+            return f"The certificate names {algorithm.title}, which has other flows at this step."
         return None
 
     def _other_flows_than_the_log(
@@ -200,11 +230,9 @@ class FlowComparison(Comparison):
         if log.matched is None and log.flow is None:
             return None
         logged = dict(zip(neighbors, logged_flows(neighbors, log, self.scale), strict=True))
-        if log.matched is not None and log.flow is not None:
-            raise CertifyError("log only one of matched and flow", line, self.reading.source)
         goes_astray = spilled(log) or (log.matched and log.matched not in logged)
         if goes_astray or logged != dict(zip(names, stated.flows, strict=True)):
-            return f"Its flows are not those that line {line} of the trace logs."
+            return f"The certificate's flows are not those that line {line} of the trace logs."
         return None
 
     def _same_duals(self, stated: FlowStep, names: Names, neighbors: Names, log: Log) -> bool:

@@ -13,8 +13,9 @@ from ..kernel.flows import WITHIN_CAPACITY
 from ..notation import decimal
 from ..traces.model import Batch, Log, Names, Values
 from . import explain
+from .coins import Coins
 from .explain import Fault
-from .logged import LoggedValue
+from .logged import LoggedValue, Misses
 
 Truth = TypeVar("Truth")  # what a step does, for its log to be compared with
 
@@ -48,6 +49,8 @@ class Decisions(ABC, Generic[Truth]):
         self.matches = 0
         self.poured = NOTHING
         self.shortfall = NOTHING  # how much less than the rule the flows pour, edge by edge
+        self.miss = ZERO  # the largest of a logged value, among those that passed
+        self.coins = Coins()
         self.fault: Fault | None = None
         self.wrong: dict[int, Fault] = {}  # by step
 
@@ -100,6 +103,12 @@ class Decisions(ABC, Generic[Truth]):
         earlier = f"{quote(choice)} was taken at step {self.last_step[vertex]}."
         return Wrong("matched is free", f"It takes {quote(choice)}, but {earlier}", *details)
 
+    def _hold_to_tolerance(self, misses: Misses, names: Names, by_rule: bool = True) -> None:
+        if not self.fault:
+            self.miss = max(self.miss, misses.largest_passed)
+        if misses.first_beyond:
+            raise _mismatched(misses.first_beyond, names, self.tolerance, by_rule)
+
     def _pour(self, step: int, names: Names, vertices: tuple[int, ...], log: Log) -> None:
         self.loads += [NOTHING] * (len(self.last_step) - len(self.loads))
         wrong = spilled(log)
@@ -115,6 +124,8 @@ class Decisions(ABC, Generic[Truth]):
                     details.append(f"Step {earlier} poured into it before.")
                 cure = explain.rounding_cure(load.high - 1, [text])
                 wrong.append(Wrong(WITHIN_CAPACITY, full, *details, cure=cure))
+            elif load.high > ONE and not self.fault:
+                self.miss = max(self.miss, load.high - 1)
             self.last_step[vertex] = step
         if wrong:
             raise wrong[0]
@@ -129,7 +140,7 @@ def spilled(log: Log) -> list[Wrong]:
     ]
 
 
-def mismatched(value: LoggedValue, names: Names, tolerance: Exact, by_rule: bool = True) -> Wrong:
+def _mismatched(value: LoggedValue, names: Names, tolerance: Exact, by_rule: bool) -> Wrong:
     """The fault of a logged value that is not the rule's, or else not what the flows give."""
     whose = "" if value.position is None else f" of {quote(names[value.position])}"
     comparison, cure, distance = _compared(value, "the rule gives" if by_rule else "the flows give")

@@ -57,11 +57,16 @@ def _shifted(state: State, by: Exact) -> State:
     return state._replace(alpha=str(parse_cached(state.alpha) + by))
 
 
+def _places(value: Exact) -> int:
+    """The digits after the point in the first term of a value, as it is written."""
+    digits, _, exponent = written(value).split()[0].removesuffix("*eta").partition("e-")
+    return len(digits.partition(".")[2]) + int(exponent or 0)
+
+
 def _rounding_error(claimed: Move) -> Exact:
     """The most by which one of a move's values can have been rounded, to judge by their digits."""
     alphas = [parse_cached(state.alpha) for state in claimed.old + claimed.new if state.alpha]
-    texts = map(written, (claimed.beta.low, *alphas))
-    places = max(len(text.partition(".")[2]) for text in texts)
+    places = max(map(_places, (claimed.beta.low, *alphas)))
     if places < 3:  # 0.3 is a value that someone chose
         return ZERO
     if places > 6:  # single precision errs near 1e-7, however many digits are written

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..algorithms.algorithm import Algorithm
 from ..algorithms.levels import CAP, DEEP, SURE, Level
-from ..algorithms.moves import Move, alpha_of, paper_move
+from ..algorithms.moves import Move, alpha_of, paper_move, primal
 from ..kernel.conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COVERED, PRIMAL_PAYS
 from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.exact import ZERO, Bounds, Exact, parse_cached
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .duals import Past
 
 NO_ALPHA = "No α was read from this line, so each neighbour keeps its own."
-PAST_CAP_TOLERANCE = "1e-23"  # more than twice the width of any enclosure in one step
+_PAST_CAP_TOLERANCE = "1e-23"  # more than twice the width of any enclosure in one step
 _FAILURES = {
     BETA_NOT_NEGATIVE: "β is negative",
     ALPHA_DOES_NOT_FALL: "an α falls",
@@ -63,7 +63,7 @@ class Fault(NamedTuple):
         if self.cure:
             lines.append(
                 f"A miss this small can come from rounding alone. With --tolerance {self.cure} "
-                "such misses pass, and the verdict states the ratio that the values do prove."
+                "such misses pass, at a cost to the ratio that is proved."
             )
         return Failure(
             self.step,
@@ -83,23 +83,24 @@ def show(value: Bounds | Exact) -> str:
     text, digits = pretty(bounds.low), decimal(bounds.low, 9)
     if len(text) > 60 or is_rounding_residue(bounds.low):
         return f"about {digits}"
-    return text if re.fullmatch(r"-?[\d.]+", text) else f"{text} ({digits})"
+    return text if re.fullmatch(r"-?[\d.]+(e-\d+)?", text) else f"{text} ({digits})"
 
 
 def _level(level: Level) -> str:
     return {DEEP: f"a level above {CAP}", SURE: "x = 1"}.get(str(level), f"level {level}")
 
 
-def setting(names: Names, move: Move) -> str:
+def setting(algorithm: Algorithm, names: Names, levels: tuple[Level, ...]) -> str:
     """The sentence that opens an explanation: what the arrival finds, and what it does."""
     if not names:
         return "The arrival has no neighbour."
-    pairs = zip(names, move.old, strict=True)
-    sides = " and ".join(f"{quote(name)} at {_level(state.level)}" for name, state in pairs)
-    if all(state.level == SURE for state in move.old):
+    pairs = zip(names, levels, strict=True)
+    sides = " and ".join(f"{quote(name)} at {_level(level)}" for name, level in pairs)
+    if all(level == SURE for level in levels):
         return f"The arrival finds {sides}."
     them = "both" if len(names) == 2 else "it"
-    return f"The arrival finds {sides}, and raises {them} to {_level(move.new[0].level)}."
+    raised = _level(primal(algorithm, levels).level)
+    return f"The arrival finds {sides}, and raises {them} to {raised}."
 
 
 def rounding_cure(miss: Exact, texts: Sequence[str | None], worst: Exact = ZERO) -> str | None:
@@ -126,7 +127,7 @@ def undecided(condition: str, step: int, line: int) -> CertifyError:
     """The error for a condition that the enclosures neither prove nor refute."""
     return CertifyError(
         f"step {step}: '{condition}' cannot be decided, since above level {CAP} only bounds on x "
-        f"are kept. Audit with --tolerance {PAST_CAP_TOLERANCE} or more",
+        f"are kept. Say --tolerance {_PAST_CAP_TOLERANCE} or more",
         line,
     )
 
@@ -140,7 +141,7 @@ def miss_of(sides: tuple[Bounds, Bounds]) -> Exact:
 def inequality(fault: Rejected, who: str = "a neighbour") -> str:
     """Both sides of a failed inequality; or else what the kernel says is wrong."""
     if fault.sides is None:
-        return f"The kernel rejects it: {fault.detail}."
+        return f"The kernel rejects it: {fault.detail} ({fault.condition})."
     left, right = map(show, fault.sides)
     words = {
         BETA_NOT_NEGATIVE: f"β = {left} is negative",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..kernel.exact import Exact
 from ..traces.model import Log, Names
-from .decisions import Decisions, mismatched, shortfall_of, spilled
+from .decisions import Decisions, shortfall_of, spilled
 from .flow_explain import setting
 from .flow_judged import FlowJudged
 
@@ -34,5 +34,5 @@ class FlowDecisions(Decisions[FlowJudged]):
                 self.shortfall = self.shortfall.plus(1, short)
         elif wrong := spilled(log):
             raise wrong[0]
-        if self._looking and (mismatch := truth.first_mismatch(log, self.tolerance)):
-            raise mismatched(mismatch, names, self.tolerance, self.by_rule)
+        if self._looking:
+            self._hold_to_tolerance(truth.compare(log, self.tolerance), names, self.by_rule)

@@ -15,7 +15,7 @@ from ..kernel.exact import Bounds, Exact
 from ..kernel.flows import Amount, FlowStep
 from ..traces.model import Log
 from .judged import Inequality, Judged, StepValues, Terms
-from .logged import LoggedValue, first_beyond
+from .logged import Misses, compare_values
 
 
 class FlowJudged(Judged):
@@ -98,14 +98,14 @@ class FlowJudged(Judged):
         """Whether some condition holds only because of the tolerance."""
         return self.misses and (self.accepted or super().needs_tolerance)
 
-    def first_mismatch(self, log: Log, tolerance: Exact) -> LoggedValue | None:
-        """The first flow, x or ΔP of a log that misses the step's by more than the tolerance."""
+    def compare(self, log: Log, tolerance: Exact) -> Misses:
+        """How far the flows, x and ΔP of a log miss the step's."""
         if self.terms.algorithm_name == CUSTOM:  # its flows are the log's own
             log = log._replace(flow=None)
         if not (log.flow or log.x or log.delta_p):
-            return None
+            return Misses()
         values = self.values
-        return first_beyond(tolerance, log, values.flow, values.new_x, values.delta_p)
+        return compare_values(tolerance, log, values.flow, values.new_x, values.delta_p)
 
     def telling(self, most: int) -> list[int]:
         """The positions of at most this many neighbours, in order, for a place with little room.

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import IO, Any
+from typing import Any
 
-from ..algorithms.scaled_water_level import ALLOWANCE, ScaledWaterLevel
+from ..algorithms.scaled_water_level import ScaledWaterLevel
+from ..kernel.certificate import least_accepted
 from ..kernel.claims import CUSTOM, FlowClaim
 from ..kernel.conditions import EDGE_COVERED
 from ..kernel.errors import CertifyError, Rejected, quote
@@ -13,9 +14,9 @@ from ..kernel.exact import Exact
 from ..kernel.flows import FlowStep
 from ..traces.model import Batch, Reading
 from . import departure, explain
-from .admission import Subject, incomplete_log
+from .admission import Subject, incomplete_log, warn_of_odd_logs
 from .audit import Replay
-from .certificate import FlowCertificate
+from .certificate import FlowCertificate, Sink
 from .explain import Fault
 from .flow_decisions import FlowDecisions
 from .flow_explain import Background, setting
@@ -23,6 +24,8 @@ from .flow_judged import FlowJudged, FlowStates
 from .flow_logs import CUSTOM_SCALE, LoggedSteps
 from .judged import Terms
 from .largest_matching import Graph
+from .running_bound import RunningBound
+from .tolerances import Tolerances
 from .watchers import Replayed, Watcher
 
 
@@ -37,8 +40,8 @@ class FlowReplay(Replay):
         subject: Subject,
         reading: Reading,
         ratio: Exact | None,
-        tolerance: Exact,
-        sink: IO[bytes] | None,
+        tolerances: Tolerances,
+        sink: Sink | None,
         watchers: Sequence[Watcher],
     ) -> None:
         algorithm, degree = subject
@@ -46,17 +49,20 @@ class FlowReplay(Replay):
         if algorithm and algorithm.at_degree and degree:
             self.rule = algorithm.at_degree(degree)
             target = self.rule.ratio if ratio is None else ratio
-            scale, tolerance = self.rule.scale, max(tolerance, ALLOWANCE)
+            scale = self.rule.scale
         elif ratio is None:
             raise CertifyError(f"--algorithm {CUSTOM} needs --ratio, which α + β must reach")
         else:
             target, scale = ratio, CUSTOM_SCALE
-        super().__init__(subject, reading, ratio, tolerance, watchers)
-        self.claim = FlowClaim(subject.name, degree, scale, target, tolerance)
+        super().__init__(subject, reading, ratio, tolerances, watchers)
+        self.claim = FlowClaim(subject.name, degree, scale, target, tolerances.steps)
         self.certificate = FlowCertificate(self.claim, sink)
-        self.decisions = FlowDecisions(bool(self.rule), tolerance, every_fault=bool(watchers))
+        self.decisions = FlowDecisions(bool(self.rule), tolerances.log, every_fault=bool(watchers))
         self.logged_steps = LoggedSteps(scale, self.ids)
-        self.states = FlowStates(Terms(subject.name, target, tolerance, "paper", degree, scale))
+        self.states = FlowStates(
+            Terms(subject.name, target, tolerances.steps, "paper", degree, scale, tolerances.log)
+        )
+        self.running_bound: RunningBound | None = None
         self.background = Background()
         self.graph = Graph()
         self.judged: list[FlowJudged] = []  # the latest batch's steps, if they are followed
@@ -78,14 +84,17 @@ class FlowReplay(Replay):
         certificate.steps(steps, batch.lines)
         self.graph.add(arrivals)
         self.degree = max(self.degree, *map(len, arrivals))
-        if not (self.watchers or batch.logs or (certificate.checker.failure and not self.fault)):
+        is_followed = self.watchers or self.running_bound or batch.logs
+        if not (is_followed or (certificate.checker.failure and not self.fault)):
             self.has_skipped = True  # for speed, as nobody asks what these steps found
             return
         if self.has_skipped and self.rule and not self._has_logged_duals:
             self._catch_up(self.rule, steps)
         self.judged = self.states.judge(steps, done, certificate.misses, not certificate.rejection)
+        if self.running_bound and not certificate.rejection:
+            self.running_bound.follow(self.judged)
         if batch.logs:
-            self._notice(batch)
+            warn_of_odd_logs(batch, self.reading)
             self.decisions.add(batch, arrivals, self.judged, done)
         if not self.fault:
             self._follow_to_failure(done, batch, played)
@@ -94,6 +103,17 @@ class FlowReplay(Replay):
         replayed = Replayed(done, batch, arrivals, list(by_slot), by_slot, wrong, len(self.ids))
         for watcher in self.watchers:
             watcher.watch(replayed)
+
+    def expect_questions(self) -> None:
+        """Keep a running bound on the ratio."""
+        self.running_bound = RunningBound(self.certificate.checker)
+
+    def _surely_proves_enough(self) -> bool:
+        if super()._surely_proves_enough():
+            return True
+        least = least_accepted(self.claim, *self.demand)
+        shortfall = self.decisions.shortfall.high
+        return self.running_bound is not None and self.running_bound.reaches(least, shortfall)
 
     def end(self) -> None:
         """A custom log with an edge must have given an α and a β somewhere."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from .. import algorithms
 from ..algorithms.levels import State
-from ..kernel.errors import Rejected
+from ..kernel.errors import Rejected, quote
 from ..kernel.level_checker import LevelChecker
 from ..traces.model import Batch
 from . import explain
@@ -28,8 +28,9 @@ class Follower:
         self.departure = Departure(algorithms.named(checker.claim.rule.name), checker.claim.ratio)
         self.done = 0  # steps
         self.unused: set[int] = set()  # the slots whose transition no step has named yet
-        self.names: list[str] = []  # these two are kept up only if there are watchers
-        self.judged: dict[int, Judged] = {}
+        self.names: list[str] = []
+        self.judged: dict[int, Judged] = {}  # by slot; kept up only if there are watchers
+        self.at_fault = "a neighbour"  # the vertex that the kernel's failure is about
 
     def follow(self, record: dict[str, Any]) -> None:
         """Take one line of the certificate, just after the kernel has accepted it."""
@@ -37,11 +38,14 @@ class Follower:
             self.unused.add(record["transition"])
         elif "steps" in record:
             self.follow_steps(record["steps"])
-        elif self.watchers:
+        else:
             self.names += record.get("names", ())
 
     def follow_steps(self, steps: list[list[int]]) -> None:
         """Take steps that the kernel has accepted, each as its vertices and then its slot."""
+        fault = self.checker.failure
+        if fault and fault.step and fault.step > self.done and fault.neighbor is not None:
+            self.at_fault = quote(self.names[steps[fault.step - self.done - 1][fault.neighbor]])
         for step, numbers in enumerate(steps, self.done + 1):
             if not self.unused:
                 break
@@ -64,7 +68,7 @@ class Follower:
 
     def failure(self, fault: Rejected) -> Failure:
         """The kernel's failure in words, with the step at which the duals left the rule."""
-        cause = explain.inequality(fault)
+        cause = explain.inequality(fault, self.at_fault)
         left_rule_at, words = None, list[str]()
         if fault.sides and fault.step:
             left_rule_at, words = self.departure.before(fault.step)

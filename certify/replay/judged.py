@@ -15,7 +15,7 @@ from ..algorithms.scaled_water_level import ALLOWANCE
 from ..kernel.conditions import EDGE_COVERED, PRIMAL_PAYS, DualStep
 from ..kernel.exact import NOTHING, ZERO, Bounds, Exact
 from ..traces.model import Log, Names
-from .logged import LoggedValue, first_mismatch
+from .logged import Misses, misses_of_the_rule
 
 if TYPE_CHECKING:
     from .explain import Fault
@@ -30,17 +30,12 @@ class Terms(NamedTuple):
     duals: str  # whose they are: "paper", "claimed" by a log, or those of a "certificate"
     degree: int | None = 2  # the bound, if there is one
     scale: int = 1  # for certificate version 2
+    log_tolerance: Exact = ZERO  # for a logged flow, x or ΔP
 
     @property
     def algorithm(self) -> Algorithm:
         """The algorithm with that name."""
         return algorithms.named(self.algorithm_name)
-
-    @property
-    def leeway(self) -> str:
-        """What prose calls the tolerance. The least one on a scale is no choice of the user's."""
-        is_least = self.scale > 1 and self.tolerance == ALLOWANCE
-        return "the allowance for rounding" if is_least else "the tolerance"
 
 
 class StepValues(NamedTuple):
@@ -102,8 +97,8 @@ class Judged(ABC):
         return False
 
     @abstractmethod
-    def first_mismatch(self, log: Log, tolerance: Exact) -> LoggedValue | None:
-        """The first flow, x or ΔP of a log that may miss the step's by more than the tolerance."""
+    def compare(self, log: Log, tolerance: Exact) -> Misses:
+        """How far the flows, x and ΔP of a log miss the step's."""
 
     @cached_property
     def payment(self) -> Inequality:
@@ -136,7 +131,7 @@ class LevelJudged(Judged):
     @cached_property
     def levels(self) -> tuple[Level, ...]:
         """The neighbours' levels before the step."""
-        return tuple([state.level for state in self.move.old])
+        return self.move.levels
 
     @cached_property
     def values(self) -> StepValues:
@@ -174,10 +169,10 @@ class LevelJudged(Judged):
             found.append(Inequality(owed.name, owed.neighbor, owed.left, owed.right, margin, holds))
         return found
 
-    def first_mismatch(self, log: Log, tolerance: Exact) -> LoggedValue | None:
-        """The first flow, x or ΔP of a log that may miss the rule's by more than the tolerance."""
+    def compare(self, log: Log, tolerance: Exact) -> Misses:
+        """How far the flows, x and ΔP of a log miss the rule's."""
         claimed = log.flow, log.x, log.delta_p
-        return first_mismatch(self.terms.algorithm, tolerance, self.levels, *claimed)
+        return misses_of_the_rule(self.terms.algorithm, tolerance, self.levels, *claimed)
 
 
 class Row(NamedTuple):
@@ -201,7 +196,19 @@ class Row(NamedTuple):
         judged, log = self.judged, self.log
         if judged.needs_tolerance or not (log.flow or log.x or log.delta_p):
             return judged.needs_tolerance
-        return judged.first_mismatch(log, ZERO) is not None
+        return judged.compare(log, ZERO).first_beyond is not None
+
+    @property
+    def leeway(self) -> tuple[str, Exact]:
+        """What prose calls the tolerance that the step needs, and its size.
+
+        The least one on a scale is no choice of the user's.
+        """
+        terms = self.judged.terms
+        is_enough = self.judged.compare(self.log, terms.tolerance).first_beyond is None
+        size = terms.tolerance if is_enough else terms.log_tolerance
+        is_least = terms.scale > 1 and size == ALLOWANCE
+        return "the allowance for rounding" if is_least else "the tolerance", size
 
     @property
     def failed(self) -> list[str]:

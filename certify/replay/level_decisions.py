@@ -6,43 +6,42 @@ from functools import lru_cache
 
 from ..algorithms.algorithm import Algorithm, IntegralAlgorithm
 from ..algorithms.levels import Level
-from ..algorithms.moves import Move, flows
+from ..algorithms.moves import flows
 from ..kernel.errors import quote
 from ..kernel.exact import Bounds, Exact
 from ..traces.model import Log, Names, Values
 from . import explain
-from .coins import Coins
-from .decisions import Decisions, Wrong, mismatched, shortfall_of
-from .logged import first_mismatch
+from .decisions import Decisions, Wrong, shortfall_of
+from .logged import misses_of_the_rule
+
+Levels = tuple[Level, ...]  # of an arrival's neighbours, before it
 
 
-class LevelDecisions(Decisions[Move]):
-    """Each step's log is compared with the rule's move."""
+class LevelDecisions(Decisions[Levels]):
+    """Each step's log is compared with what the rule does on its levels."""
 
     def __init__(self, algorithm: Algorithm, tolerance: Exact, every_fault: bool) -> None:
         super().__init__(tolerance, every_fault)
         self.algorithm = algorithm
         self.integral = algorithm if isinstance(algorithm, IntegralAlgorithm) else None
-        self.coins = Coins()
 
-    def _setting(self, names: Names, truth: Move) -> str:
-        return explain.setting(names, truth)
+    def _setting(self, names: Names, truth: Levels) -> str:
+        return explain.setting(self.algorithm, names, truth)
 
     def _check(
-        self, step: int, names: Names, vertices: tuple[int, ...], log: Log, truth: Move
+        self, step: int, names: Names, vertices: tuple[int, ...], log: Log, truth: Levels
     ) -> None:
         if self.integral and log.matched is not None:
             self._match(self.integral, step, names, vertices, log.matched)
         if log.flow is not None:
             self._pour(step, names, vertices, log)
         if (log.flow or log.x or log.delta_p) and self._looking:
-            levels = tuple([state.level for state in truth.old])
-            short = log.flow and _shortfall(self.algorithm, levels, log.flow)
+            short = log.flow and _shortfall(self.algorithm, truth, log.flow)
             if short and not self.fault:
                 self.shortfall = self.shortfall.plus(1, short)
             values = log.flow, log.x, log.delta_p
-            if mismatch := first_mismatch(self.algorithm, self.tolerance, levels, *values):
-                raise mismatched(mismatch, names, self.tolerance)
+            misses = misses_of_the_rule(self.algorithm, self.tolerance, truth, *values)
+            self._hold_to_tolerance(misses, names)
 
     def _match(
         self,
@@ -80,5 +79,5 @@ def _allowed(algorithm: IntegralAlgorithm, free: tuple[bool, ...]) -> tuple[int 
 
 
 @lru_cache(maxsize=1 << 14)
-def _shortfall(algorithm: Algorithm, levels: tuple[Level, ...], flow: Values) -> Bounds | None:
+def _shortfall(algorithm: Algorithm, levels: Levels, flow: Values) -> Bounds | None:
     return shortfall_of(flows(algorithm, levels), flow)

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import IO
 
 from ..algorithms.algorithm import Algorithm, Expectation, IntegralAlgorithm
 from ..algorithms.moves import Move
 from ..kernel.errors import Rejected, quote
-from ..kernel.exact import ZERO, Bounds, Exact
+from ..kernel.exact import Bounds, Exact
 from ..traces.model import Batch, Reading
 from . import explain
-from .admission import Subject
+from .admission import Subject, warn_of_odd_logs
 from .audit import Replay
-from .certificate import LevelCertificate
+from .certificate import LevelCertificate, Sink
 from .duals import ClaimedDuals, PaperDuals
 from .explain import Fault
 from .judged import LevelJudged, Terms
 from .level_decisions import LevelDecisions
 from .optimum import Optimum
+from .tolerances import EXACT, Tolerances
 from .watchers import Replayed, Watcher
 
 
@@ -33,20 +33,20 @@ class LevelReplay(Replay):
         algorithm: Algorithm,
         reading: Reading,
         ratio: Exact | None = None,
-        tolerance: Exact = ZERO,
-        sink: IO[bytes] | None = None,
+        tolerances: Tolerances = EXACT,
+        sink: Sink | None = None,
         watchers: Sequence[Watcher] = (),
     ) -> None:
-        super().__init__(Subject(algorithm, 2), reading, ratio, tolerance, watchers)
+        super().__init__(Subject(algorithm, 2), reading, ratio, tolerances, watchers)
         self.algorithm = algorithm
         self.ratio = algorithm.ratio if ratio is None else ratio
-        self.certificate = LevelCertificate(algorithm, self.ratio, tolerance, sink)
+        self.certificate = LevelCertificate(algorithm, self.ratio, tolerances.steps, sink)
         self.paper, self.claimed = PaperDuals(self.certificate), ClaimedDuals(self.certificate)
         self.optimum = Optimum()
         self.expectation: Expectation | None = None
         if isinstance(algorithm, IntegralAlgorithm):
             self.expectation = algorithm.expectation()
-        self.decisions = LevelDecisions(algorithm, tolerance, every_fault=bool(watchers))
+        self.decisions = LevelDecisions(algorithm, tolerances.log, every_fault=bool(watchers))
         self.judged: dict[int, LevelJudged] = {}  # by slot; kept up only if there are watchers
         self.moves: list[Move] = []  # of the latest batch's steps, if it has a log or a failure
 
@@ -66,8 +66,8 @@ class LevelReplay(Replay):
         if batch.logs or (certificate.checker.failure and not self.fault):
             self.moves = [certificate.moves[step[-1]] for step in steps]
             if batch.logs:
-                self._notice(batch)
-                self.decisions.add(batch, arrivals, self.moves, done)
+                warn_of_odd_logs(batch, self.reading)
+                self.decisions.add(batch, arrivals, [move.levels for move in self.moves], done)
             self.fault = self.fault or self._first_fault(done, batch)
         if self.watchers:
             slots = [step[-1] for step in steps]
@@ -80,7 +80,8 @@ class LevelReplay(Replay):
     def _judge(self, slots: set[int], claims_duals: bool) -> None:
         """Note the kernel's word on the moves that are new in these slots."""
         whose = "claimed" if claims_duals else "paper"
-        terms = Terms(self.algorithm.name, self.ratio, self.tolerance, whose)
+        _, of_steps, of_log = self.tolerances
+        terms = Terms(self.algorithm.name, self.ratio, of_steps, whose, log_tolerance=of_log)
         for slot in slots:
             move, accepted = self.certificate.moves[slot], self.certificate.accepts(slot)
             known = self.judged.get(slot)
@@ -107,11 +108,11 @@ class LevelReplay(Replay):
             step,
             line,
             rejected.condition,
-            explain.setting(names, move),
+            explain.setting(self.algorithm, names, move.levels),
             cause,
             details,
             cure,
-            certain=not rejected.undecided(self.tolerance),
+            certain=not rejected.undecided(self.tolerances.steps),
             left_rule_at=left_rule_at,
         )
 
@@ -120,6 +121,3 @@ class LevelReplay(Replay):
 
     def _expectation(self) -> Bounds | None:
         return self.expectation.value() if self.expectation else None
-
-    def _run_warnings(self) -> list[str]:
-        return self.decisions.coins.warnings()

@@ -28,25 +28,32 @@ class LoggedValue(NamedTuple):
         return Bounds(least, max(logged - truth.low, truth.high - logged))
 
 
+class Misses(NamedTuple):
+    """How a step's logged values compare with the true ones, under some tolerance."""
+
+    largest_passed: Exact = ZERO
+    first_beyond: LoggedValue | None = None  # it may miss by more than the tolerance
+
+
 @lru_cache(maxsize=1 << 14)
-def first_mismatch(
+def misses_of_the_rule(
     algorithm: Algorithm,
     tolerance: Exact,
     levels: tuple[Level, ...],
     flow: Values | None,
     x: Values | None,
     delta_p: str | None,
-) -> LoggedValue | None:
-    """The first logged value that may miss the rule's by more than the tolerance."""
+) -> Misses:
+    """Compare logged values with those that the rule gives on these levels."""
     rule = primal(algorithm, levels)
     truths = flows(algorithm, levels), [x_of(rule.level)] * len(levels), rule.delta_p
-    return first_beyond(tolerance, Log(flow=flow, x=x, delta_p=delta_p), *truths)
+    return compare_values(tolerance, Log(flow=flow, x=x, delta_p=delta_p), *truths)
 
 
-def first_beyond(
+def compare_values(
     tolerance: Exact, log: Log, flow: Sequence[Bounds], x: Sequence[Bounds], delta_p: Bounds
-) -> LoggedValue | None:
-    """The first logged value that may miss the true one by more than the tolerance."""
+) -> Misses:
+    """Compare a log with a step's true flows, x and ΔP."""
     values = []
     for position, text in enumerate(log.flow or ()):
         values.append(LoggedValue("flow", position, text or "0", flow[position]))
@@ -55,4 +62,9 @@ def first_beyond(
             values.append(LoggedValue("x", position, text, x[position]))
     if log.delta_p is not None:
         values.append(LoggedValue("delta_p", None, log.delta_p, delta_p))
-    return next((value for value in values if value.distance().high > tolerance), None)
+    largest = ZERO
+    for value in values:
+        if (miss := value.distance().high) > tolerance:
+            return Misses(largest, value)
+        largest = max(largest, miss)
+    return Misses(largest)

@@ -8,12 +8,15 @@ from itertools import chain
 from typing import IO
 
 from .. import files
+from ..algorithms.scaled_water_level import ALLOWANCE
 from ..kernel.errors import CertifyError
 from ..kernel.exact import ZERO, Exact
 from ..traces.model import Batch, Reading
 from ..traces.reader import Trace
-from .admission import Subject, pick_algorithm, subject_of
+from .admission import Subject, claims_duals, pick_algorithm, subject_of
 from .audit import Replay
+from .certificate import Sink
+from .tolerances import Tolerances
 from .watchers import Watcher
 
 _IN_MEMORY = 1 << 22  # bytes of arrivals, before they move to the disk
@@ -89,19 +92,35 @@ def open_subject(
     return subject_of(algorithm, degree), batches
 
 
+def peek_for_duals(batches: Iterator[Batch]) -> tuple[bool, Iterator[Batch]]:
+    """Whether a trace logs duals, as its first arrival with a neighbour tells; and its batches."""
+    seen = []
+    for batch in batches:
+        seen.append(batch)
+        if any(batch.neighbors) or claims_duals(batch):
+            break
+    return any(map(claims_duals, seen)), chain(seen, batches)
+
+
+def tolerances_for(subject: Subject, given: Exact | None, logs_duals: bool) -> Tolerances:
+    """Above degree 2 an algorithm is played on a scale, so its own values are rounded too."""
+    is_scaled = subject.algorithm is not None and subject.degree != 2
+    return Tolerances.of(given, logs_duals, ALLOWANCE if is_scaled else ZERO)
+
+
 def start_replay(
     subject: Subject,
     reading: Reading,
-    ratio: Exact | None = None,
-    tolerance: Exact = ZERO,
-    sink: IO[bytes] | None = None,
+    ratio: Exact | None,
+    tolerances: Tolerances,
+    sink: Sink | None = None,
     watchers: Sequence[Watcher] = (),
 ) -> Replay:
     """A known algorithm at degree 2 gets certificate version 1, and all else gets version 2."""
     if subject.algorithm and subject.degree == 2:
         from .level_replay import LevelReplay
 
-        return LevelReplay(subject.algorithm, reading, ratio, tolerance, sink, watchers)
+        return LevelReplay(subject.algorithm, reading, ratio, tolerances, sink, watchers)
     from .flow_replay import FlowReplay
 
-    return FlowReplay(subject, reading, ratio, tolerance, sink, watchers)
+    return FlowReplay(subject, reading, ratio, tolerances, sink, watchers)

@@ -8,20 +8,16 @@ from typing import IO
 from ..kernel import certificate as kernel
 from ..kernel.claims import CUSTOM
 from ..kernel.errors import Rejected
-from ..kernel.exact import ETA, Exact
+from ..kernel.exact import Exact
 from ..kernel.level_checker import LevelChecker
-from ..kernel.records import Outcome
-from ..notation import decimal
-from ..number import Number
 from ..traces.reader import Trace
-from . import explain
 from .comparison import Comparison, FlowComparison, LevelComparison
 from .flow_follower import FlowFollower
 from .follower import Follower
-from .results import CheckResult, Failure, shared_fields, weak_ratio_warnings
+from .results import CheckResult
+from .tolerances import DEFAULT_TOLERANCE
+from .verdict import Demand, result_fields, settle
 from .watchers import Watcher
-
-_ROUNDED_UP = Exact(1, 0, 1000)  # a ratio this little above η was most likely meant as η
 
 
 def recheck(
@@ -29,19 +25,24 @@ def recheck(
     trace: Trace | None,
     watchers: Sequence[Watcher] = (),
     required: Exact | None = None,
+    tolerance: Exact | None = None,
 ) -> CheckResult:
-    """Check a certificate. It is refuted unless it is about the `trace` and proves the `required`
-    ratio, where those are given."""
+    """Check a certificate. It must prove the `required` ratio, or else its algorithm's own.
+
+    It must also be about the `trace`, if there is one, whose log must be right within `tolerance`.
+    """
     unread = kernel.lines(stream)
     checker, rejection = kernel.start(unread), None
+    if tolerance is None:
+        tolerance = max(checker.claim.tolerance, DEFAULT_TOLERANCE)
     follower: Follower | FlowFollower
     comparison: Comparison | None
     if isinstance(checker, LevelChecker):
         follower = Follower(checker, watchers)
-        comparison = trace and LevelComparison(trace, checker)
+        comparison = trace and LevelComparison(trace, checker, tolerance)
     else:
         follower = FlowFollower(checker, watchers)
-        comparison = trace and FlowComparison(trace, checker)
+        comparison = trace and FlowComparison(trace, checker, tolerance)
     try:
         for line in unread:
             record = checker.feed(line)
@@ -62,36 +63,18 @@ def recheck(
         algorithm = CUSTOM
     if outcome.failure:
         failure = follower.failure(outcome.failure)
-    outcome = kernel.held_to(outcome, required)
-    if outcome.failure and not failure and required is not None:
-        failure = _too_low(outcome, required)
-    reading = trace.reading if trace else None
-    warnings = list(reading.warnings) if reading else []
-    if not failure and required is None:
-        warnings += weak_ratio_warnings(outcome)
+    decisions = comparison.log.decisions if comparison else None
+    verdict = settle(outcome, failure, decisions, Demand(required))
+    if required is not None:
+        verdict = verdict._replace(required=required)
     return CheckResult(
-        **shared_fields(outcome, failure, algorithm),
+        **result_fields(verdict, decisions, checker.claim.tolerance),
+        algorithm=algorithm,
         degree=follower.degree,
-        warnings=warnings,
-        reading=reading,
-        required_ratio=None if required is None else Number(required),
+        warnings=comparison.log.warnings() if comparison else [],
+        reading=trace.reading if trace else None,
+        checked={
+            "decisions": bool(comparison and comparison.log.has_decisions),
+            "duals": "certificate",
+        },
     )
-
-
-def _too_low(outcome: Outcome, required: Exact) -> Failure:
-    """The failure of a certificate that is valid, but for a lower ratio."""
-    cause = (
-        f"The certificate proves the ratio {explain.show(outcome.ratio)}, which is below the "
-        f"required {explain.show(required)} by {decimal(required - outcome.ratio, 9)}."
-    )
-    lines = [cause]
-    if outcome.ratio == ETA and required - ETA < _ROUNDED_UP:
-        lines.append("If that is η rounded up, write --ratio eta.")
-    elif outcome.ratio != outcome.claim.ratio:
-        stated = explain.show(outcome.claim.ratio)
-        lines.append(f"It states {stated}, but its steps hold only within its tolerance.")
-    elif outcome.certified_ratio is not None and outcome.certified_ratio >= required:
-        lines.append(
-            "Its final duals certify more on these arrivals, but it proves no more than it states."
-        )
-    return Failure(None, None, kernel.PROVES_REQUIRED, lines, cause)

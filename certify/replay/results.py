@@ -6,15 +6,10 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from ..algorithms.levels import Level, x_of
-from ..kernel.certificate import assumptions, is_weak
-from ..kernel.claims import CUSTOM, FLOWS_VERSION, LEVELS_VERSION, Claim
+from ..kernel.claims import CUSTOM, FLOWS_VERSION, LEVELS_VERSION
 from ..kernel.errors import CertifyError
-from ..kernel.exact import ZERO, Bounds, Exact
-from ..kernel.flow_checker import shortened
-from ..kernel.records import Outcome
-from ..notation import PLACES, plural, pretty, rounded
-from ..number import Number, jsonable
-from ..rational import to_exact, to_fraction
+from ..notation import plural
+from ..number import Number, jsonable, ratio_text
 from ..traces.model import Reading
 from .judged import LevelJudged, Row
 
@@ -24,8 +19,6 @@ if TYPE_CHECKING:
     from ..report.worked import WorkedStep
 
 LONGEST_REPR = 235  # pytest cuts the middle out of a longer one
-# The rule's own flows fall short of their enclosures past the level cap, by less than this share.
-_PRICE_OF_THE_CAP = Exact(1, 0, 10**20)
 
 
 @dataclass(frozen=True)
@@ -49,9 +42,14 @@ class Failure:
         places = {"step": self.step, "line": self.line}
         return ", ".join(f"{word} {n}" for word, n in places.items() if n) or "the end"
 
+    @property
+    def background(self) -> list[str]:
+        """The explanation without the `cause`, for a place that is headed by that."""
+        return [line for line in self.explanation if line != self.cause]
+
     def summary(self, owner: str) -> str:
         """The failure in one short line, as the repr of an object of the class `owner`."""
-        text = f"{owner} refuted at {self.place} ({self.condition}): {self.cause}"
+        text = f"{owner} refuted at {self.place}: {self.cause}"
         if self.left_rule_at not in (None, self.step):
             text += f" The duals left the paper's rule at step {self.left_rule_at}."
         return f"<{text}>" if len(text) < LONGEST_REPR else f"<{text[:LONGEST_REPR]}…>"
@@ -186,8 +184,9 @@ class CheckResult:
     """`ratio` is the bound on α + β. If misses passed under a tolerance, it is no more than
     `certified_ratio`, so a verified result always means P ≥ ratio·OPT.
 
-    `target_ratio` is the bound before any such lowering, and `required_ratio` is what the caller
-    of `check` demanded. That, `steps`, `worked_step` and `picture` are None unless asked for.
+    `target_ratio` is the bound before any such lowering. `required_ratio` is what the caller of
+    `check` demanded, or what a refuted result falls short of. `steps`, `worked_step` and `picture`
+    are None unless asked for.
     No arrival has more than `degree` neighbours. `overflow` is the largest load or pour if a
     tolerance let one pass above 1, and otherwise 1.
     """
@@ -211,6 +210,9 @@ class CheckResult:
     degree: int = field(default=2, kw_only=True, compare=False)
     certificate_version: int = field(default=LEVELS_VERSION, kw_only=True, compare=False)
     overflow: Number = field(default=Number(1), kw_only=True, compare=False)
+    # How much less than the rule the logged flows pour, edge by edge.
+    flow_shortfall: Number = field(kw_only=True)
+    checked: dict[str, bool | str] = field(kw_only=True)
     worked_step: WorkedStep | None = field(default=None, kw_only=True, compare=False)
     picture: Picture | None = field(default=None, kw_only=True, compare=False)
     # As a field, `steps` would come before an AuditResult's own, and shift its arguments.
@@ -236,6 +238,12 @@ class CheckResult:
         """Whether the kernel judged stated flows, and did not play an algorithm's rule itself."""
         return self.certificate_version == FLOWS_VERSION
 
+    @property
+    def stated_ratio(self) -> str:
+        """`ratio` as a factor in a verdict: its exact text if that is short, or its decimals."""
+        text = ratio_text(self.ratio.bounds.low)
+        return f"({text})" if " " in text else text
+
     def __bool__(self) -> bool:
         return self.verified
 
@@ -244,7 +252,7 @@ class CheckResult:
             return self.first_failure.summary(type(self).__name__)
         size = f"{plural(self.arrivals, 'arrival')}, {plural(len(self.warnings), 'warning')}"
         subject = "these flows have" if self.algorithm == CUSTOM else f"{self.algorithm} has"
-        claim = f"{subject} P ≥ {rounded(self.ratio.bounds.low, PLACES, down=True)}·OPT"
+        claim = f"{subject} P ≥ {self.stated_ratio}·OPT"
         return f"<{type(self).__name__} {self.verdict}: {claim}; {size}>"
 
     def _repr_html_(self) -> str:
@@ -278,6 +286,8 @@ class CheckResult:
             "degree": self.degree,
             "certificate_version": self.certificate_version,
             "overflow": jsonable(self.overflow),
+            "flow_shortfall": jsonable(self.flow_shortfall),
+            "checked": dict(self.checked),
         }
 
 
@@ -288,8 +298,6 @@ class AuditResult(CheckResult):
     optimum: int
     expected: Number
     matched: int | Number | None  # a Number for the flows of a fractional algorithm
-    flow_shortfall: Number  # how much less than the rule the logged flows pour, edge by edge
-    checked: dict[str, bool | str]
     steps: Steps | None = None
 
     def _facts(self) -> dict[str, Any]:
@@ -297,67 +305,4 @@ class AuditResult(CheckResult):
             "optimum": self.optimum,
             "expected": jsonable(self.expected),
             "matched": jsonable(self.matched),
-            "flow_shortfall": jsonable(self.flow_shortfall),
-            "checked": dict(self.checked),
         }
-
-
-def _ratios(outcome: Outcome, shortfall: Exact) -> tuple[Exact, Exact | None]:
-    """The ratio and the certified ratio of a run that poured `shortfall` less than the rule.
-
-    The kernel's are about the rule's P. On each edge, take the smaller of the run's flow and the
-    rule's. That is a fractional matching within the run, of size at least P − shortfall.
-    """
-    if shortfall == 0 or outcome.primal is None or outcome.certified_ratio is None:
-        return outcome.ratio, outcome.certified_ratio
-    share_poured = max(ZERO, 1 - shortfall * to_exact(1 / to_fraction(outcome.primal.low)))
-    certified = outcome.certified_ratio * share_poured
-    if not isinstance(outcome.claim, Claim):
-        certified = shortened(certified)
-    return min(outcome.ratio, certified), certified
-
-
-def weak_ratio_warnings(
-    outcome: Outcome, shortfall: Exact = ZERO, asked: Exact | None = None
-) -> list[str]:
-    """For a verified result: a warning if its ratio is below the one that the user `asked` for,
-    or else below the algorithm's own."""
-    ratio = _ratios(outcome, shortfall)[0]
-    is_cap_alone = outcome.ratio - ratio < _PRICE_OF_THE_CAP
-    whose, bar = outcome.claim.yardstick() if asked is None else ("the one asked for", asked)
-    if not is_weak(outcome.ratio if is_cap_alone else ratio, bar):
-        return []
-    return [
-        f"the ratio proved, {rounded(ratio, PLACES, down=True)}, is below {whose}, {pretty(bar)}. "
-        "`certify check --ratio R` refutes a certificate that proves less than R"
-    ]
-
-
-def shared_fields(
-    outcome: Outcome, failure: Failure | None, algorithm: str, shortfall: Exact = ZERO
-) -> dict[str, Any]:
-    """The one place where the kernel's word becomes a verdict. Other checks can only weaken it."""
-
-    def optional(value: Bounds | Exact | None, round_down: bool = False) -> Number | None:
-        return None if value is None else Number(value, round_down)
-
-    is_levels = isinstance(outcome.claim, Claim)
-    is_refuted = failure is not None or outcome.failure is not None
-    ratio, certified = _ratios(outcome, ZERO if is_refuted else shortfall)
-    return {
-        "verdict": "refuted" if is_refuted else "verified",
-        "algorithm": algorithm,
-        "ratio": Number(ratio, round_down=ratio != outcome.claim.ratio or not is_levels),
-        "target_ratio": Number(outcome.claim.ratio),
-        "arrivals": outcome.arrivals,
-        "offline": outcome.offline,
-        "primal": optional(outcome.primal),
-        "dual": optional(outcome.dual),
-        "first_failure": failure,
-        "certified_ratio": optional(certified, round_down=True),
-        "tolerance": Number(outcome.claim.tolerance),
-        "largest_miss": Number(outcome.miss),
-        "assumptions": assumptions(outcome.claim),
-        "certificate_version": LEVELS_VERSION if is_levels else FLOWS_VERSION,
-        "overflow": Number(outcome.overflow),
-    }

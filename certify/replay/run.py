@@ -10,13 +10,12 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ..algorithms.algorithm import Algorithm, IntegralAlgorithm
-from ..algorithms.levels import DEEP, State, x_of
+from ..algorithms.levels import State, x_of
 from ..algorithms.moves import paper_move
 from ..algorithms.scaled_water_level import ScaledWaterLevel
 from ..kernel.errors import CertifyError
 from ..traces.model import Batch, Names
 from .admission import Subject, refuse_larger_arrivals
-from .explain import PAST_CAP_TOLERANCE
 
 
 class _WrittenMove(NamedTuple):
@@ -59,10 +58,6 @@ class Run(ABC):
         """What the first line of the log says of the run."""
         return {"algorithm": self.subject.name}
 
-    def advice(self) -> list[str]:
-        """The options, if any, that an audit of the log needs."""
-        return []
-
 
 class ScaledRun(Run):
     """A run above degree 2. Its values are written exactly as they are on the scale."""
@@ -99,15 +94,6 @@ class LevelRun(Run):
         self.integral = algorithm if isinstance(algorithm, IntegralAlgorithm) else None
         self.states: dict[str, State] = {}
         self.taken: set[str] = set()
-        self.rounded = False  # whether a written value is not exact
-
-    def advice(self) -> list[str]:
-        """A value past the level cap needs a tolerance."""
-        if not self.rounded:
-            return []
-        return [
-            f"values past the level cap are rounded; audit with --tolerance {PAST_CAP_TOLERANCE}"
-        ]
 
     def _record(self, names: Names) -> dict[str, Any]:
         record: dict[str, Any] = {"neighbors": names}
@@ -135,7 +121,6 @@ class LevelRun(Run):
         old = tuple([self.states.get(name, State()) for name in names])
         move = _written_move(self.algorithm, old)
         self.states.update(zip(names, move.new, strict=True))
-        self.rounded = self.rounded or any(state.level == DEEP for state in move.new)
         return move
 
 

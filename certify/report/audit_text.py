@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import re
-from typing import TypeGuard
 
 from .. import algorithms
 from ..algorithms.algorithm import IntegralAlgorithm
-from ..kernel import flow_checker
-from ..kernel.exact import Bounds, Exact
-from ..notation import PLACES, is_rounding_residue, plural, pretty, rounded
-from ..number import Number
+from ..kernel.wording import at_most
+from ..notation import is_rounding_residue, plural, pretty
+from ..number import Number, ratio_text
 from ..replay.results import AuditResult, CheckResult
 from . import flow_text
 from .escape import terminal
@@ -19,79 +17,50 @@ from .short import decimals
 
 Rows = list[tuple[str, str]]  # of a report: a label, and its text
 WIDTH, _INDENT = 100, 12
-_LONGEST_RATIO = 30  # characters
 _PAPER_ONLY = "This covers only the paper's duals."
-
-
-def _proved(result: CheckResult) -> Number:
-    """Under a tolerance, the verdict states what the values prove, if that is not the bound."""
-    certified = result.certified_ratio
-    if result.tolerance == 0 or certified is None or result.is_about_flows:
-        return result.ratio
-    if not result.ratio.round_down and _as_stated(certified) <= result.ratio.bounds.low:
-        return result.ratio
-    return certified
-
-
-def _as_stated(ratio: Number) -> Exact:
-    """A certified ratio, rounded down as the verdict shows it."""
-    return Exact(ratio.bounds.low.floor(10**PLACES), 0, 10**PLACES)
 
 
 def _has_coins(result: CheckResult) -> bool:
     return isinstance(algorithms.ALGORITHMS.get(result.algorithm), IntegralAlgorithm)
 
 
-def _poured_less(result: CheckResult) -> TypeGuard[AuditResult]:
-    return isinstance(result, AuditResult) and result.flow_shortfall > 0
-
-
-def _ratio(result: CheckResult) -> str:
-    ratio = _proved(result)
-    text = pretty(ratio.bounds.low)
-    if result.is_about_flows:  # the kernel has already rounded it down, to a few more places
-        must_round = len(text) > len("0.") + flow_checker.PLACES
-    else:
-        must_round = ratio.round_down or len(text) > _LONGEST_RATIO
-    if must_round:
-        return rounded(ratio.bounds.low, PLACES, down=True)
-    return f"({text})" if " " in text else text
+def _poured_less(result: CheckResult) -> bool:
+    return bool(result.flow_shortfall)
 
 
 def _covers(result: CheckResult) -> str:
     if result.is_about_flows:
         return flow_text.covers(result)
-    if not isinstance(result, AuditResult):
-        arrivals = "the given trace" if result.reading else "its own arrivals"
-        return f"This covers the certificate's duals, on {arrivals}."
     is_claimed = result.checked["duals"] == "claimed"
     duals = "your duals" if is_claimed else "the paper's duals"
+    if not isinstance(result, AuditResult):
+        arrivals = "the given trace" if result.reading else "its own arrivals"
+        duals = f"the certificate's duals, on {arrivals}"
     algorithm = algorithms.named(result.algorithm)
-    if not result.checked["decisions"]:
-        return f"This covers {duals}; no decisions were checked." if is_claimed else _PAPER_ONLY
-    if isinstance(algorithm, IntegralAlgorithm):
+    if result.checked["decisions"] and isinstance(algorithm, IntegralAlgorithm):
         return f"This covers {duals}, and that {algorithm.title} could have made your decisions."
-    return f"This covers {duals}, and your flows."
+    if result.checked["decisions"]:
+        return f"This covers {duals}, and your flows."
+    if not isinstance(result, AuditResult):
+        return f"This covers {duals}."
+    return f"This covers {duals}; no decisions were checked." if is_claimed else _PAPER_ONLY
 
 
-def _price_of_tolerance(result: CheckResult) -> str:
-    """If the ratio that is proved is below the one that was asked for: by how much, and why."""
-    if result.target_ratio is None or result.ratio == result.target_ratio:
+def _misses(result: CheckResult) -> str:
+    """After a space, a sentence on the largest miss; or "" if there is nothing to tell."""
+    if result.largest_miss == 0:
         return ""
-    target = result.target_ratio.bounds
-    name = pretty(target.low) if len(pretty(target.low)) <= _LONGEST_RATIO else decimals(target)
-    stated = result.ratio.bounds if result.is_about_flows else Bounds(_as_stated(result.ratio))
-    errors = "the errors that the tolerance let through"
-    if flow_text.has_only_the_allowance(result):
-        errors = "rounding"
-    return f" That is {name} less {decimals(target - stated, 3)}, to allow for {errors}."
+    largest = at_most(result.largest_miss.bounds.high)
+    if not flow_text.has_only_the_allowance(result):
+        return f" Values miss by up to {largest}, within the tolerance."
+    is_lowered = result.ratio != result.target_ratio
+    return f" Rounding makes steps miss by up to {largest}." if is_lowered else ""
 
 
 def verdict(result: CheckResult) -> str:
-    """One line: the verdict, and what it covers."""
+    """One line: the verdict, and what it covers or what went wrong."""
     if failure := result.first_failure:
-        condition = f"The condition that fails: {failure.condition}."
-        return f"REFUTED at {failure.place}. {condition}{caveat(result)}"
+        return f"REFUTED at {failure.place}. {failure.cause}{caveat(result)}"
     size = plural(result.arrivals, "arrival")
     if _poured_less(result):
         subject = "this run pours"
@@ -99,7 +68,7 @@ def verdict(result: CheckResult) -> str:
         subject = "this log has P" if isinstance(result, AuditResult) else "these flows have P"
     else:
         subject = f"{algorithms.title_of(result.algorithm)} has P"
-    claim = f"{subject} ≥ {_ratio(result)}·OPT on {size}.{_price_of_tolerance(result)}"
+    claim = f"{subject} ≥ {result.stated_ratio}·OPT on {size}.{_misses(result)}"
     return f"VERIFIED: {claim} {_covers(result)}{caveat(result)}"
 
 
@@ -126,13 +95,26 @@ def _chain(result: AuditResult) -> Rows:
     if _has_coins(result):
         links.append(("E|M|", result.expected))
     links.append(("P", result.primal))
-    if result.tolerance == 0 or (result.is_about_flows and result.largest_miss == 0):
+    if result.largest_miss == 0:
         links.append(("D", result.dual))
-    links.append((f"{_ratio(result)}·OPT", _proved(result) * result.optimum))
+    links.append((f"{result.stated_ratio}·OPT", result.ratio * result.optimum))
     return [
         ("chain", " ≥ ".join(name for name, _ in links)),
         ("", " ≥ ".join(f"{v:.6f}" for _, v in links)),
     ]
+
+
+def _tolerance_row(result: CheckResult) -> tuple[str, str]:
+    """How much was allowed to miss, and how much did."""
+    worst = at_most(result.largest_miss.bounds.high) if result.largest_miss else "0"
+    text = f"{result.tolerance:.2e}; the largest miss is {worst}"
+    if result.overflow > 1:
+        text += f"; the largest load or pour is 1 + {result.overflow - 1:.2e}"
+    if _poured_less(result):
+        text += f"; the flows' shortfall is {result.flow_shortfall:.2e} in all"
+    if flow_text.has_only_the_allowance(result):
+        return "rounding", f"to a fixed scale, with an allowance of {text}"
+    return "tolerance", text
 
 
 def value_rows(result: CheckResult) -> Rows:
@@ -155,14 +137,12 @@ def value_rows(result: CheckResult) -> Rows:
         rows.append(
             ("certified", f"{result.certified_ratio.decimal}  (least α + β, times {share})")
         )
-    if result.tolerance > 0 and result.is_about_flows:
-        rows.append(flow_text.tolerance_row(result))
-    elif result.tolerance > 0:
-        allowed, worst = (f"{v:.2e}" if v else "0" for v in (result.tolerance, result.largest_miss))
-        misses = f"{allowed}; the duals' largest miss is {worst}"
-        if _poured_less(result):
-            misses += f"; the flows' shortfall is {result.flow_shortfall:.2e} in all"
-        rows.append(("tolerance", misses))
+    if result.verified and result.target_ratio and result.ratio != result.target_ratio:
+        target = result.target_ratio.bounds
+        price = decimals(target - result.ratio.bounds, 3)
+        rows.append(("ratio", f"the misses take {price} from {ratio_text(target.low)}"))
+    if result.tolerance > 0:
+        rows.append(_tolerance_row(result))
     return rows + (_chain(result) if isinstance(result, AuditResult) else [])
 
 
@@ -176,7 +156,7 @@ def _computed_rows(result: AuditResult) -> Rows:
         within = ", within the tolerance" if result.tolerance > 0 else ""
         return [("computed", f"{computed}, and that the flows are {title}'s{within}")]
     not_shown = (
-        f"that your program is {title}. One run cannot show that its coins were fair, and other "
+        f"that your program is {title}. One run cannot prove that its coins were fair, and other "
         f"rules make such decisions too. The guarantee is {title}'s"
     )
     return [
@@ -221,5 +201,5 @@ def render(result: CheckResult, more: Rows) -> str:
     lines = [line for label, text in rows for line in wrapped(label, text)]
     lines += ["", verdict(result)]
     if failure := result.first_failure:
-        lines += [f"  {line}" for line in failure.explanation]
+        lines += [f"  {line}" for line in failure.background]
     return "".join(f"{terminal(line)}\n" for line in lines)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import re
 import unicodedata
+from collections.abc import Sequence
 
 _MARKUP = re.compile(r"([\\`*_\[\]<>|&$~!#])")
 _ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u0327"  # those that LaTeX's default fonts can set
@@ -25,6 +27,14 @@ def spreadsheet(text: str) -> str:
     """A leading apostrophe stops a spreadsheet from running the cell as a formula."""
     text = terminal(text)
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def json_list(texts: Sequence[str]) -> str:
+    """A JSON list that reads back as it was. What `terminal` escapes is escaped in JSON's way."""
+    text = json.dumps(texts, ensure_ascii=False)
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else json.dumps(c).strip('"') for c in text)
 
 
 def _latex_letter(letter: str) -> str:

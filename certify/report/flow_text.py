@@ -27,26 +27,15 @@ def covers(result: CheckResult) -> str:
     """The sentence after the claim, in the verdict."""
     if not isinstance(result, AuditResult):
         arrivals = "the given trace" if result.reading else "its own arrivals"
-        return f"This covers the certificate's flows and duals, on {arrivals}."
+        is_compared = result.checked["decisions"] and result.algorithm != CUSTOM
+        logged = ", and your flows" if is_compared else ""
+        return f"This covers the certificate's flows and duals, on {arrivals}{logged}."
     if result.algorithm == CUSTOM:
         return "This covers this one run, and no other of the algorithm."
     duals = "your duals" if result.checked["duals"] == "claimed" else "the rule's duals"
     if result.checked["decisions"]:
         return f"This covers {duals}, and your flows."
     return f"This covers {duals}; no decisions were checked."
-
-
-def tolerance_row(result: CheckResult) -> tuple[str, str]:
-    """How much was allowed to miss, and how much did."""
-    worst = f"{result.largest_miss:.2e}" if result.largest_miss else "0"
-    text = f"{result.tolerance:.2e}; the largest miss is {worst}"
-    if result.overflow > 1:
-        text += f"; the largest load or pour is 1 + {result.overflow - 1:.2e}"
-    if isinstance(result, AuditResult) and result.flow_shortfall > 0:
-        text += f"; the flows' shortfall is {result.flow_shortfall:.2e} in all"
-    if has_only_the_allowance(result):
-        return "rounding", f"to a fixed scale, with an allowance of {text}"
-    return "tolerance", text
 
 
 def _computed(result: CheckResult) -> list[str]:
@@ -56,7 +45,7 @@ def _computed(result: CheckResult) -> list[str]:
     if result.algorithm != CUSTOM:
         title = algorithms.title_of(result.algorithm)
         facts.append(f"that the flows are {title}'s, rounded to the scale")
-        if isinstance(result, AuditResult) and result.checked["decisions"]:
+        if result.checked["decisions"]:
             facts.append("that the log has them too, within the tolerance")
     return facts
 

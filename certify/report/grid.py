@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from ..kernel.exact import Exact
+from ..kernel.wording import readable
 from ..notation import PLACES, compact, decimal
 from ..number import Number
 from . import escape
@@ -66,11 +66,7 @@ class Grid(NamedTuple):
 # A table repeats a few long values very often.
 _compact = lru_cache(maxsize=1 << 16)(compact)
 _decimal = lru_cache(maxsize=1 << 16)(decimal)
-
-
-@lru_cache(maxsize=1 << 12)
-def _exact(value: Exact) -> str:
-    return str(value)
+_exact = lru_cache(maxsize=1 << 12)(readable)
 
 
 def text_of(cell: Cell) -> str:

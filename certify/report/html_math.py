@@ -24,6 +24,7 @@ NO_MATHJAX = "tex2jax_ignore mathjax_ignore"
 def mathml(value: Exact) -> str:
     """Fractions are MathML. The rest is text, so that a line can break between two terms."""
     text = " ".join(latex_terms(value)).replace(r"\eta", "η").replace("-", "−")
+    text = text.replace(r"{\times}", "×")
     text = re.sub(r" ([+−])", r" \1 ", text)
     text = re.sub(r"\^\{(.*?)\}", r"<sup>\1</sup>", text)
     fraction = r"<math><mfrac><mn>\1</mn><mn>\2</mn></mfrac></math>"

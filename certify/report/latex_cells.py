@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..kernel.exact import Exact
-from ..notation import decimal, latex_terms
+from ..notation import decimal, latex_terms, power_of_ten
 from ..number import Number
 from . import escape
 from .grid import Approximate, Cell, Formula, Name
@@ -84,11 +84,6 @@ def exact_terms(value: Exact, longest: int = LONGEST_EXACT) -> list[str] | None:
     return [_breakable(term, longest_run=6) for term in terms]
 
 
-def scientific(text: str) -> str:
-    """A decimal for math mode: 1.5e-19 gets a power of ten."""
-    return re.sub(r"(?<=\d)e\+?(-?\d+)", r"{\\times}10^{\1}", text)
-
-
 def _in_math(words: list[str]) -> Typeset:
     """Each word but the first starts with a sign or a relation. TeX breaks lines after those."""
     pieces: list[float] = []
@@ -101,7 +96,7 @@ def _in_math(words: list[str]) -> Typeset:
 
 
 def _rounded(text: str) -> Typeset:
-    source = scientific(_breakable(text, longest_run=15))
+    source = power_of_ten(_breakable(text, longest_run=15))
     return _in_math([source.replace(r"{\times}", r"\allowbreak {\times}")])
 
 
@@ -124,7 +119,7 @@ def _approximate(value: Exact, places: int | None, page: Page) -> Typeset:
 
 @lru_cache(maxsize=1 << 14)
 def _formula(text: str) -> Typeset:
-    text = re.sub(r"deep|sure", r"\\mathrm{\g<0>}", scientific(text)).replace("≈", "{≈}")
+    text = re.sub(r"deep|sure", r"\\mathrm{\g<0>}", power_of_ten(text)).replace("≈", "{≈}")
     text = text.replace("},\\", "},\\allowbreak \\")  # between two words, such as deep,deep
     return _in_math([math(word) for word in re.split(r" (?=[≥<→])", text)])
 

@@ -52,7 +52,7 @@ def result(result: CheckResult) -> str:
     """The verdict, the values, and whatever else was asked for."""
     parts = [f"<p><strong>{_safe(audit_text.verdict(result))}</strong></p>"]
     if result.first_failure:
-        parts.append(f"<p>{'<br>'.join(map(_safe, result.first_failure.explanation))}</p>")
+        parts.append(f"<p>{'<br>'.join(map(_safe, result.first_failure.background))}</p>")
     parts += [f"<p>Warning: {_safe(warning)}</p>" for warning in result.warnings]
     parts.append(_facts(result))
     if result.picture:

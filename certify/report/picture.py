@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from .. import files
 from ..kernel.errors import CertifyError
+from ..notation import power_of_ten
 from . import escape
 from .drawing import INK, WIDTH, Drawing, Label
 from .latex import Style
-from .latex_cells import scientific
 from .latex_prose import math
 
 _POINTS = 0.66  # in a pixel, before the picture is scaled down to fit its page
@@ -45,7 +45,9 @@ def _tikz_text(label: Label) -> str:
         return escape.latex(label.text.replace("…", "..."), longest=26)
     if label.kind == "math":
         return (
-            "$" + math(scientific(label.text)).replace(":", r"\colon ").replace(", ", r",\ ") + "$"
+            "$"
+            + math(power_of_ten(label.text)).replace(":", r"\colon ").replace(", ", r",\ ")
+            + "$"
         )
     return label.text.replace("–", "--")
 

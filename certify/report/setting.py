@@ -9,11 +9,11 @@ from abc import ABC, abstractmethod
 from string import Formatter
 
 from ..kernel.exact import Bounds, Exact, exact
-from ..notation import compact, is_rounding_residue, is_unrounded
+from ..notation import compact, is_rounding_residue, is_unrounded, power_of_ten
 from ..sentences import Sentence, Value
 from . import escape, short
 from .html_math import mathml
-from .latex_cells import exact_terms, scientific
+from .latex_cells import exact_terms
 from .latex_prose import math, prose
 
 _LONGEST_NAME = 40
@@ -81,7 +81,7 @@ class Setter(ABC):
             return f"({text})"
         if form != "equals":
             return text
-        if re.fullmatch(r"-?[0-9.]+", plain):
+        if re.fullmatch(r"-?[0-9.]+(e-[0-9]+)?", plain):
             return self.symbols("= ") + text
         relation = "=" if is_unrounded(digits, bounds.low) else "≈"
         return self.symbols("= ") + text + self.symbols(f" {relation} {digits}")
@@ -134,7 +134,7 @@ class LatexSetter(Setter):
 
     def symbols(self, text: str) -> str:
         """For math mode."""
-        return math(scientific(text))
+        return math(power_of_ten(text))
 
     def exact(self, value: Exact) -> str:
         """With real fractions."""

@@ -10,6 +10,7 @@ from typing import Any, SupportsIndex, overload
 
 from ..algorithms.levels import CAP
 from ..kernel.conditions import EDGE_COVERED, PRIMAL_PAYS
+from ..kernel.wording import readable
 from ..notation import pretty
 from ..number import Number
 from ..replay.explain import in_words
@@ -242,16 +243,20 @@ class StepTable(Table):
                 notes[say(words)] = None
         tolerant = (row for row in self._tolerant_rows() if row.holds and row.needs_tolerance)
         if row := next(tolerant, None):
-            notes[say(f"* holds only within {row.judged.terms.leeway}.")] = None
+            notes[say(f"* holds only within {row.leeway[0]}.")] = None
         failure = self.failure
         if failure and not any(row.step == failure.step and not row.holds for row in self.rows()):
-            words = "The verdict is REFUTED at {:text}. The condition that fails: {:text}."
-            notes[say(words, failure.place, failure.condition.replace("_", " "))] = None
+            words = "The verdict is REFUTED at {:text}. {:text}"
+            notes[say(words, failure.place, failure.cause)] = None
         return list(notes)
 
     def _tolerant_rows(self) -> Iterator[Row]:
         """The rows, if there is a tolerance."""
-        return takewhile(lambda row: row.judged.terms.tolerance > 0, self.rows())
+
+        def is_tolerant(row: Row) -> bool:
+            return row.judged.terms.tolerance > 0 or row.judged.terms.log_tolerance > 0
+
+        return takewhile(is_tolerant, self.rows())
 
     def _reasons(self) -> list[Sentence]:
         """Why the first rows fail that do not show it, where there is no room beside them."""
@@ -322,8 +327,8 @@ def _csv_lists(row: Row) -> list[str]:
     """A JSON list in each cell, with an item for each neighbour."""
     values = row.judged.values
     numbers = values.old_x, values.flow, values.new_x, values.old_alpha, values.alpha
-    lists = [row.names, *([str(value) for value in each] for each in numbers)]
-    return [json.dumps(each, ensure_ascii=False) for each in lists]
+    lists = [row.names, *(list(map(readable, each)) for each in numbers)]
+    return list(map(escape.json_list, lists))
 
 
 class Steps(list[Step]):

@@ -56,8 +56,8 @@ class WorkedStep(NamedTuple):
 
 def _result(row: Row) -> Sentence:
     if row.holds and row.needs_tolerance:
-        terms = row.judged.terms
-        return say(f"The step holds only within {terms.leeway}, ${{:decimal}}$.", terms.tolerance)
+        name, size = row.leeway
+        return say(f"The step holds only within {name}, ${{:decimal}}$.", size)
     if row.holds:
         return say("The step holds.")
     if row.failed:

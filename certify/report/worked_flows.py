@@ -118,7 +118,7 @@ def _logged(row: Row, shown: Shown) -> list[Sentence]:
             flow = parse_cached(log.flow[position] or "0")
             lines.append(say("It pours ${}$ into {:name}.", flow, row.names[position]))
         if shown and not row.wrong:
-            within = f", within {terms.leeway}" if row.needs_tolerance else ""
+            within = f", within {row.leeway[0]}" if row.needs_tolerance else ""
             lines.append(say(f"So does {terms.algorithm.title}{within}."))
     return [*lines, wrong(row.wrong)] if row.wrong else lines
 

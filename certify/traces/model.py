@@ -93,11 +93,16 @@ class Options(NamedTuple):
     missing: tuple[str, ...] | None = None
     once: bool = False
     strict: bool = False
+    ignore: tuple[str, ...] = ()  # the names of columns and fields that are not to be read
 
     @property
     def first_column(self) -> int | None:
         """Where the neighbours start, counted from 1, if the columns are given as in 2-."""
         return _open_range(self.columns)
+
+    def ignores(self, name: object) -> bool:
+        """Whether a column or a field is not to be read. Letter case does not count."""
+        return str(name).casefold() in map(str.casefold, self.ignore)
 
     @staticmethod
     def of(
@@ -108,6 +113,7 @@ class Options(NamedTuple):
         missing: Words | None = None,
         once: bool = False,
         strict: bool = False,
+        ignore: Words | None = None,
     ) -> Options:
         """From the values that a user gave, on the command line or to the library."""
         if layout not in (None, "pairs", "edges", "lists"):
@@ -128,7 +134,8 @@ class Options(NamedTuple):
         one_letter = isinstance(separator, str) and len(separator) == 1
         if not one_letter and separator not in (None, "tab", "space"):
             raise CertifyError("--separator takes one character, or the word tab or space")
-        return Options(chosen, layout, header, separator, _words(missing), once, strict)
+        ignored = _words(ignore) or ()
+        return Options(chosen, layout, header, separator, _words(missing), once, strict, ignored)
 
 
 def _open_range(columns: tuple[str, ...] | None) -> int | None:

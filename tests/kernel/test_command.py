@@ -3,7 +3,9 @@
 import io
 import json
 import os
+import re
 import select
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -14,7 +16,8 @@ from oracle import path
 
 from certify.kernel import certificate
 from certify.kernel.__main__ import main
-from certify.kernel.streams import write_all
+from certify.kernel.exact import parse
+from certify.kernel.streams import goes_to, write_all
 
 ZEROS = [{"neighbors": ["a", "b"], "alpha": 0, "beta": 0}]
 
@@ -31,15 +34,17 @@ def test_its_reports(proof, write, capsys, tmp_path):
     assert main([proof(path(100))]) == 0
     out, err = capsys.readouterr()
     assert "verified: half-half has P >= (eta) * OPT on these 100 arr" in out
-    assert ("not proved" in out, err) == (False, "")
+    assert ("miss" in out, err) == (False, "")
     assert "fair, independent coins" in out  # which only version 1 assumes
     assert main([proof(ratio="1")]) == 1
-    assert capsys.readouterr().out == "refuted: line 4, step 1: alpha + beta >= ratio: eta < 1\n"
+    assert re.fullmatch(
+        r"refuted: line 4, step 1: .* eta < 1 \[alpha \+ beta >= ratio\]\n", capsys.readouterr().out
+    )
     assert main([proof(ratio="100", tolerance="100")]) == 0
     assert "P >= (eta) * OPT" in (out := capsys.readouterr().out)
-    assert "not proved: the stated ratio 100" in out
+    assert "1.0e+2" in out.splitlines()[0]  # the largest miss
     assert main([str(write(json.dumps(head())))]) == 1
-    assert "refuted: line 1: end" in capsys.readouterr().out
+    assert re.fullmatch(r"refuted: line 1: .* \[end\]\n", capsys.readouterr().out)
     for unreadable in write("a b"), tmp_path / "absent":
         assert main([str(unreadable)]) == 2
         assert capsys.readouterr().err.startswith(f"error: {unreadable}")
@@ -56,26 +61,51 @@ def test_a_required_ratio(proof, capsys, required, code):
 
 @pytest.mark.parametrize("claim", [{"ratio": "0"}, {"tolerance": "9"}])
 def test_a_certificate_cannot_pick_its_own_bar(proof, capsys, claim):
-    assert main([proof(ZEROS, **claim), "--ratio", "1/2"]) == 1
-    assert capsys.readouterr() == ("refuted: ratio >= required ratio: 0 < 1/2\n", "")
-    assert main([proof(ZEROS, **claim)]) == 0
-    assert capsys.readouterr().err.startswith("warning: the ratio proved is below half-half's own")
+    for options in [], ["--ratio", "1/2"], ["--ratio", "1e-99"]:
+        assert main([proof(ZEROS, **claim), *options]) == 1
+        out, err = capsys.readouterr()
+        assert re.fullmatch(r"refuted: .* \[ratio >= required ratio\]\n", out)
+        assert err == ""
 
 
 def test_a_failed_step_is_reported_before_a_low_ratio(proof, capsys):
     assert main([proof(ZEROS), "--ratio", "1"]) == 1
-    assert "step 1: alpha + beta >= ratio" in capsys.readouterr().out
+    assert re.fullmatch(r".*step 1: .*\[alpha \+ beta >= ratio\]\n", capsys.readouterr().out)
 
 
-@pytest.mark.parametrize(("algorithm", "own"), [("half-half", "eta"), ("water-level", "3/4")])
-def test_the_warning_starts_past_ten_to_the_minus_twelve(proof, capsys, algorithm, own):
-    for gap, options, warns in (
-        ("1e-12", [], False),
-        ("1e-12 - 1e-99", [], True),
-        ("1/2", ["--ratio", "1/5"], False),
-    ):
-        assert main([proof(algorithm=algorithm, ratio=f"{own} - {gap}"), *options]) == 0
-        assert bool(capsys.readouterr().err) == warns
+@pytest.mark.parametrize("ratio", ["1/2", "eta - 1/8", "1e-99", "1/3 + 1e-40", "1e-30*eta + 1e-40"])
+def test_a_refutation_says_how_to_ask_for_what_is_proved(proof, capsys, ratio):
+    assert main([weak := proof(ratio=ratio)]) == 1
+    options = shlex.split(capsys.readouterr().out.splitlines()[-1])[-2:]
+    assert 0 <= parse(ratio) - parse(options[1]) < parse("1e-12")
+    assert main([weak, *options]) == 0
+
+
+@pytest.mark.parametrize(("spoiler", "other"), [("stdout", "err"), ("stderr", "out")])
+def test_no_output_goes_to_the_certificate(proof, capsys, monkeypatch, spoiler, other):
+    path = Path(proof())
+    before = path.read_bytes()
+    with path.open("a") as stream, monkeypatch.context() as patch:
+        patch.setattr(sys, spoiler, stream)
+        assert main([str(path)]) == 2
+        assert main(["--nonsense", str(path)]) == 2
+    assert path.read_bytes() == before
+    assert getattr(capsys.readouterr(), other).startswith("error: ")
+
+
+def test_standard_input_is_not_spoiled_either(proof):
+    path, kernel = Path(proof()), [sys.executable, "-m", "certify.kernel", "-"]
+    before = path.read_bytes()
+    with path.open() as source, path.open("a") as sink:
+        ran = subprocess.run(kernel, stdin=source, stdout=sink, stderr=sink)
+    assert (ran.returncode, path.read_bytes()) == (2, before)
+
+
+def test_only_an_ordinary_file_can_be_spoiled(tmp_path):
+    with open(os.devnull, "w") as device, open(tmp_path / "log", "w") as log:
+        assert goes_to(device, [os.devnull]) is False
+        assert goes_to(log, ["absent", str(tmp_path / "log")])
+    assert not goes_to(None, [__file__])
 
 
 @pytest.mark.parametrize(
@@ -96,7 +126,7 @@ def test_any_exception_is_an_error(proof, capsys, monkeypatch, error, message):
     [
         ({}, "stdout", 2),
         ({"ratio": "1"}, "stdout", 2),
-        ({"ratio": "1/2"}, "stderr", 0),
+        ({}, "stderr", 0),
         ({"ratio": "1"}, "stderr", 1),
     ],
 )
@@ -104,7 +134,7 @@ def test_a_closed_stream(proof, capsys, monkeypatch, claim, closed, code):
     with monkeypatch.context() as patch:
         patch.setattr(sys, closed, None)
         assert main([proof(**claim)]) == code
-    assert "warning" not in capsys.readouterr().out
+    assert "error" not in capsys.readouterr().out
 
 
 def test_a_closed_stdout_hides_no_other_error(capsys, monkeypatch, tmp_path):

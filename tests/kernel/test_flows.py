@@ -322,19 +322,20 @@ def test_version_1_has_no_custom_algorithm():
 
 
 @pytest.mark.parametrize(
-    ("algorithm", "degree", "whose", "ratio"),
+    ("algorithm", "degree", "stated", "required"),
     [
-        ("water-level", 3, "water-level's own at degree 3", "0.70370370370370370370"),
-        ("water-level", 5, "water-level's own at degree 5", "0.67232"),
-        ("water-level", 6, "water-level's own at degree 6", "0.66510202331961591220"),
-        ("water-level", None, "greedy's", "1/2"),
-        ("half-half", 3, "greedy's", "1/2"),
-        ("custom", 3, "greedy's", "1/2"),
+        ("water-level", 3, "1/2", "0.7037037037037"),
+        ("water-level", 5, "0.9", "0.67232"),
+        ("water-level", 6, "1/2", "0.6651020233196"),
+        ("water-level", None, "0.1", "1/2"),
+        ("half-half", 3, "0.1", "1/2"),
+        ("custom", 3, "0.1", "1/2"),
+        ("custom", 3, "0.9", "0.9"),
     ],
 )
-def test_the_ratio_that_a_reader_expects(algorithm, degree, whose, ratio):
-    claim = judge(of(FIRST, algorithm=algorithm, degree=degree)).claim
-    assert claim.yardstick() == (whose, parse(ratio))
+def test_the_ratio_that_is_required(algorithm, degree, stated, required):
+    claim = judge(of(FIRST, algorithm=algorithm, degree=degree, ratio=stated)).claim
+    assert claim.required() == parse(required)
     assert RULES["water-level"].ratio_at(2) == RULES["water-level"].ratio
     assert len(assumptions(claim)) == 3
     assert not any("coins" in each for each in assumptions(claim))

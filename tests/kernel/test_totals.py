@@ -21,6 +21,7 @@ from certify.kernel.rules import RULES
 from certify.kernel.totals import Ledger
 from certify.kernel.transitions import UNTOUCHED, State, Transition
 from certify.replay.level_replay import LevelReplay
+from certify.replay.tolerances import Tolerances
 from certify.traces.model import batched
 from certify.traces.reader import read
 
@@ -147,7 +148,8 @@ def test_totals_asked_for_after_each_step_are_those_of_one_check(seed):
 
 def one_step_a_line(log):
     sink, (batches, reading) = io.BytesIO(), read(log)
-    replay = LevelReplay(algorithms.DEFAULT, reading, tolerance=Exact(9), sink=sink)
+    tolerances = Tolerances.of(Exact(9), logs_duals=True)
+    replay = LevelReplay(algorithms.DEFAULT, reading, tolerances=tolerances, sink=sink)
     for arrival in next(batches).arrivals():
         replay.admit(batch := next(batched([arrival])))
         replay.feed(batch)

@@ -25,7 +25,7 @@ class Rule(ABC):
         """
 
     def ratio_at(self, degree: int) -> Exact | None:
-        """The ratio to expect at any degree, if there is one. No verdict rests on it."""
+        """The ratio that the algorithm owes at any degree, if there is one."""
         return None
 
 

@@ -101,9 +101,9 @@ class WaterLevelRule(RuleWithLemma):
         return max(ZERO, water_level_free(y1, y2))
 
     def ratio_at(self, degree: int) -> Exact:
-        """Γ(d) = 1 − (1 − 1/d)^d, rounded down to 20 decimals."""
+        """Γ(d) = 1 − (1 − 1/d)^d, rounded down to 13 decimals."""
         whole = degree**degree
-        return Exact((whole - (degree - 1) ** degree) * 10**20 // whole, 0, 10**20)
+        return Exact((whole - (degree - 1) ** degree) * 10**13 // whole, 0, 10**13)
 
     def lemma(self) -> list[Obligation]:
         """In every case the neighbours end high, and the step meets its conditions."""

@@ -278,8 +278,10 @@ class Records:
                     raise CertifyError("this record is an edge, but those before it are arrivals")
                 self.layout = "edges"
         self.layout = self.layout or "pairs"
-        others = fields.assign(names, positions, self.layout, "field")
+        others = fields.assign(names, positions, self.layout, "field", self.options)
         self._describe(fields.described(names, positions))
+        for position in others.ignored:
+            self.recorder.ignore(f"field {quote(names[position])}")
         for position in others.unused:
             leave_out(self.recorder, "field", names[position])
             if isinstance(inner := record[keys[position]], Mapping):

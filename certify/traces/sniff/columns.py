@@ -175,7 +175,7 @@ def by_header(
         elif not options.layout:
             layout = "edges"
     try:
-        others = fields.assign(names, neighbors, layout, "column")
+        others = fields.assign(names, neighbors, layout, "column", options)
     except CertifyError as error:
         raise CertifyError(error.cause, line) from None
     vertices = Column.of(rows, *neighbors)
@@ -188,6 +188,7 @@ def by_header(
         listed=len(neighbors) == 1 and (says_list or vertices.holds_lists()),
     )
     _refuse_emptied(names, rows, plan)
+    ignored += [f"column {quote(names[index])}" for index in others.ignored]
     for index in others.unused:
         name = names[index]
         ignored.append(f"column {quote(name)}" if name else f"column {index + 1} (no name)")

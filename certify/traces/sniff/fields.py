@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...kernel.errors import CertifyError, quote
 from .. import roles
-from ..model import Doubt
+from ..model import Doubt, Options
 
 MATRIX = "this looks like a matrix of 0 and 1; list each arrival's neighbours by name"
 _TO_CHECK = (
@@ -22,6 +22,7 @@ class Fields(NamedTuple):
     logged: tuple[tuple[str, int], ...]  # a role, such as "beta", and its position
     step: int | None
     unused: tuple[int, ...]  # the step is among them
+    ignored: tuple[int, ...]  # as the user asked, so they raise no doubt
 
 
 def are_edge_ends(names: Sequence[str], neighbors: Sequence[int]) -> bool:
@@ -29,13 +30,20 @@ def are_edge_ends(names: Sequence[str], neighbors: Sequence[int]) -> bool:
     return [roles.role(names[position]) for position in neighbors] == ["online", "offline"]
 
 
-def assign(names: Sequence[str], neighbors: Sequence[int], layout: str, kind: str) -> Fields:
+def assign(
+    names: Sequence[str], neighbors: Sequence[int], layout: str, kind: str, options: Options
+) -> Fields:
     """What the other names are for. `kind` is "column" or "field", for the message."""
     taken = {names[position].casefold() for position in neighbors} - {""}
     logged: dict[str, int] = {}
-    unused, held = [], set(neighbors)
+    unused, ignored, held = [], [], set(neighbors)
     for position, role in enumerate(roles.roles(names, neighbors)):
-        if position in held:
+        if options.ignores(names[position]):
+            if position in held:
+                cause = f"--ignore names {quote(names[position])}, which holds neighbours"
+                raise CertifyError(f"{cause}; name the others with --columns")
+            ignored.append(position)
+        if position in held or position in ignored:
             continue
         if role in logged or (kind == "column" and names[position].casefold() in taken):
             raise CertifyError(f"two {kind}s mean {quote(names[position])}; rename one")
@@ -48,7 +56,7 @@ def assign(names: Sequence[str], neighbors: Sequence[int], layout: str, kind: st
     if not logged:  # outside a log, t is a time, and rows may come in any order of time
         counters = [p for p in counters if roles.plain(names[p]) != "t"]
     step = counters[0] if counters and layout == "pairs" else None
-    return Fields(tuple(logged.items()), step, tuple(unused))
+    return Fields(tuple(logged.items()), step, tuple(unused), tuple(ignored))
 
 
 def described(names: Sequence[str], neighbors: Sequence[int]) -> str:

@@ -122,6 +122,12 @@ def table(whole_sample: Sample, options: Options, file_name: str) -> TableDialec
     if not (data := _data(rows, top)):
         raise CertifyError("there are no arrivals, only a header; else say --no-header")
 
+    for name in options.ignore:
+        if name.casefold() not in map(str.casefold, top.names):
+            known = (
+                f"the header has {quote(list(top.names))}" if top.names else "there is no header"
+            )
+            raise CertifyError(f"--ignore {quote(name)} names no column; {known}", top.line)
     layout = options.layout or ("edges" if konect and konect[1] == "bip" else "pairs")
     doubts = [*top.doubts, *_about_comments(sample, top, data, separator)]
     if layout == "lists":
