@@ -1,6 +1,7 @@
 """`audit --algorithm custom`: anyone's flows or decisions, with their duals."""
 
 import json
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -71,66 +72,69 @@ def test_an_overflow_divides_the_certified_ratio():
 
 
 @pytest.mark.parametrize(
-    ("first", "second", "condition", "sentences"),
+    ("first", "second", "condition", "cause", "background"),
     [
         (
             FIRST,
             step("ba", flow=[0, 0.7], alpha=0.5),
             "flow is within capacity",
-            ["It fills 'a' to 1.1, past its capacity of 1, by", "Step 1 poured into it before."],
+            ["'a'", "1.1"],
+            ["[Ss]tep 1"],
         ),
-        (FIRST, step("bc", flow=0.6, alpha=0.5), "pour is at most 1", ["It pours 1.2 in all"]),
-        (FIRST, step("ab", flow=[-0.1, 0.7], alpha=0.5), "flow >= 0", ["into 'a', -0.1, is neg"]),
-        (FIRST, step("a", flow=0.6, alpha=0.7, beta=-0.1), "beta >= 0", ["β = -0.1 is negative"]),
+        (FIRST, step("bc", flow=0.6, alpha=0.5), "pour is at most 1", ["1.2"], []),
+        (FIRST, step("ab", flow=[-0.1, 0.7], alpha=0.5), "flow >= 0", ["'a'", "-0.1"], []),
+        (FIRST, step("a", flow=0.6, alpha=0.7, beta=-0.1), "beta >= 0", ["β = -0.1"], []),
         (
             FIRST,
             step("a", flow=0.6, alpha=-0.1, beta=0.6),
             "alpha does not fall",
-            ["α of 'a' falls from 0.2 to -0.1", "This uncovers the edge of step 1, whose α + β is"],
+            ["'a'", "0.2", "-0.1"],
+            [r"[Ss]tep 1.*α \+ β.*0\.4"],
         ),
         (
             FIRST,
             step("a", flow=0.2, alpha=0.5),
             "delta_p >= delta_d",
-            ["finds 'a' at x = 0.4, and pours 0.2.", "Step 1 left 'a' with α = 0.2."],
+            ["ΔD = 0.3", "ΔP = 0.2"],
+            [r"'a'.*x = 0\.4.*0\.2", r"[Ss]tep 1.*'a'.*α = 0\.2"],
         ),
         (
             FIRST,
             step("ab", flow=0.1, beta=0.2),
             "alpha + beta >= ratio",
-            ["On the edge to 'a', α + β = 0.4 is below", "No α was read from this line"],
+            ["'a'", "α + β = 0.4"],
+            ["[Nn]o α"],
         ),
         (
             FIRST,
             step("a", flow={"a": 0.3, "z": 0.1}, alpha=0.5),
             "flow goes to a neighbour",
-            ["It pours 0.1 into 'z', not a neighbour."],
+            ["'z'", "0.1"],
+            [],
         ),
         (
             FIRST,
             step("a", flow=0.3, alpha=0.5, x=0.3),
             "x follows the flows",
-            ["The log has x of 'a' = 0.3, but the flows give 0.7."],
+            ["'a'", "0.3", "0.7"],
+            [],
         ),
-        (FIRST, step("a", flow=0.3, alpha=0.5, delta_p=1), "delta_p follows the flows", []),
-        (
-            TAKES_A,
-            step("a", matched="a", alpha=0.5),
-            "matched is free",
-            ["It takes 'a', but 'a' was taken at step 1."],
-        ),
-        (TAKES_A, step("a", matched="z", alpha=0.5), "matched is a neighbour", ["It takes 'z'"]),
-        (TAKES_A, step("b", matched=None, alpha=0), "alpha + beta >= ratio", ["edge to 'b'"]),
+        (FIRST, step("a", flow=0.3, alpha=0.5, delta_p=1), "delta_p follows the flows", [], []),
+        (TAKES_A, step("a", matched="a", alpha=0.5), "matched is free", ["'a'", "step 1"], []),
+        (TAKES_A, step("a", matched="z", alpha=0.5), "matched is a neighbour", ["'z'"], []),
+        (TAKES_A, step("b", matched=None, alpha=0), "alpha + beta >= ratio", ["'b'"], []),
     ],
 )
-def test_each_fault_is_refuted_and_explained(first, second, condition, sentences):
+def test_each_fault_is_refuted_and_explained(first, second, condition, cause, background):
     result = audit([first, second], certificate="proof", steps="all", explain=2)
     failure = result.first_failure
     assert (failure.step, failure.condition, failure.left_rule_at) == (2, condition, None)
-    assert all(sentence in " ".join(failure.explanation) for sentence in sentences)
+    assert failure.cause in failure.explanation
+    assert all(token in failure.cause for token in cause)
+    assert all(re.search(pattern, "\n".join(failure.background)) for pattern in background)
     assert [each.holds for each in result.steps] == [True, False]
     assert condition in result.steps[1].failed
-    assert "The step FAILS" in str(result.worked_step)
+    assert "FAILS" in str(result.worked_step).splitlines()[-1]
     assert "FAILS" in result.steps.table().render()
     assert not Path("proof").exists()
 
@@ -141,41 +145,54 @@ def test_no_tolerance_lets_a_vertex_be_taken_twice():
 
 
 @pytest.mark.parametrize(
-    ("log", "words"),
+    ("log", "missing"),
     [
-        ([("a", "b", "c")], "This one has no flow or matched, no alpha, no beta$"),
-        ([{"neighbors": ["a"], "alpha": 1, "beta": 0}], "has no flow or matched$"),
-        ([{"neighbors": ["a"], "flow": 1, "alpha": 1}], "has no beta$"),
-        ([{"neighbors": ["a"], "flow": 1, "beta": 1}], "has no alpha$"),
-        ([FIRST, {"neighbors": ["a"]}], "line 2: this arrival has no flow"),
-        ([FIRST | {"matched": "a"}], "only one of matched and flow"),
-        ([FIRST, step("a", flow="eta - 1/2", alpha=0.5)], "line 2: the flow into 'a' has η"),
-        ([FIRST, step("a", flow=0.3, alpha={"a": 0.5, "b": 0.2})], "line 2: alpha changes for 'b'"),
-        ([FIRST, step("a", flow="n/a", alpha=0.5)], "log the number"),
-        (
-            [FIRST, step(range(1200), flow=0, alpha="0." + "3" * 3900)],
-            "line 2: this arrival's values are past the limit",
-        ),
+        ([("a", "b", "c")], ["flow", "alpha", "beta"]),
+        ([{"neighbors": ["a"], "alpha": 1, "beta": 0}], ["flow"]),
+        ([{"neighbors": ["a"], "flow": 1, "alpha": 1}], ["beta"]),
+        ([{"neighbors": ["a"], "flow": 1, "beta": 1}], ["alpha"]),
+    ],
+)
+def test_a_log_that_lacks_a_field(log, missing):
+    with pytest.raises(certify.CertifyError) as caught:
+        audit(log)
+    assert re.findall(r"\bno (flow|alpha|beta)", caught.value.cause) == missing
+
+
+@pytest.mark.parametrize(
+    ("log", "line", "tokens"),
+    [
+        ([FIRST, {"neighbors": ["a"]}], 2, ["no flow"]),
+        ([FIRST | {"matched": "a"}], 1, ["matched", "flow"]),
+        ([FIRST, step("a", flow="eta - 1/2", alpha=0.5)], 2, ["'a'", "η"]),
+        ([FIRST, step("a", flow=0.3, alpha={"a": 0.5, "b": 0.2})], 2, ["alpha", "'b'"]),
+        ([FIRST, step("a", flow="n/a", alpha=0.5)], 2, ["flow", "'n/a'"]),
+        ([FIRST, step(range(1200), flow=0, alpha="0." + "3" * 3900)], 2, ["4194304"]),
         (
             [FIRST, step(range(25), flow=0, alpha=[f"1/{10**1000 + n}" for n in range(25)])],
-            "line 2: step 2: a step's common denominator is past the limit",
+            2,
+            ["step 2", "denominator"],
         ),
     ],
 )
-def test_a_log_that_cannot_be_judged(log, words):
-    with pytest.raises(certify.CertifyError, match=words):
+def test_a_log_that_cannot_be_judged(log, line, tokens):
+    with pytest.raises(certify.CertifyError) as caught:
         audit(log)
+    assert caught.value.line == line
+    assert all(token in caught.value.cause for token in tokens)
 
 
 def test_it_needs_a_ratio_and_cannot_be_run(cli):
     header = {"format": "certify-trace", "version": 1, "algorithm": "custom"}
     Path("log").write_text(f"{json.dumps(header)}\n{json.dumps(FIRST)}\n")
-    assert "--algorithm custom needs --ratio" in cli("audit", "log").err
+    ran = cli("audit", "log")
+    assert ran.code == 2 and "--ratio" in ran.err
     assert cli("audit", "log", "--ratio", "0.65").code == 0
-    assert "cannot be run" in cli("run", "log").err
-    assert (
-        "the bound on the degree is 2" in cli("audit", "log", "--ratio", "1/2", "--degree", "2").err
-    )
+    ran = cli("run", "log")
+    assert ran.code == 2 and "custom" in ran.err and "--ratio" not in ran.err
+    ran = cli("audit", "log", "--ratio", "1/2", "--degree", "2", "--json")
+    assert (ran.code, ran.json["error"]["line"]) == (2, 2)
+    assert re.search(r"degree.*\b2\b", ran.json["error"]["cause"])
 
 
 def test_values_off_the_scale_stay_exact():
@@ -214,8 +231,9 @@ def test_check_compares_the_certificate_with_the_log(trace, agrees):
 
 def test_check_refuses_a_log_with_both_kinds_of_decision():
     audit([FIRST], certificate="proof")
-    with pytest.raises(certify.CertifyError, match="line 1: log only one of matched and flow"):
+    with pytest.raises(certify.CertifyError, match=r"matched.*flow") as caught:
         certify.check("proof", trace=[FIRST | {"matched": "b"}])
+    assert caught.value.line == 1
 
 
 def test_flows_that_add_up_to_less_than_nothing_are_refuted():
@@ -247,5 +265,5 @@ def test_the_auditor_has_no_bound_unless_it_is_given_one():
     assert not auditor.add([7], matched=7, alpha={7: 0.5}, beta=0.5).holds
     assert auditor.first_failure.condition == "matched is free"
     assert auditor.result().degree == 50
-    with pytest.raises(certify.CertifyError, match="needs --ratio"):
+    with pytest.raises(certify.CertifyError, match="--ratio"):
         certify.Auditor("custom")

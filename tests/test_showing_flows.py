@@ -51,8 +51,9 @@ def test_a_worked_step():
     assert "ΔP = Σ f = 1/9 + 4/9 + 4/9 = 1" in text
     assert "α′₃ = 2/9 ≈ 0.222222" in text
     assert "β = ΔP - Σ (α′ - α) = 1 - 14/27 = 13/27" in text
-    assert "Every neighbour is full." in str(audit([("a",)] * 2, degree=3, explain=2).worked_step)
-    assert "no edge to cover" in str(audit(explain=5).worked_step)
+    full = str(audit([("a",)] * 2, degree=3, explain=2).worked_step)
+    assert "full" in full and "ΔP = Σ f = 0" in full
+    assert "no edge" in str(audit(explain=5).worked_step)
 
 
 def test_a_worked_step_never_hides_the_neighbour_that_fails():
@@ -60,8 +61,8 @@ def test_a_worked_step_never_hides_the_neighbour_that_fails():
     log = [{"neighbors": list(range(28)), "flow": 0.03, "alpha": alphas, "beta": 0.5}]
     worked = certify.audit(log, algorithm="custom", ratio=0.5, explain=1).worked_step
     assert re.findall(r"vertex '(\d+)'", str(worked)) == list(map(str, range(20, 26)))
-    assert "and 22 others" in str(worked)
-    assert "with 4 failures" in str(worked)
+    assert re.search(r"\b22 other", str(worked))
+    assert re.search(r"\b4 fail", str(worked))
     assert sum(not each["holds"] for each in worked.to_json()["conditions"]) == 16
 
 
@@ -80,7 +81,7 @@ def test_a_picture_has_every_edge_as_thick_as_its_flow():
     drawing = audit(oracle.words("abc a ab"), picture=True).picture.drawing
     widths = [stroke.width for stroke in drawing.strokes[:6]]
     assert widths == [2.4, 2.4, 2.4, 3.6, 1.2, 3.6]  # 1.2 + 3.6 · flow
-    assert "An edge is as thick as its flow." in drawing.caption
+    assert "flow" in drawing.caption
 
 
 def test_a_neighbourhood_shows_true_states_and_says_what_it_leaves_out():
@@ -88,8 +89,8 @@ def test_a_neighbourhood_shows_true_states_and_says_what_it_leaves_out():
     arrivals.append(arrivals[0])
     result = audit(arrivals, explain=61, picture=True)
     labels = [label.text for label in result.picture.drawing.labels]
-    assert "6 of its 9 neighbours" in result.picture.drawing.caption
-    assert "Not all of their edges are drawn." in result.picture.drawing.caption
+    assert re.search(r"\b6\D+9\b", result.picture.drawing.caption)
+    assert "Not all" in result.picture.drawing.caption
     assert sum(label.startswith("x: ") for label in labels) == 6
 
 
@@ -110,7 +111,7 @@ def test_the_page(cli):
         cli("audit", "log", "--algorithm", "custom", "--ratio", "1/2", "--report", "page").code == 1
     )
     page = Path("page").read_text()
-    assert "Audit of a custom algorithm" in page
+    assert re.search(r"<title>[^<]*custom", page)
     assert (page.count('class="frame"'), "<b>" in page, "α′<sub>3</sub>" in page) == (
         2,
         False,

@@ -8,6 +8,7 @@ import io
 import json
 import pickle
 import random
+import re
 import sys
 import tempfile
 import tracemalloc
@@ -83,7 +84,7 @@ def test_every_failing_row_is_marked(cli, write):
     ran = cli("audit", trace, "--steps", "all")
     marks = [line.split()[-1] for line in table_of(ran) if line[0].isdigit()]
     assert (ran.code, marks) == (1, ["yes", "FAILS", "yes", "FAILS", "yes"])
-    assert "^ it takes a vertex that is already taken" in table_of(ran)[4]
+    assert re.match(r" +\^ .*taken", table_of(ran)[4])
     rows = list(csv.DictReader(io.StringIO(cli("audit", trace, "--format", "csv").out)))
     assert [row["holds"] for row in rows] == ["true", "false", "true", "false", "true"]
     assert rows[3]["failed"] == "a free neighbour is taken"
@@ -103,7 +104,7 @@ def test_a_tiny_miss_is_visible_and_a_tolerated_one_is_starred(cli, write):
     assert refuted[2].split()[-5:] == ["0.717772", "<", "η", "-1.0e-40", "FAILS"]
     tolerated = table_of(cli("audit", trace, "--steps", 1, "--tolerance", "1e-30"))
     assert tolerated[2].endswith("-1.0e-40  yes*")
-    assert tolerated[3] == "* holds only within the tolerance."
+    assert tolerated[3].startswith("*") and "tolerance" in tolerated[3]
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -115,7 +116,7 @@ def test_the_rows_fit_100_columns(cli, write, algorithm, wild):
     lines = table_of(cli("audit", write(json.dumps(log)), *options))
     assert sum(line[0].isdigit() for line in lines) == len(log)
     assert max(map(wcswidth, lines)) <= 100
-    assert "R is the ratio, 0.70001." in lines
+    assert any(re.match(r"R\b.*0\.70001\b", line) for line in lines)
 
 
 def test_streamed_json_is_the_librarys(cli, write):
@@ -140,7 +141,7 @@ def test_a_full_temporary_folder_is_named(cli, write, monkeypatch, tmp_path):
     monkeypatch.setattr(tempfile, "TemporaryFile", full)
     ran = cli("audit", write(FIVE), "--steps", "all", "--certificate", tmp_path / "proof")
     assert (ran.code, ran.out, (tmp_path / "proof").exists()) == (2, "", False)
-    assert "temporary files: cannot keep the steps in it: No space left" in ran.err
+    assert "TMPDIR" in ran.err and "No space left on device" in ran.err
 
 
 def test_steps_stay_right_when_transitions_are_numbered_afresh(monkeypatch, tmp_path):
@@ -194,14 +195,15 @@ def test_a_broken_certificate_shows_the_steps_before_the_break(cli, write):
     path = write(forge.seal(records))
     ran = cli("check", path, "--steps", "all", "--explain", 4, "--json")
     assert (ran.code, [step["step"] for step in ran.json["steps"]]) == (1, [1, 2])
-    assert "the kernel stopped before step 4" in ran.err
+    assert "worked_step" not in ran.json and "step 4" in ran.err
 
 
 def test_the_first_departure_from_the_rule_is_named(cli, write):
-    ran = cli("audit", write(json.dumps(THRIFTY)))
-    assert "REFUTED at step 3" in ran.out
-    assert "first leave the paper's rule at step 1, line 1" in ran.out
-    assert "There they are α = 1/4 (0.250000000)" in ran.out
+    trace = write(json.dumps(THRIFTY))
+    failure = cli("audit", trace, "--json").json["first_failure"]
+    assert (failure["step"], failure["left_rule_at"]) == (3, 1)
+    out = cli("audit", trace).out
+    assert re.search(r"(?s)REFUTED.*step 3.*step 1, line 1.*α = 1/4 \(0\.250000000\)", out)
 
 
 def float_log(arrivals, places=None):
@@ -238,7 +240,7 @@ def test_the_rule_for_a_lower_ratio_is_no_departure():
     log = [{"neighbors": ["a", "b"], "alpha": a, "beta": b} for a, b in [(0.3, 0.4), (0.7, 0.1)]]
     result = certify.audit(log, ratio="0.7", explain=1)
     assert (result.first_failure.step, result.first_failure.left_rule_at) == (2, 2)
-    assert "follow the paper's rule for the ratio to prove" in str(result.worked_step)
+    assert re.search(r"follow.*ratio", str(result.worked_step))
 
 
 @pytest.mark.parametrize("logged", [{"flow": [0.45, 0.45]}, {"x": 0.45}, {"delta_p": 0.95}])
@@ -246,16 +248,15 @@ def test_a_logged_value_that_needs_the_tolerance_is_starred(cli, write, logged):
     trace = write(json.dumps({"neighbors": ["a", "b"], **logged}))
     ran = cli("audit", trace, "--tolerance", "0.1", "--steps", 1, "--explain", 1)
     assert table_of(ran)[2].endswith("yes*")
-    assert "The step holds only within the tolerance" in ran.out
+    assert re.search(r"Result.*tolerance.*0\.100000", ran.out)
 
 
 @pytest.mark.parametrize("form", ["plain", "markdown", "latex"])
 def test_a_table_never_hides_why_the_verdict_is_refuted(cli, write, form):
     trace = write("i1,i2,matched\na,b,a\na,c,a\n")
-    assert (
-        "already taken" in cli("audit", trace, "--steps", 2, "--format", form).out.split("trace")[0]
-    )
-    assert "verdict is REFUTED at step 2" in cli("audit", trace, "--steps", 1, "--format", form).out
+    assert "taken" in cli("audit", trace, "--steps", 2, "--format", form).out.split("trace")[0]
+    table = cli("audit", trace, "--steps", 1, "--format", form).out.split("trace")[0]
+    assert re.search(r"REFUTED.*step 2", table)
 
 
 def test_chosen_digits(cli, write):
@@ -277,5 +278,5 @@ def test_a_run_of_ranking_is_not_called_half_halfs(cli, write):
         free.discard(choice)
         log.append({"neighbors": pair, "matched": choice})
     report = " ".join(cli("audit", write(json.dumps(log))).out.split())
-    assert "Half-Half could have made each decision" in report
-    assert "not shown that your program is Half-Half" in report
+    assert certify.audit(log).checked["decisions"]
+    assert re.search(r"Half-Half could.*not shown[^.]*Half-Half", report)

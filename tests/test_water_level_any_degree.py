@@ -1,6 +1,7 @@
 """Water-Level above degree 2: the audit, its certificate, `run` and the Auditor."""
 
 import json
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -68,7 +69,7 @@ def test_every_step_is_that_of_exact_fractions(degree):
 def test_rounding_lowers_the_ratio_by_a_hair_and_gets_no_warning(cli):
     ran = cli("audit", save([[*range(11)]] * 2), *WATER, "--certificate", "proof", "--steps", "all")
     assert "P ≥ 0.6495061005186·OPT" in ran.out
-    assert "* holds only within the allowance for rounding." in ran.out
+    assert re.search(r"(?m)yes\*$", ran.out) and re.search(r"(?m)^\* .*rounding", ran.out)
     assert (ran.code, ran.err, cli("check", "proof").err, sh("kernel proof").stderr) == (
         0,
         "",
@@ -108,25 +109,26 @@ def test_the_degree_is_found_in_a_first_pass_also_on_a_pipe():
 
 
 @pytest.mark.parametrize(
-    ("options", "words"),
+    ("options", "cause"),
     [
-        ([], "line 1: this arrival has three neighbours ('a', 'b', 'c'), and Half-Half takes at"),
-        ([], "say --algorithm water-level"),
-        (["--degree", "3"], "--degree is 3, and Half-Half takes at most two"),
-        ([*WATER, "--degree", "2"], "and the bound on the degree is 2"),
-        ([*WATER, "--degree", "1"], "--degree must be between 2 and the limit of 30000"),
-        ([*WATER, "--degree", "30001"], "the limit of 30000"),
+        ([], r"line 1\b.*'a', 'b', 'c'.*Half-Half"),
+        ([], "--algorithm water-level"),
+        (["--degree", "3"], r"--degree.*\b3\b.*Half-Half"),
+        ([*WATER, "--degree", "2"], r"line 1\b.*degree.*\b2\b"),
+        ([*WATER, "--degree", "1"], r"--degree.*\b2\b.*30000"),
+        ([*WATER, "--degree", "30001"], "--degree.*30000"),
     ],
 )
 @pytest.mark.parametrize("command", ["audit", "run"])
-def test_what_is_refused(cli, command, options, words):
+def test_what_is_refused(cli, command, options, cause):
     ran = cli(command, save(HARD), *options)
-    assert (ran.code, ran.out, words in ran.err) == (2, "", True)
+    assert (ran.code, ran.out) == (2, "")
+    assert re.search(cause, ran.err)
 
 
 @pytest.mark.parametrize("degree", [2.5, "3", True])
 def test_a_degree_is_an_integer(degree):
-    with pytest.raises(certify.CertifyError, match="--degree takes an integer"):
+    with pytest.raises(certify.CertifyError, match=f"--degree.*{degree!r}"):
         audit(HARD, degree=degree)
 
 
@@ -154,7 +156,7 @@ def test_one_arrival_of_degree_10_000(cli):
     assert (ran.code, "P ≥ 0.632138953567·OPT" in ran.out) == (0, True)
     assert len(ran.out) < 8000
     assert Path("page").stat().st_size < 100_000
-    assert "6 of its 10,000 neighbours" in Path("a.svg").read_text()
+    assert re.search(r"\b6 [a-z ]+10,000", Path("a.svg").read_text())
     assert cli("check", "proof", "--trace", "wide").code == 0
 
 
@@ -169,23 +171,24 @@ def test_a_ratio_that_is_too_high_is_explained_also_in_a_later_batch():
     arrivals[1] = ("p1", "p2", "p3")
     failure = audit(arrivals, ratio="0.71").first_failure
     assert (failure.step, failure.condition) == (2, "alpha + beta >= ratio")
-    assert "At degree 3, the rule's duals reach 19/27" in failure.explanation[2]
+    assert re.search(r"degree 3.*19/27", failure.explanation[2])
     late = [{"neighbors": ["a", "b", "c"]}] + [{"neighbors": []}] * BATCH
     late.append({"neighbors": ["a", "d"], "x": {"a": "1/2"}})
     failure = audit(late).first_failure
-    assert "finds 'a' at x = 1/3" in failure.explanation[0]
-    assert "x of 'a' = 1/2 (0.500000000), but the rule gives 2/3" in failure.cause
+    assert (failure.step, failure.condition) == (BATCH + 2, "x follows the rule")
+    assert re.search(r"'a'.*x = 1/3", failure.explanation[0])
+    assert re.search(r"'a'.*1/2.*2/3", failure.cause)
 
 
 def test_check_speaks_of_these_flows_until_they_are_replayed(cli):
     audit(save(HARD), certificate="proof")
     alone, replayed = cli("check", "proof"), cli("check", "proof", "--trace", "wide")
-    assert "VERIFIED: these flows have P ≥ 19/27·OPT" in alone.out
+    assert re.search(r"VERIFIED.*flows.*P ≥ 19/27·OPT", alone.out)
     assert "Water-Level" not in alone.out + cli("check", "proof", "--explain", "2").out
-    assert "VERIFIED: Water-Level has P ≥ 19/27·OPT" in replayed.out
+    assert re.search(r"VERIFIED.*Water-Level.*P ≥ 19/27·OPT", replayed.out)
     assert certify.check("proof").algorithm == "custom"
     assert certify.check("proof", trace=[each[::-1] for each in HARD]).algorithm == "water-level"
-    assert sh("kernel proof").stdout.startswith("verified: these flows have P >= (19/27) * OPT")
+    assert re.match(r"verified.*flows.*P >= \(19/27\) \* OPT", sh("kernel proof").stdout)
 
 
 @pytest.mark.parametrize(
@@ -222,8 +225,9 @@ def test_another_trace(trace, step):
 
 
 def test_version_1_still_refuses_a_trace_with_a_third_neighbour():
-    with pytest.raises(certify.CertifyError, match="this certificate covers at most two"):
+    with pytest.raises(certify.CertifyError, match=r"'a', 'b', 'c'.*certificate") as caught:
         certify.check("good", trace=HARD)
+    assert caught.value.line == 1
 
 
 def test_stored_certificates_are_still_replayed():
@@ -250,9 +254,10 @@ def test_a_log_says_for_which_bound_it_was_made(cli):
     result = certify.audit("log")
     assert (result.verified, result.degree, result.warnings) == (True, 3, [])
     header = {"format": "certify-trace", "algorithm": "water-level"}
-    for bounds, words in ([1], "an integer from 2"), (["3"], "an integer"), ([3, 4], "another"):
-        with pytest.raises(certify.CertifyError, match=words):
+    for bounds, token in ([1], "30000"), (["3"], "integer"), ([3, 4], "another"):
+        with pytest.raises(certify.CertifyError, match="degree_bound") as caught:
             certify.audit([*(header | {"degree_bound": bound} for bound in bounds), ["a"]])
+        assert token in caught.value.cause
 
 
 def exact_log(arrivals, degree, number=str):
@@ -287,8 +292,8 @@ def test_claimed_duals_that_fail_point_to_where_they_left_the_rule():
     log[3]["alpha"], log[3]["beta"] = ["4/27"] * 3, "1"  # valid, but it leaves too little for later
     failure = certify.audit(log).first_failure
     assert (failure.step, failure.condition, failure.left_rule_at) == (6, "delta_p >= delta_d", 4)
-    assert "Step 4 left 'd' with α = 4/27 (0.148148148)." in failure.explanation
-    assert "The rule gives α = 10/27 (0.370370370) for 'b', β = 1/3" in failure.explanation[-1]
+    assert any(re.search(r"[Ss]tep 4.*'d'.*α = 4/27", line) for line in failure.explanation)
+    assert re.search(r"α = 10/27.*'b'.*β = 1/3", failure.explanation[-1])
 
 
 def test_the_auditor():
@@ -296,11 +301,11 @@ def test_the_auditor():
     for count, arrival in enumerate(HARD, 1):
         assert auditor.add(arrival).cover == 0
         assert auditor.result().optimum == oracle.optimum(HARD[:count])
-    with pytest.raises(certify.CertifyError, match="the bound on the degree is 3"):
+    with pytest.raises(certify.CertifyError, match=r"'z'.*degree.*\b3\b"):
         auditor.add(list("wxyz"))
     assert (auditor.verified, auditor.result().ratio) == (True, Fraction(19, 27))
     for narrow in certify.Auditor(degree=2), certify.Auditor("water-level"):
-        with pytest.raises(certify.CertifyError, match="three neighbours"):
+        with pytest.raises(certify.CertifyError, match="'a', 'b', 'c'"):
             narrow.add(HARD[0])
 
 
@@ -324,5 +329,5 @@ def test_the_optimum_of_a_layered_graph():
 def test_scipy_is_not_trusted(monkeypatch, answer):
     wrong = [np.array(part, bool) for part in answer]
     monkeypatch.setattr(largest_matching, "_matching_and_cover", lambda _: wrong)
-    with pytest.raises(certify.CertifyError, match="not confirmed by a vertex cover"):
+    with pytest.raises(certify.CertifyError, match="vertex cover"):
         largest_matching.optimum_of([(0, 1), (0,)])

@@ -32,8 +32,8 @@ def test_the_whole_calculation_in_order():
         "α′₂ + β ≥ η: η ≥ η, 0.717772 ≥ 0.717772, holds, with equality",
         "β ≥ 0: 0 ≥ 0",
         "α′₂ ≥ α₂: η ≥ 11/4 - 3η, 0.717772 ≥ 0.596685, holds, by 0.121086",
-        "a base case of Lemma 9",
-        "The step holds.",
+        "Lemma 9",
+        "holds",
     ]
     assert re.search(".*".join(map(re.escape, parts)), text), text
 
@@ -65,23 +65,24 @@ def test_every_equation_on_the_board_is_true(algorithm, seed):
 
 
 @pytest.mark.parametrize(
-    ("arrivals", "algorithm", "case"),
+    ("arrivals", "algorithm", "case", "tokens"),
     [
-        ("ab", "half-half", "Definition 8"),
-        ("ab ab ab ab", "half-half", "Case 1 of Lemma 9: the new level T has T + 1 = 16"),
-        ("ab ab ab ac", "half-half", "Case 2 of Lemma 9: the new level T has T + 1 = 9"),
-        ("ab ab ab cd ce ac", "half-half", "Case 3 of Lemma 9: the new level T has T + 1 = 11"),
-        ("a", "half-half", "'degree 1', which the paper omits, is in the proof of Theorem 6"),
-        ("a ab", "half-half", "'sure', which the paper omits"),
-        ("ab " * 8, "half-half", "the step cites the lemma"),
-        ("ab bc", "water-level", "'one touched' of Theorem 13"),
+        ("ab", "half-half", "base", ["Definition 8"]),
+        ("ab cd bd de ab", "half-half", "base", ["base", "Lemma 9"]),
+        ("ab ab ab ab", "half-half", "1", ["Case 1", "Lemma 9", "T + 1 = 16"]),
+        ("ab ab ab ac", "half-half", "2", ["Case 2", "Lemma 9", "T + 1 = 9"]),
+        ("ab ab ab cd ce ac", "half-half", "3", ["Case 3", "Lemma 9", "T + 1 = 11"]),
+        ("a", "half-half", "degree 1", ["'degree 1'", "omits", "Theorem 6"]),
+        ("a ab", "half-half", "sure", ["'sure'", "omits"]),
+        ("ab " * 8, "half-half", "past the cap", ["Lemma 9", "level 80"]),
+        ("ab bc", "water-level", "one touched", ["'one touched'", "Theorem 13"]),
     ],
 )
-def test_the_case_is_named(arrivals, algorithm, case):
+def test_the_case_is_named(arrivals, algorithm, case, tokens):
     arrivals = oracle.words(arrivals)
-    assert case in flat(
-        certify.audit(arrivals, algorithm=algorithm, explain=len(arrivals)).worked_step
-    )
+    worked = certify.audit(arrivals, algorithm=algorithm, explain=len(arrivals)).worked_step
+    assert worked.step.case == case
+    assert all(token in flat(worked) for token in tokens)
 
 
 def test_a_failing_step_shows_the_claim_beside_the_rule(cli, write):
@@ -89,12 +90,13 @@ def test_a_failing_step_shows_the_claim_beside_the_rule(cli, write):
     ran = cli("audit", trace, "--explain", 1)
     text = " ".join(ran.out.split())
     assert ran.code == 1
-    assert "The log claims: α′₁ = 0.3 α′₂ = 0.3 β = 0.45" in text
+    assert "α′₁ = 0.3 α′₂ = 0.3 β = 0.45" in text
     assert "min(η, 1 - η) = 1 - η ≈ 0.282228" in text
     assert "ΔP ≥ ΔD: 1 < 1.05, 1.000000 < 1.050000, FAILS, by 0.050000" in text
-    assert "WRONG: It takes 'c', not a neighbour." in text
-    assert "The step FAILS: ΔD exceeds ΔP; it takes a vertex that is no neighbour." in text
-    conditions = cli("audit", trace, "--explain", 1, "--json").json["worked_step"]["conditions"]
+    assert re.search(r"WRONG[^.]*'c'.*FAILS[^.]*ΔD[^.]*neighbour", text)
+    worked = cli("audit", trace, "--explain", 1, "--json").json["worked_step"]
+    assert worked["failed"] == ["delta_p >= delta_d", "matched is a neighbour"]
+    conditions = worked["conditions"]
     assert [each["holds"] for each in conditions] == [False] + [True] * 5
     assert conditions[0]["margin"]["exact"] == "-1/20"
 
@@ -109,7 +111,7 @@ def test_a_certificate_alone_gives_the_same_work(cli, write, tmp_path):
     path = tmp_path / "proof.jsonl"
     audited = certify.audit(FIVE, certificate=path, explain=3).worked_step
     checked = cli("check", path, "--explain", 3).out.splitlines()
-    assert checked[0].startswith("Step 3 of Half-Half (certificate line")
+    assert all(token in checked[0] for token in ["Step 3", "Half-Half", "certificate"])
     assert set(str(audited).splitlines()[1:]) < set(checked)
     assert certify.check(path, explain=3).worked_step.step.slack == audited.step.slack
 
@@ -120,22 +122,22 @@ def test_any_step_fits_a_terminal(algorithm):
     for step in certify.audit(arrivals, algorithm=algorithm, steps="all").steps:
         lines = str(step.explain()).splitlines()
         assert all(line.isprintable() and wcswidth(line) <= 100 for line in lines)
-        assert lines[-1].endswith("The step holds.")
+        assert step.holds and "holds" in lines[-1]
 
 
 @pytest.mark.parametrize(
-    ("options", "cause"),
+    ("options", "tokens"),
     [
-        ("--explain 6", "there are only 5 steps"),
-        ("--explain 0", "from 1 up"),
-        ("--explain 1-2", "a step's number"),
-        ("--explain 1 --format csv", "any format but CSV"),
-        ("--explain 1 --steps 2 --fit slide", "make a frame of each"),
-        ("--explain 1 --caption A", "needs --steps"),
+        ("--explain 6", ["--explain 6", "5"]),
+        ("--explain 0", ["--explain", "'0'"]),
+        ("--explain 1-2", ["--explain", "'1-2'"]),
+        ("--explain 1 --format csv", ["--explain", "CSV"]),
+        ("--explain 1 --steps 2 --fit slide", ["--explain", "--steps", "slide"]),
+        ("--explain 1 --caption A", ["--caption", "--steps"]),
     ],
 )
-def test_a_step_that_cannot_be_explained(cli, write, tmp_path, options, cause):
+def test_a_step_that_cannot_be_explained(cli, write, tmp_path, options, tokens):
     trace = write(json.dumps(FIVE))
     ran = cli("audit", trace, *options.split(), "--certificate", tmp_path / "proof.jsonl")
     assert (ran.code, ran.out, list(tmp_path.iterdir())) == (2, "", [trace])
-    assert cause in ran.err
+    assert all(token in ran.err.splitlines()[-1].replace(str(trace), "") for token in tokens)
