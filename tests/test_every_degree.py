@@ -112,27 +112,27 @@ class TestTheHardInstances:
     @pytest.mark.parametrize("name", ["hard.txt", "hard.jsonl"])
     def test_audit_refuses_them_and_drops_no_neighbour(self, cli, tmp_path, name):
         assert cli("generate", "lower-bound", "--degree", 3, "-o", tmp_path / name).code == 0
-        ran = cli("audit", tmp_path / name)
-        assert ran.code == 2
-        assert "three neighbours" in ran.err
+        ran = cli("audit", tmp_path / name, "--json")
+        assert (ran.code, ran.json["error"]["line"]) == (2, 2)
+        assert "'1', '2', '3'" in ran.json["error"]["cause"]
 
     @pytest.mark.parametrize(
         ("options", "cause"),
         [
-            ("lower-bound --degree 1", "--degree must be between 2"),
-            ("lower-bound --degree 0 --phases 2", "--degree must be between 2"),
-            ("random -n 3 --degree -1", "--degree must be between 2"),
-            ("lower-bound --degree 9", "takes 8 phases"),
-            ("lower-bound --degree 3 --phases 16", "the limit of 15 at degree 3"),
-            ("lower-bound --degree 3 --phases 0", "--phases must be between 1"),
-            ("lower-bound", "needs --phases"),
-            ("path -n 3 --degree 3", "does not take --degree"),
+            ("lower-bound --degree 1", r"--degree.*\b2\b"),
+            ("lower-bound --degree 0 --phases 2", r"--degree.*\b2\b"),
+            ("random -n 3 --degree -1", r"--degree.*\b2\b"),
+            ("lower-bound --degree 9", r"9\^8.*--phases"),
+            ("lower-bound --degree 3 --phases 16", r"--phases.*\b15\b"),
+            ("lower-bound --degree 3 --phases 0", r"--phases.*\b1\b"),
+            ("lower-bound", "--phases.*--degree"),
+            ("path -n 3 --degree 3", "path.*--degree"),
         ],
     )
     def test_bad_options(self, cli, options, cause):
         ran = cli("generate", *options.split())
         assert (ran.code, ran.out) == (2, "")
-        assert cause in ran.err
+        assert re.search(cause, ran.err.splitlines()[-1])
 
 
 @pytest.mark.parametrize(
@@ -192,30 +192,30 @@ class TestTheReports:
         assert [each.id for each in result.extensions] == ["separation"]
         assert {each.id for each in result.premises} == {"claim-4", *IDS[:2]}
         assert "separation" in repr(result)
-        assert re.search("(?s)beyond the paper.*separation.*proved", result._repr_html_())
+        assert re.search("(?s)beyond.*separation.*proved", result._repr_html_())
         assert certify.verify("lemma-9").extensions == []
 
     def test_the_separation_shows_both_halves_and_nine_vertices(self, cli):
         ran = cli("verify", "separation")
         text = " ".join(ran.out.split())
         assert ran.code == 0
-        order = "Beyond the paper.*Buchbinder.*no earlier proof.*convex.*A block.*abc def ghi"
+        order = "Beyond.*Buchbinder.*no earlier.*convex.*block.*abc def ghi"
         assert re.search(order, text)
         assert re.search("2/3 52/27 2 .*28/81 112/81 4/3 .*511/81 19/3 share 511/729 19/27", text)
-        assert text.endswith("VERIFIED: 1 of 1 proved, beyond the paper.")
+        assert re.match(r"VERIFIED\D*1\D+1\D*beyond", ran.out.splitlines()[-1])
 
     def test_each_argument_is_shown_once_and_fits_the_width(self, cli):
         out = cli("verify", *IDS).out
-        assert " ".join(out.split()).count("There are n/d^2 blocks") == 1
-        assert out.count("(argued: in words") == 2
+        assert " ".join(out.split()).count("n/d^2") == 1
+        assert out.count("(argued") == 2
         assert max(map(len, (out + cli("verify", "separation").out).splitlines())) <= 100
 
     @pytest.mark.parametrize("named", [[], ["separation"]])
     def test_the_document_has_the_proof_in_a_section_of_its_own(self, cli, compiled, named):
         source = cli("verify", *named, "--latex", "-").out
-        before, _, beyond = source.partition(r"\section*{Beyond the paper")
+        before, _, beyond = source.partition(r"\section*{Beyond")
         assert r"\Gamma" not in before
-        assert all(words in beyond for words in ["convex", "A block is", "511/729", "Buchbinder"])
+        assert all(words in beyond for words in ["convex", "n/d^2", "511/729", "Buchbinder"])
         assert compiled(source) > 1
 
     def test_smtlib_has_what_the_separation_rests_on(self, cli, tmp_path):

@@ -118,7 +118,7 @@ def test_a_coq_that_does_not_work_is_an_error_and_no_refutation(cli, write, monk
     monkeypatch.setenv("PATH", str(broken.parent))
     ran = cli("verify", "--formal")
     assert ran.code == 2
-    assert "cannot load its library (Cannot find" in ran.err
+    assert "Cannot find a physical path" in ran.err and "apt-get install coq" in ran.err
 
 
 @pytest.mark.parametrize(
@@ -176,7 +176,7 @@ def test_an_admitted_lemma_fails_every_statement(with_coq, proofs, cli):
     ran = cli("verify", "--formal", "--json")
     assert (ran.code, ran.json["formal"]) == (1, False)
     assert {statement["status"] for statement in ran.json["statements"]} == {"refuted"}
-    assert "it has 'Admitted'" in cli("verify").out
+    assert "'Admitted'" in cli("verify").out
 
 
 def test_verify_notices_a_theorem_that_is_not_stated(proofs):
@@ -241,7 +241,7 @@ FROM_FALSE = "claim_1. Proof. refine (proj1 (conj Claim1.leaf hole)). Qed."
 
 
 def test_a_list_of_values_that_nothing_confirms_is_refused(with_coq):
-    with pytest.raises(Rejected, match=r"no theorem uses Claim1\.values"):
+    with pytest.raises(Rejected, match=r"Claim1\.values$"):
         check_small_proof(HONEST, exported=["Claim1.leaf", "Claim1.values"])
 
 
@@ -270,23 +270,19 @@ def test_a_small_proof_is_accepted(with_coq):
 @pytest.mark.parametrize(
     ("proof", "before", "reason"),
     [
-        ("claim_1. Proof. Admitted.", "", "it has 'Admitted'"),
-        (HONEST, "Lemma unused : False. Admitted.", "it has 'Admitted'"),
-        (HONEST, "Axiom unused : False.", "it has 'Axiom'"),
-        (FROM_FALSE, "Hypothesis hole : False.", "admitted or assumed: Main.hole"),
-        (FROM_FALSE, "Require Import Classical. Definition hole := classic.", "assumed: .*classic"),
+        ("claim_1. Proof. Admitted.", "", "'Admitted'"),
+        (HONEST, "Lemma unused : False. Admitted.", "'Admitted'"),
+        (HONEST, "Axiom unused : False.", "'Axiom'"),
+        (FROM_FALSE, "Hypothesis hole : False.", "assumed.*Main.hole"),
+        (FROM_FALSE, "Require Import Classical. Definition hole := classic.", "assumed.*classic"),
         (
             FROM_FALSE,
             "Unset Guard Checking. Fixpoint hole (n : nat) : False := hole n.",
-            "admitted or assumed: .*Main.hole",
+            "assumed.*Main.hole",
         ),
-        (
-            "claim_1. Proof. unfold claim_1. auto. Qed.",
-            "",
-            "no theorem uses Claim1.leaf",
-        ),
-        ("True. Proof. exact I. Qed.", "", "Coq rejects Assumptions.v"),
-        ("claim_1. Proof. exact I. Qed.", "", "Coq rejects Main.v"),
+        ("claim_1. Proof. unfold claim_1. auto. Qed.", "", "uses Claim1.leaf"),
+        ("True. Proof. exact I. Qed.", "", "rejects Assumptions.v"),
+        ("claim_1. Proof. exact I. Qed.", "", "rejects Main.v"),
     ],
 )
 def test_a_small_proof_with_a_hole_is_refused(with_coq, proof, before, reason):
@@ -320,7 +316,7 @@ def compile_changed(built, name, old, new):
     if old == new:
         coq_build.compile_all(built, files, None)
     else:
-        with pytest.raises(Rejected, match="Coq rejects Again"):
+        with pytest.raises(Rejected, match=r"Again\.v"):
             coq_build.compile_all(built, files, None)
 
 

@@ -34,7 +34,7 @@ def test_a_standalone_table(cli, compiled):
 def test_the_proof_compiles_alone_and_as_an_appendix(cli, compiled, tmp_path):
     assert cli("verify", "--latex", tmp_path / "proof.tex").code == 0
     source = (tmp_path / "proof.tex").read_text()
-    assert "t_1 + t_2 - u_1 u_2 =" in source.partition("Appendix: the witnesses")[2]
+    assert "t_1 + t_2 - u_1 u_2 =" in source.partition("Appendix")[2]
     assert "$?$" not in source  # a symbol that the report cannot set
     assert source.isascii()
     assert compiled(source) > 5

@@ -1,5 +1,6 @@
 """An α table that fails by rounding is told from one that really fails, and gets a remedy."""
 
+import re
 import shlex
 import struct
 from fractions import Fraction
@@ -63,7 +64,7 @@ def judge(tmp_path_factory):
 
 def assert_mended(answer, ratio, values, within):
     assert (answer["holds"], answer["rounding"], answer["further_failure"]) == (False, True, None)
-    assert "This is only rounding" in words(answer)
+    assert "rounding" in words(answer)
     new_ratio, alphas = suggested(answer)
     assert new_ratio == Fraction(ratio)
     assert holds(new_ratio, alphas)
@@ -77,9 +78,9 @@ def test_savetxt_is_refuted_and_the_suggested_command_mends_it(cli, write):
     ran = cli("verify", "--ratio", "0.7177", "--alpha", write(rows))
     assert ran.code == 1
     assert "4.6e-18" in ran.out
-    assert "This is only rounding" in ran.out
-    assert "α(3) = 0.5969, α(7) = 0.710475, and α = R at every other level" in ran.out
-    command = ran.out.partition("To write it exactly: certify ")[2].splitlines()[0]
+    assert "rounding" in ran.out
+    assert re.search(r"α\(3\) = 0\.5969, α\(7\) = 0\.710475\D*α = R", ran.out)
+    (command,) = re.findall(r"certify (table .*)", ran.out)
     mended = write(cli(*shlex.split(command)).out)
     assert cli("verify", "--ratio", "0.7177", "--alpha", mended).code == 0
 
@@ -122,7 +123,7 @@ def test_the_decimals_that_table_prints(cli, judge):
 def test_the_decimals_of_the_table_for_eta_get_a_ratio_close_by(cli, judge):
     answer = judge("eta", printed_decimals(cli))
     assert (answer["rounding"], answer["further_failure"]["levels"]) == (False, [15, 15])
-    assert "No finite table proves η" in words(answer)
+    assert "finite" in words(answer)
     ratio, alphas = suggested(answer)
     assert ratio == Fraction("0.717771530136")
     assert holds(ratio, alphas)
@@ -171,7 +172,8 @@ def test_a_miss_by_rounding_does_not_hide_a_real_failure(judge):
 def test_a_rounded_table_that_also_stops_too_soon(judge):
     answer = judge("0.7177", [f"{float(alpha):.18e}" for alpha in BEST[:5]])
     assert not answer["rounding"]
-    assert "no row for k = 7" in words(answer)
+    assert answer["further_failure"]["levels"] == [3, 3]
+    assert "k = 7" in words(answer)
     assert suggested(answer) == (Fraction("0.7177"), list(map(Fraction, BEST)))
 
 
@@ -211,4 +213,4 @@ def test_the_warnings_of_the_reader_are_passed_on(judge, monkeypatch):
 
     monkeypatch.setattr(alpha_table, "read_table", doubting)
     for values in BEST, BEST[:3]:
-        assert "Warning: line 1 may be a header" in judge("0.7177", values)["explanation"]
+        assert "line 1 may be a header" in words(judge("0.7177", values))

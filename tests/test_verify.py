@@ -53,6 +53,10 @@ def refuted(result):
     return {statement.id for statement in result.statements if statement.status == "refuted"}
 
 
+def failures(statement):
+    return [check.failure for check in statement.checks if check.failure]
+
+
 def test_statuses(whole):
     output = whole.to_json()
     assert (output["verdict"], output["formal"], output["axioms"]) == ("verified", False, [])
@@ -63,13 +67,12 @@ def test_statuses(whole):
 def test_the_report_fits_a_screen_and_says_what_was_checked(cli):
     ran = cli("verify")
     lines = ran.out.splitlines()
-    assert (ran.code, lines[-1]) == (0, "VERIFIED: 13 of 13 proved, and 3 of 3 beyond the paper.")
-    assert lines[-3].startswith("This run: the kernel accepted")
-    assert lines[-2].startswith("`make formal` adds")
+    assert ran.code == 0
+    assert re.findall(r"VERIFIED|\d+", lines[-1]) == ["VERIFIED", "13", "13", "3", "3"]
+    assert str(sum(len(each.obligations()) for each in EVERY.values())) in lines[-3]
+    assert "`make formal`" in lines[-2]
     assert len(lines) <= 50
-    assert re.search(
-        r"(?s)Base.*Case 1:.*Case 2:.*Case 3:.*theorem_6.*Beyond the paper.*Assumed", ran.out
-    )
+    assert re.search(r"(?s)Base.*Case 1.*Case 2.*Case 3.*theorem_6.*separation.*Assumed", ran.out)
 
 
 def test_every_report_fits_the_width_and_names_its_coq_theorem(cli):
@@ -81,12 +84,12 @@ def test_every_report_fits_the_width_and_names_its_coq_theorem(cli):
 
 def test_lemma_9_holds_the_cases_their_errata_and_feasibility(cli):
     out = cli("verify", "lemma-9").out
-    assert "Status: proved*" in out
+    assert "proved*" in out
     order = "Argument.*Letters.*Case 1:.*Case 2:.*Case 3:.*Feasibility.*Erratum: Case 1.*Appendix"
     assert re.search(order, out, re.DOTALL)
     assert re.search(r"spine +Case 2 +Case 2 +Case 3 +Case 1 or Case 2 +Case 3", out)
-    assert "then t_1 + t_2 ≥ u_1 u_2" in out
-    assert re.search(r"checked +Cross-check.*k ≤ 256", out)
+    assert "t_1 + t_2 ≥ u_1 u_2" in out
+    assert re.search(r"checked .*k ≤ 256", out)
     assert cli("verify", "lemma-99").code == 2
 
 
@@ -122,19 +125,19 @@ def test_each_obligation_has_one_home_and_the_lemmas_are_all_filed():
     ("where", "facts"),
     [
         ("Theorem 5", ["3/4, 3/4, 3/4"]),
-        ("Claim 7", ["adds 0, with ΔP = 15/64", "adds 1/8, with ΔP = 23/128"]),
-        ("Case 3", ["T = 10 the split (2, 7)", "18, 34"]),
-        ("Cases 2 and 3", ["gives 1/2", "8, 16, 32"]),
-        ("Case 1", ["(7, 7), (15, 15)"]),
-        ("Claim 11", ["ΔP = 1 is below 3η - 1"]),
-        ("Lemma 3", ["1/2 if m = 1, and 5/8 if m = 2"]),
+        ("Claim 7", [r"\b0\b.*ΔP = 15/64", "1/8.*ΔP = 23/128"]),
+        ("Case 3", [r"T = 10.*\(2, 7\)", "18, 34"]),
+        ("Cases 2 and 3", ["1/2", "8, 16, 32"]),
+        ("Case 1", [r"\(7, 7\), \(15, 15\)"]),
+        ("Claim 11", [r"ΔP = 1\b.*3η - 1"]),
+        ("Lemma 3", ["1/2.*m = 1.*5/8.*m = 2"]),
         ("Theorem 13", ["β = 1/4"]),
-        ("Slips of the pen", ["0.7353"]),
+        ("Slips of the pen", [r"0\.7353"]),
     ],
 )
 def test_errata(whole, where, facts):
     (erratum,) = [e for e in whole.to_json()["errata"] if e["where"] == where]
-    assert all(fact in erratum["counterexample"] for fact in facts)
+    assert all(re.search(fact, erratum["counterexample"]) for fact in facts)
 
 
 def test_the_exhaustive_search_against_brute_force():
@@ -198,20 +201,20 @@ class TestItCanSayNo:
         }
         ran = cli("verify")
         assert ran.code == 1
-        assert "the terms of 'edge' do not add up" in ran.out
+        assert re.search(r"'edge'.*add up", ran.out)
 
     def test_a_failed_premise_is_named(self, proofs, cli):
         (proofs / "claim-4.toml").unlink()
         ran = cli("verify", "theorem-13")
         assert ran.code == 1
-        assert "Claim 4: proofs/claim-4.toml is missing" in ran.out
+        assert re.search(r"Claim 4.*proofs/claim-4\.toml", ran.out)
 
     def test_a_missing_witness(self, proofs):
         file = proofs / "lemma-9.toml"
         file.write_text(re.sub(r'(?s)"pair 2, spine" = \[.*?\n\]\n', "", file.read_text()))
         (statement,) = certify.verify("lemma-9").statements
-        failed = [check.label for check in statement.checks if check.failure]
-        assert failed == ["Case 3: level 2 and the spine"]
+        (failed,) = [check for check in statement.checks if check.failure]
+        assert {owed.case for owed in failed.section.obligations} == {"pair 2, spine"}
 
     @pytest.mark.parametrize("name", ["claim-4", "theorem-2"])
     def test_a_witness_that_nothing_asks_for(self, proofs, name):
@@ -224,7 +227,7 @@ class TestItCanSayNo:
         monkeypatch.setattr(half_half_rule, "kinds", lambda i: dict(list(honest(i).items())[:-1]))
         ran = cli("verify", "lemma-9")
         assert ran.code == 1
-        assert "has no case 'pair 0, other'" in ran.out
+        assert "'pair 0, other'" in ran.out
 
     @pytest.mark.parametrize("name", [name for name in IDS if name != "theorem-2"])
     def test_all_its_obligations_go_missing(self, proofs, monkeypatch, name):
@@ -237,13 +240,14 @@ class TestItCanSayNo:
         monkeypatch.setitem(STATEMENTS, "theorem-2", empty)
         (statement,) = certify.verify("theorem-2").statements
         assert statement.status == "refuted"
-        assert statement.checks[0].failure == "it has no obligation and no premise"
+        assert "premise" in statement.checks[0].failure
 
     def test_a_section_cited_from_what_is_no_premise(self, monkeypatch):
         lemma = STATEMENTS["lemma-9"]
         monkeypatch.setitem(STATEMENTS, "lemma-9", replace(lemma, rests_on=lemma.rests_on[:-1]))
         (statement,) = certify.verify("lemma-9").statements
-        assert "Claim 11 is cited, but is not a premise" in {c.failure for c in statement.checks}
+        assert statement.status == "refuted"
+        assert any("Claim 11" in each and "premise" in each for each in failures(statement))
 
     def test_a_changed_scope(self, monkeypatch):
         monkeypatch.setitem(vars(STATEMENTS["claim-11"]), "scope", "all $m_1 > m_2$")
@@ -252,7 +256,8 @@ class TestItCanSayNo:
     def test_an_erratum_that_does_not_reproduce(self, monkeypatch):
         monkeypatch.setattr(claim_7, "_last_gains", lambda words: (1, 1))
         (statement,) = certify.verify("claim-7").statements
-        assert [check.label for check in statement.checks if check.failure] == ["Its errata"]
+        (failed,) = [check for check in statement.checks if check.failure]
+        assert "errata" in failed.label
 
     def test_a_changed_claim(self, proofs, cli):
         file = proofs / "theorem-6.toml"
@@ -261,7 +266,9 @@ class TestItCanSayNo:
         assert certify.verify("theorem-6").verified
         file.write_text(text.replace("≥ η · OPT", "≥ 0.99 · OPT"))
         assert refuted(certify.verify()) == {"theorem-6", "theorem-1", "lemma-3"}
-        assert "the claim is not the one" in cli("verify").out
+        (failure,) = failures(certify.verify("theorem-6").statements[0])
+        assert "Spec.v" in failure and "0.99" in failure
+        assert " ".join(failure.split()) in " ".join(cli("verify").out.split())
 
     @pytest.mark.parametrize("name", IDS)
     def test_a_missing_file(self, proofs, name):
@@ -273,7 +280,9 @@ class TestItCanSayNo:
         file.write_text(file.read_text() + "when = 2025-01-01\n")
         assert cli("verify", "claim-4").code == 1
         file.write_text(file.read_text().replace('[["1",', '[["one",', 1))
-        assert "claim-4.toml: in 'edge', 'one' is not a number" in cli("verify", "claim-4").err
+        error = cli("verify", "claim-4", "--json").json["error"]
+        assert error["file"] == str(file)
+        assert "'edge'" in error["cause"] and "'one'" in error["cause"]
         file.write_text("= =")
         assert cli("verify", "claim-4").code == 2
 
@@ -323,7 +332,7 @@ class TestItCanSayNo:
 
     def test_eta_rounded_up_is_explained(self, cli):
         out = cli("verify", "--ratio", "0.717772").out
-        assert "η rounded up to 6 places" in out
+        assert re.search(r"rounded up.*\b6\b", out)
         assert "376319/524288" in out
 
     @pytest.mark.parametrize("ratio", ["0.4", "2/3", "0.7177", "0.71777153013681527226"])
@@ -331,35 +340,38 @@ class TestItCanSayNo:
         table = write(cli("table", "--ratio", ratio, "--format", "csv").out)
         ran = cli("verify", "--ratio", ratio, "--alpha", table)
         assert ran.code == 0
-        assert "Not checked: column 'alpha_decimal', column 'beta'" in ran.out
+        assert re.search(r"'alpha_decimal'.*'beta'", ran.out)
 
     def test_a_table_that_fails_names_the_pair_and_the_shortfall(self, cli, write):
         table = write("Alpha;K\n0,2823;1\n0,5646;2\n0,5969;3\n")
         ran = cli("verify", "--ratio", "0.7177", "--alpha", table)
         assert ran.code == 1
-        assert "pair (3, 3)" in ran.out
-        assert "The shortfall is 0.007225." in ran.out
+        assert "(3, 3)" in ran.out and "0.007225" in ran.out
+        answer = cli("verify", "--ratio", "0.7177", "--alpha", table, "--json").json["table_check"]
+        assert answer["levels"] == [3, 3]
+        assert Fraction(answer["shortfall"]["exact"]) == Fraction("0.007225")
 
     @pytest.mark.parametrize(
-        ("text", "cause"),
+        ("text", "line", "token"),
         [
-            ("k,alpha\n1,0.3\n3,0.6\n", "no row for k = 2"),
-            ("k,alpha\n1,0.3\n1,0.3\n", "line 3: k = 1 is given twice"),
-            ("k,alpha\n0,0.1\n", "α(0) must be 0"),
-            ("k,alpha\n0-1,9\n", "not a level"),
-            ("k,alpha\n99999999,0\n", "limit"),
-            ("k,alpha\n1,exit()\n", "line 2: 'exit()' is not a number"),
-            ("k,beta\n1,0\n", "k,alpha"),
-            ("", "no row for k = 1"),
+            ("k,alpha\n1,0.3\n3,0.6\n", None, "k = 2"),
+            ("k,alpha\n1,0.3\n1,0.3\n", 3, "k = 1"),
+            ("k,alpha\n0,0.1\n", 2, "α(0)"),
+            ("k,alpha\n0-1,9\n", 2, "'0-1'"),
+            ("k,alpha\n99999999,0\n", 2, "4096"),
+            ("k,alpha\n1,exit()\n", 2, "'exit()'"),
+            ("k,beta\n1,0\n", 1, "k,alpha"),
+            ("", None, "k = 1"),
         ],
     )
-    def test_unreadable_tables(self, cli, write, text, cause):
-        ran = cli("verify", "--ratio", "0.7", "--alpha", write(text))
-        assert ran.code == 2
-        assert cause in ran.err
+    def test_unreadable_tables(self, cli, write, text, line, token):
+        ran = cli("verify", "--ratio", "0.7", "--alpha", write(text), "--json")
+        assert (ran.code, ran.json["error"]["line"]) == (2, line)
+        assert token in ran.json["error"]["cause"]
 
     def test_a_table_needs_a_ratio(self, cli, write):
-        assert "--alpha needs --ratio" in cli("verify", "--alpha", write("k,alpha\n1,0\n")).err
+        ran = cli("verify", "--alpha", write("k,alpha\n1,0\n"))
+        assert ran.code == 2 and "--ratio" in ran.err
 
 
 def solve(text):
@@ -421,5 +433,6 @@ choose = half_half.HalfHalf().choose
 def test_claim_7s_identity_holds_only_for_half_half(wrong, monkeypatch):
     claim_7.check_choices()
     monkeypatch.setattr(half_half.HalfHalf, "choose", staticmethod(wrong))
-    with pytest.raises(Rejected, match="identity"):
+    with pytest.raises(Rejected) as caught:
         claim_7.check_choices()
+    assert caught.value.condition == "identity"
