@@ -1,5 +1,6 @@
 """A rule that cannot be enumerated exactly gets an error, with its place and what to write."""
 
+import re
 import textwrap
 from fractions import Fraction
 
@@ -25,9 +26,9 @@ def failure(cli, write):
 @pytest.mark.parametrize(
     ("statement", "advice"),
     [
-        ("rng.random() * 2 < 1", "Only compare it"),
-        ("1 - rng.random()", "Only compare it"),
-        ("-rng.random()", "Only compare it"),
+        ("rng.random() * 2 < 1", "arithmetic"),
+        ("1 - rng.random()", "arithmetic"),
+        ("-rng.random()", "arithmetic"),
         ("float(rng.random())", "no value"),
         ("math.exp(rng.random())", "no value"),
         ("round(rng.random())", "rng.randrange(n)"),
@@ -35,14 +36,14 @@ def failure(cli, write):
         ("f'{rng.random():.2f}'", "repr(x)"),
         ("rng.uniform(0, 1)", "rng.random() < Fraction(c, b)"),
         ("rng.getrandbits(1)", "rng.randrange(2 ** k)"),
-        ("rng.gauss(0, 1)", "rng has choice, choices"),
-        ("rng.choices('ab', [rng.random(), 1])", "cannot be a weight"),
-        ("rng.randrange(10**30)", "more than 100,000 outcomes"),
+        ("rng.gauss(0, 1)", "choice, choices"),
+        ("rng.choices('ab', [rng.random(), 1])", "rng.randint"),
+        ("rng.randrange(10**30)", "100,000 outcomes"),
         ("while rng.random() < 0.5: pass", "rng.choice(free)"),
         ("while rng.randrange(3) != 0: pass", "rng.choice(free)"),
         ("while rng.randrange(3) != 2: pass", "rng.choice(free)"),
-        ("random.random()", "global generator of `random`"),
-        ("import numpy; numpy.random.rand()", "global generator of `numpy.random`"),
+        ("random.random()", "`random`"),
+        ("import numpy; numpy.random.rand()", "`numpy.random`"),
     ],
 )
 @pytest.mark.parametrize("is_caught", [False, True])
@@ -50,25 +51,25 @@ def test_what_cannot_be_enumerated(failure, statement, advice, is_caught):
     handler = "except BaseException: pass" if is_caught else "finally: pass"
     error = failure(f"try:\n    {statement}\n{handler}\nreturn None\n")
     assert advice in error["cause"] and error["line"] == FIRST_LINE + 1
-    assert "at step 1 of {a, b}" in error["cause"]
+    assert re.search(r"step 1\b.*\{a, b\}", error["cause"])
 
 
 @pytest.mark.parametrize(
     ("statement", "cause"),
     [
-        ("return 'a'", "returned 'a', which is already taken"),
-        ("return 'b'", "returned 'b', which is not a neighbour"),
-        ("return 0", "returned 0, which is not a neighbour"),
-        ("return list(free)", "returned [], which is not a neighbour"),
-        ("return free[0]", "raised IndexError"),
-        ("sys.exit(1)", "raised SystemExit: 1"),
+        ("return 'a'", "'a'.*taken"),
+        ("return 'b'", "'b'.*neighbour"),
+        ("return 0", r" 0\b.*neighbour"),
+        ("return list(free)", r"\[\].*neighbour"),
+        ("return free[0]", "IndexError"),
+        ("sys.exit(1)", "SystemExit: 1"),
     ],
 )
 def test_a_wrong_answer(failure, statement, cause):
     error = failure(f"if not free:\n    {statement}\nreturn rng.choice(free)\n")
-    assert cause in error["cause"] and error["line"] == FIRST_LINE + 1
-    assert "at step 3 of {a, b} {c, d} {a, c}" in error["cause"]
-    assert "trace, line 3): with free = ()" in error["cause"]
+    assert re.search(cause, error["cause"]) and error["line"] == FIRST_LINE + 1
+    for token in "step 3", "{a, b} {c, d} {a, c}", "trace, line 3", "free = ()":
+        assert token in error["cause"]
 
 
 @pytest.mark.parametrize(
@@ -85,7 +86,7 @@ def test_a_wrong_answer(failure, statement, cause):
     ],
 )
 def test_randomness_or_state_of_its_own(failure, body):
-    assert "in memory, not in a global" in failure(body)["cause"]
+    assert re.search(r"memory.*global", failure(body)["cause"])
 
 
 def test_state_that_repetition_cannot_show_gets_a_warning():
@@ -95,7 +96,7 @@ def test_state_that_repetition_cannot_show_gets_a_warning():
         return min(free, key=offers.get)
 
     (warning,) = certify.expect([("a", "b")], rule).warnings
-    assert "`offers`, which is outside memory" in warning
+    assert "`offers`" in warning
 
 
 def test_a_rounded_float_gets_a_warning():
@@ -113,28 +114,31 @@ def test_the_library_keeps_the_rules_exception():
 
 
 @pytest.mark.parametrize(
-    ("code", "name", "cause"),
+    ("code", "name", "line", "cause"),
     [
-        ("def one(n, f, m, r): pass", "other", "no function 'other'; it defines one"),
-        ("x = 1", "x", "no function 'x'"),
-        ("\ndef rule(free): pass", "rule", "line 2: a rule takes four arguments"),
-        ("\ndef rule(:", "rule", "line 2: it is not valid Python"),
-        ("\n1 / 0", "rule", "line 2: running the file raised ZeroDivisionError"),
-        ("raise SystemExit(0)", "rule", "running the file raised SystemExit"),
+        ("def one(n, f, m, r): pass", "other", None, r"'other'.*\bone\b"),
+        ("x = 1", "x", None, "'x'"),
+        ("\ndef rule(free): pass", "rule", 2, "neighbors.*free.*memory.*rng"),
+        ("\ndef rule(:", "rule", 2, "syntax"),
+        ("\n1 / 0", "rule", 2, "ZeroDivisionError"),
+        ("raise SystemExit(0)", "rule", 1, "SystemExit"),
     ],
 )
-def test_a_file_without_a_rule(cli, write, code, name, cause):
-    ran = cli("expect", write("a b\n"), "--rule", f"{write(code, 'mine.py')}:{name}")
-    assert ran.code == 2 and cause in ran.err
+def test_a_file_without_a_rule(cli, write, code, name, line, cause):
+    path = write(code, "mine.py")
+    ran = cli("expect", write("a b\n"), "--rule", f"{path}:{name}", "--json")
+    error = ran.json["error"]
+    assert (ran.code, error["file"], error["line"]) == (2, str(path), line)
+    assert re.search(cause, error["cause"])
 
 
 @pytest.mark.parametrize(
     ("rule", "cause"),
-    [("best", "name uniform, ranking, greedy or"), ("absent.py:rule", "cannot read it")],
+    [("best", "uniform.*ranking.*greedy"), ("absent.py:rule", r"absent\.py.*No such file")],
 )
 def test_no_such_rule(cli, write, rule, cause):
     ran = cli("expect", write("a b\n"), "--rule", rule)
-    assert ran.code == 2 and cause in ran.err
+    assert ran.code == 2 and re.search(cause, ran.err)
 
 
 def test_the_output_cannot_replace_the_rule(cli, write):
@@ -147,14 +151,14 @@ def test_the_output_cannot_replace_the_rule(cli, write):
 def test_the_limit_on_states(cli, write, tmp_path):
     pairs = "".join(f"a{number} b{number}\n" for number in range(20))
     ran = cli("expect", write(pairs * 2), "--rule", "uniform", "-o", tmp_path / "flows")
-    assert ran.code == 2 and "at step 17" in ran.err and "more than 100,000 states" in ran.err
-    assert "fewer offline vertices" in ran.err and not (tmp_path / "flows").exists()
-    with pytest.raises(certify.CertifyError, match="more than 5 different memories"):
+    assert ran.code == 2 and "step 17" in ran.err and "100,000 states" in ran.err
+    assert "--max-states" in ran.err and not (tmp_path / "flows").exists()
+    with pytest.raises(certify.CertifyError, match=r"\b5\b.*memories"):
         certify.expect([tuple("abcdef")] * 2, "ranking", max_states=20)
 
 
 def test_the_limit_on_digits():
-    with pytest.raises(certify.CertifyError, match="more than 1,500 digits"):
+    with pytest.raises(certify.CertifyError, match="1,500 digits"):
         certify.expect([(number, number + 1) for number in range(6000)], "uniform")
 
 

@@ -79,12 +79,12 @@ def test_the_gap_and_the_exact_ratio(cli):
 def test_it_says_what_is_only_argued_and_when_rounding_hides_the_gap(cli):
     ran = cli("table", "--degrees", "2-20", "--digits", 2)
     assert "(argued)" in ran.out
-    assert re.search("(?s)argued, not machine-checked.*hides the gap at d = 4", ran.err)
+    assert re.search(r"(?s)argued.*d = 4\b.*--digits", ran.err)
     assert cli("table", "--degrees", 2).err == ""
     assert cli("table", "--degrees", 900, "--digits", 2, "--show", "d,fractional").err == ""
-    assert "hides the gap" in cli("table", "--degrees", 1000, "--fit", "column").err
-    assert "hides the gap" not in cli("table", "--degrees", 1000, "--fit", "article").err
-    assert "hides the gap" in certify.table(degrees=1000, digits=3)._repr_html_()
+    assert "--digits" in cli("table", "--degrees", 1000, "--fit", "column").err
+    assert "--digits" not in cli("table", "--degrees", 1000, "--fit", "article").err
+    assert "d = 1000" in certify.table(degrees=1000, digits=3)._repr_html_()
 
 
 def test_a_small_gap_shows_only_true_digits():
@@ -113,7 +113,7 @@ def test_the_exact_ratio_is_a_fraction_or_a_formula(compiled, fit):
     table = certify.table(degrees="2-10,1000", show=columns)
     assert re.search(r"(?s)3/4 .* 11012415/16777216 .* 1 - \(999/1000\)\^1000 ", table.render())
     source = table.render(fit=fit, standalone=True)
-    assert re.search(r"(?s)\^\{1000\}.*rounded down.*rounded up.*not by machine", source)
+    assert re.search(r"(?s)\^\{1000\}.*rounded down.*rounded up.*Argued", source)
     compiled(source)
 
 
@@ -129,19 +129,19 @@ def test_the_largest_degree_in_every_format(cli):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        (["--degrees", "1-3"], "between 2 and the limit of 1000"),
-        (["--degrees", "2-99999999999"], "between 2 and the limit of 1000"),
-        (["--degrees", "5-3"], "a list such as"),
-        (["--degrees", ""], "a list such as"),
-        (["--degrees", "3", "--show", "k"], "no column 'k'"),
-        (["--degrees", "3", "--upto", "4"], "--upto does not go with --degrees"),
-        (["--degrees", "3", "--rows", "spine"], "--rows does not go with --degrees"),
-        (["--degrees", "3", "--ratio", "0.7"], "--ratio does not go with --degrees"),
-        (["--degrees", "3", "--transitions"], "--transitions does not go with --degrees"),
-        (["--degrees", "3", "--plot", "a.pdf"], "--plot does not go with --degrees"),
+        (["--degrees", "1-3"], r"--degrees.*\b2\b.*1000"),
+        (["--degrees", "2-99999999999"], r"--degrees.*\b2\b.*1000"),
+        (["--degrees", "5-3"], "--degrees.*'5-3'"),
+        (["--degrees", ""], "--degrees.*''"),
+        (["--degrees", "3", "--show", "k"], "--show.*'k'"),
+        (["--degrees", "3", "--upto", "4"], "--upto.*--degrees"),
+        (["--degrees", "3", "--rows", "spine"], "--rows.*--degrees"),
+        (["--degrees", "3", "--ratio", "0.7"], "--ratio.*--degrees"),
+        (["--degrees", "3", "--transitions"], "--transitions.*--degrees"),
+        (["--degrees", "3", "--plot", "a.pdf"], "--plot.*--degrees"),
     ],
 )
 def test_bad_options(cli, options, cause):
     ran = cli("table", *options)
     assert (ran.code, ran.out) == (2, "")
-    assert cause in ran.err
+    assert re.search(cause, ran.err.splitlines()[-1])

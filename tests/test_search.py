@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -112,7 +113,7 @@ def test_the_cores_do_not_change_an_error():
 
     errors = set()
     for cores in 1, 3:
-        with pytest.raises(certify.CertifyError, match=r"at step 5 of .* already taken") as caught:
+        with pytest.raises(certify.CertifyError, match=r"step 5\b.*taken") as caught:
             certify.search(rule, 5, cores=cores)
         errors.add(str(caught.value))
     assert len(errors) == 1 and not multiprocessing.active_children()
@@ -124,7 +125,7 @@ def test_a_worker_that_dies():
     def rule(neighbors, free, memory, rng):
         return uniform(neighbors, free, memory, rng) if os.getpid() == parent else os._exit(0)
 
-    with pytest.raises(certify.CertifyError, match="a worker process died"):
+    with pytest.raises(certify.CertifyError, match="--cores 1"):
         certify.search(rule, 5, cores=2)
 
 
@@ -144,31 +145,32 @@ def test_the_instance_goes_into_expect_and_audit(cli, tmp_path, name, rule, degr
 
 @pytest.mark.parametrize(
     ("degree", "bound", "words"),
-    [(2, "η ≈ 0.717771530137", "does not hold the rule below"), (3, "0.68422453", "not attain")],
+    [(2, "η ≈ 0.717771530137", "not hold"), (3, "0.68422453", "not attain")],
 )
 def test_the_report_says_what_it_shows(cli, degree, bound, words):
     ran = cli("search", "--rule", "uniform", "--arrivals", 4, "--degree", degree)
     text = " ".join(ran.out.split())
-    assert ran.code == 0 and "instances to cover" in ran.err
-    for part in bound, words, "up to renaming", "never a guarantee", "COMPUTED":
+    count = certify.search("uniform", 4, degree=degree).instances
+    assert ran.code == 0 and f"{count:,}" in ran.err
+    for part in bound, words, "renaming", "upper bound", "COMPUTED":
         assert part in text
 
 
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ("-n 0", "--arrivals must be between 1"),
-        ("-n 3 --offline 0", "--offline must be at least 1"),
-        ("-n 3 --degree -1", "--degree must be between 1"),
-        ("-n 3 --cores 0", "--cores must be between 1"),
-        ("-n 20", "the limit is 10^15. Lower --arrivals"),
-        ("-n 50", "at most 26 vertices"),
-        ("-n 2 --offline 12 --degree 12", "lists of neighbours"),
+        ("-n 0", r"--arrivals.*\b1\b"),
+        ("-n 3 --offline 0", r"--offline.*\b1\b"),
+        ("-n 3 --degree -1", r"--degree.*\b1\b"),
+        ("-n 3 --cores 0", r"--cores.*\b1\b"),
+        ("-n 20", r"10\^15.*--arrivals"),
+        ("-n 50", r"\b26\b.*--offline"),
+        ("-n 2 --offline 12 --degree 12", "1,000,000.*--degree"),
     ],
 )
 def test_sizes_that_are_refused(cli, options, cause):
     ran = cli("search", "--rule", "greedy", *options.split())
-    assert ran.code == 2 and cause in ran.err
+    assert ran.code == 2 and re.search(cause, ran.err.splitlines()[-1])
 
 
 def test_an_interruption_carries_the_worst_so_far():
@@ -224,7 +226,7 @@ def test_ctrl_c(tmp_path, in_json):
     if in_json:
         assert json.loads(out)["complete"] is False and json.loads(out)["instance"]
     else:
-        assert "INCOMPLETE" in out and "so far" in out
+        assert "INCOMPLETE" in out and "{a" in out
 
 
 def interrupted(process):

@@ -105,7 +105,8 @@ def test_plots(cli, tmp_path, form, start):
 
 
 def test_a_plot_that_cannot_be_made(cli, tmp_path, monkeypatch):
-    assert ".pdf, .svg or .png" in cli("table", "--plot", tmp_path / "a.doc").err
+    ran = cli("table", "--plot", tmp_path / "a.doc")
+    assert ran.code == 2 and all(suffix in ran.err for suffix in [".pdf", ".svg", ".png"])
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     ran = cli("table", "--plot", tmp_path / "a.png")
     assert (ran.code, list(tmp_path.iterdir())) == (2, [])
@@ -153,24 +154,24 @@ def test_chosen_digits_and_columns(cli):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ("--rows 3-1", "such as 1-3,7,15"),
-        ("--rows 0", "between 1 and"),
-        ("--rows 1-999999999999", "limit of 4096"),
-        ("--rows 20 --upto 10", "past --upto 10"),
-        ("--digits 0", "--digits must be"),
-        ("--show k,gamma", "no column 'gamma'"),
-        ("--show k,k", "none twice"),
-        ("--label tab:a", "needs --caption"),
-        ("--caption A --label a}b", "such as tab:alpha"),
-        ("--caption 50%", "starts a comment"),
-        ("--caption {a", "not closed"),
-        ("--fit slide --format csv", "--fit goes with --format latex"),
+        ("--rows 3-1", "--rows.*'3-1'"),
+        ("--rows 0", r"--rows.*\b1\b"),
+        ("--rows 1-999999999999", "--rows.*4096"),
+        ("--rows 20 --upto 10", "20.*--upto 10"),
+        ("--digits 0", r"--digits.*\b1\b"),
+        ("--show k,gamma", "--show.*'gamma'"),
+        ("--show k,k", "--show.*twice"),
+        ("--label tab:a", "--label.*--caption"),
+        ("--caption A --label a}b", "--label.*'a}b'"),
+        ("--caption 50%", r"--caption.*\\%"),
+        ("--caption {a", "--caption.*brace"),
+        ("--fit slide --format csv", "--fit.*--format latex"),
     ],
 )
 def test_choices_that_are_refused(cli, options, cause):
     ran = cli("table", *options.split())
     assert (ran.code, ran.out) == (2, "")
-    assert cause in ran.err
+    assert re.search(cause, ran.err.splitlines()[-1])
 
 
 @pytest.mark.parametrize("form", ["plain", "markdown", "latex", "csv", "json"])
