@@ -234,7 +234,11 @@ def fresh_duals(folder: str) -> None:
     for size in 10**4, 10**5:
         with open(log, "w") as stream:
             for i in range(size):
-                record = {"neighbors": [i % 1000, 1000 + i % 999], "alpha": i / 1e9, "beta": 0}
+                record = {
+                    "neighbors": [i % 1000, 1000 + i % 999],
+                    "alpha": 0.75 + i / 1e9,
+                    "beta": 0,
+                }
                 print(json.dumps(record), file=stream)
         audit, check = best(pair(log, "--tolerance", "1"), rounds=1)
         figures = audit.seconds, audit.mebibytes, check.seconds, check.mebibytes

@@ -256,8 +256,8 @@ def check(
 
     It is refuted unless it proves the `ratio`, or else its algorithm's own. What the trace logs is
     judged as by `audit`. Its flows, x and ΔP may miss by the `tolerance`, which is by default the
-    certificate's, and at least 1e-12. `steps` and `explain` are as for `audit`, and come from the
-    certificate alone.
+    certificate's, kept between 1e-12 and 0.01. `steps` and `explain` are as for `audit`, and come
+    from the certificate alone.
     """
     from .replay.recheck import recheck
 

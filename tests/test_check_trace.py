@@ -109,3 +109,9 @@ def test_a_log_that_cannot_be_judged_is_an_error_in_that_file(cli, write, log):
         cli("check", "proof", "--trace", path, "--json"),
     )
     assert (checked.code, checked.json) == (2, audited.json)
+
+
+@pytest.mark.parametrize(("x", "verified"), [("0.51", True), ("0.5101", False)])
+def test_a_certificate_excuses_no_more_than_rounding(x, verified):
+    certify.audit([("a", "b")], tolerance=1000, certificate="proof")
+    assert certify.check("proof", trace=[{"neighbors": ["a", "b"], "x": x}]).verified == verified

@@ -91,3 +91,13 @@ def test_a_float_is_shown_as_it_was_written(cli, form):
     assert not re.search(r"\d{10}(/|\}\{)\d{10}", text)
     assert repr(log[0]["alpha"]) in text
     assert "-5.551115123125783e-17" in text
+
+
+def test_doubles_past_the_level_cap_reach_the_ratio_that_is_asked_for():
+    steps = certify.audit(oracle.path(90), algorithm="water-level", steps="all").steps
+    log = [
+        {"neighbors": step.neighbors, "flow": list(map(float, step.flow))}
+        | {"alpha": list(map(float, step.alpha)), "beta": float(step.beta)}
+        for step in steps
+    ]
+    assert certify.audit(log, ratio="3/4").verified

@@ -202,7 +202,7 @@ def _check(parser: argparse.ArgumentParser) -> None:
         "--tolerance",
         metavar="T",
         help="how far the trace's flows, x and delta_p may miss (default: as far as the "
-        "certificate's own steps may, and at least 1e-12)",
+        "certificate's own steps may, but from 1e-12 to 0.01)",
     )
     add("--json", action="store_true", help="print the result as JSON")
     _showing_steps(parser)

@@ -47,12 +47,10 @@ class FlowClaim(NamedTuple):
     tolerance: Exact
 
     def required(self) -> Exact:
-        """As for version 1. An algorithm with no known ratio owes what it states, and greedy's."""
-        if self.algorithm in RULES and self.degree:
-            own = RULES[self.algorithm].ratio_at(self.degree)
-            if own is not None:
-                return own
-        return max(self.ratio, GREEDY_RATIO)
+        """As for version 1. A custom algorithm owes what it states, and at least greedy's ratio."""
+        if self.algorithm == CUSTOM:
+            return max(self.ratio, GREEDY_RATIO)
+        return RULES[self.algorithm].ratio_at(self.degree or MAX_DEGREE)
 
 
 def _count(record: dict[str, Any], key: str, least: int, most: int) -> int:

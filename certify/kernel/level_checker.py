@@ -12,7 +12,7 @@ from .errors import Rejected, quote, require
 from .obligations import Proof
 from .records import LineChecker, unknown_line
 from .rules.rule import RuleWithLemma
-from .totals import Ledger, Totals
+from .totals import FINE_PLACES, PLACES, Ledger, Totals
 from .transitions import UNTOUCHED, State, Transition, check_transition
 
 MAX_TRANSITIONS = 1 << 15  # at one time
@@ -116,4 +116,4 @@ class LevelChecker(LineChecker):
             raise Rejected("index", f"transition {min(self.unused)} is never used")
 
     def _totals(self) -> Totals:
-        return self.ledger.totals(self.claim.rule)
+        return self.ledger.totals(self.claim.rule, PLACES if self.miss == 0 else FINE_PLACES)

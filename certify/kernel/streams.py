@@ -27,7 +27,7 @@ def write_all(stream: IO[bytes], data: bytes) -> None:
 def goes_to(stream: TextIO | None, paths: Sequence[str]) -> bool:
     """Whether a stream is redirected to one of these ordinary files. `-` is standard input's."""
     for path in paths:
-        with suppress(OSError, ValueError, AttributeError):  # one of the two is no file
+        with suppress(OSError, ValueError):  # one of the two is no file
             file = os.stat(0 if path == "-" else path)
             is_same = stream and os.path.samestat(file, os.fstat(stream.fileno()))
             if is_same and stat.S_ISREG(file.st_mode):

@@ -12,6 +12,7 @@ from .rules.rule import Rule
 from .transitions import UNTOUCHED, State, Transition, alpha_of
 
 PLACES = 12  # of a certified ratio that has to be rounded
+FINE_PLACES = 15  # if a verdict rests on it, so that this rounding costs next to nothing
 
 
 class DualSum(NamedTuple):
@@ -60,11 +61,12 @@ class Ledger:
         if self.changes[state] == 0:  # a state that was only passed through takes no memory
             del self.changes[state]
 
-    def totals(self, rule: Rule) -> Totals:
+    def totals(self, rule: Rule, places: int) -> Totals:
         """Add up the final states and the β of all steps.
 
         Let c be the least α + β on an edge. Then D ≥ c·OPT by weak duality, whatever the steps did.
         So P ≥ (c·P/D)·OPT, and c·P/D is the certified ratio. Negative duals count as 0 in it.
+        If it has to be rounded, it gets so many decimal `places`.
         """
         for state, count in self.changes.items():
             alpha = alpha_of(rule, state)
@@ -81,7 +83,7 @@ class Ledger:
         while self.holders[self.covers[0]] == 0:
             del self.holders[heappop(self.covers)]
         is_exact = primal.is_exact and duals.raised.is_exact
-        certified = quotient(self.covers[0] * primal.low, duals.raised.high, is_exact)
+        certified = quotient(self.covers[0] * primal.low, duals.raised.high, is_exact, places)
         return Totals(primal, duals.plain, certified)
 
 

@@ -19,11 +19,9 @@ from .certificate import Certificate
 from .decisions import Decisions
 from .explain import Fault
 from .results import AuditResult, Failure
-from .tolerances import Tolerances
+from .tolerances import MOST_FOR_ROUNDING, Tolerances
 from .verdict import AUDIT_COST, Demand, Verdict, result_fields, settle
 from .watchers import Watcher
-
-_TOO_MUCH_FOR_ROUNDING = Exact(1, 0, 100)
 
 
 class Replay(ABC):
@@ -114,7 +112,7 @@ class Replay(ABC):
             lines.append(
                 f"But at step {wrong.step}, '{wrong.condition}' fails too, and not by rounding."
             )
-        if worst > _TOO_MUCH_FOR_ROUNDING:
+        if worst > MOST_FOR_ROUNDING:
             lines.append(f"But some duals miss by {decimal(worst, 9)}, too much for rounding.")
         return lines
 

@@ -96,7 +96,7 @@ class Coins:
         lines = [
             cause,
             "Each decision is allowed by itself, but the guarantee needs a fair coin.",
-            "To leave the decisions unchecked, say --ignore with their column: --ignore matched",
+            "To leave the decisions unchecked, name their column or field, as in --ignore matched",
         ]
         return Failure(None, None, COINS_ARE_FAIR, lines, cause)
 

@@ -63,7 +63,7 @@ class Fault(NamedTuple):
         if self.cure:
             lines.append(
                 f"A miss this small can come from rounding alone. With --tolerance {self.cure} "
-                "such misses pass, at a cost to the ratio that is proved."
+                "such misses pass. They may lower the ratio, which then needs --ratio too."
             )
         return Failure(
             self.step,

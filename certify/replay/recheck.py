@@ -15,7 +15,7 @@ from .comparison import Comparison, FlowComparison, LevelComparison
 from .flow_follower import FlowFollower
 from .follower import Follower
 from .results import CheckResult
-from .tolerances import DEFAULT_TOLERANCE
+from .tolerances import DEFAULT_TOLERANCE, MOST_FOR_ROUNDING
 from .verdict import Demand, result_fields, settle
 from .watchers import Watcher
 
@@ -33,8 +33,8 @@ def recheck(
     """
     unread = kernel.lines(stream)
     checker, rejection = kernel.start(unread), None
-    if tolerance is None:
-        tolerance = max(checker.claim.tolerance, DEFAULT_TOLERANCE)
+    if tolerance is None:  # the certificate may ask for room for rounding, and for no more
+        tolerance = max(min(checker.claim.tolerance, MOST_FOR_ROUNDING), DEFAULT_TOLERANCE)
     follower: Follower | FlowFollower
     comparison: Comparison | None
     if isinstance(checker, LevelChecker):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..kernel.exact import ZERO, Exact
 
 DEFAULT_TOLERANCE = Exact(1, 0, 10**12)  # of logged values, which is room for doubles
+MOST_FOR_ROUNDING = Exact(1, 0, 100)  # a larger miss is a mistake
 
 
 class Tolerances(NamedTuple):

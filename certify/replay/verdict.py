@@ -6,13 +6,8 @@ import shlex
 from typing import Any, NamedTuple
 
 from .. import algorithms
-from ..kernel.certificate import (
-    PROVES_REQUIRED,
-    assumptions,
-    held_to,
-    least_accepted,
-)
-from ..kernel.claims import FLOWS_VERSION, GREEDY_RATIO, LEVELS_VERSION, Claim, FlowClaim
+from ..kernel.certificate import PROVES_REQUIRED, assumptions, held_to, least_accepted
+from ..kernel.claims import CUSTOM, FLOWS_VERSION, GREEDY_RATIO, LEVELS_VERSION, Claim, FlowClaim
 from ..kernel.exact import ZERO, Bounds, Exact
 from ..kernel.flow_checker import shortened
 from ..kernel.records import Outcome
@@ -78,11 +73,9 @@ def _why_required(claim: Claim | FlowClaim, demand: Demand) -> str:
         return "--ratio asks for it"
     if isinstance(claim, Claim):
         return f"it is {algorithms.title_of(claim.rule.name)}'s own"
-    if claim.required() == GREEDY_RATIO:
-        return "a greedy algorithm gets it"
-    if claim.required() == claim.ratio:
-        return "it is the ratio that is claimed"
-    return f"it is {algorithms.title_of(claim.algorithm)}'s own at degree {claim.degree}"
+    if claim.algorithm != CUSTOM:
+        return f"it is {algorithms.title_of(claim.algorithm)}'s own at this degree"
+    return "a greedy algorithm gets it" if claim.ratio < GREEDY_RATIO else "it is the one claimed"
 
 
 def _too_low(outcome: Outcome, required: Exact, demand: Demand) -> Failure:

@@ -43,6 +43,8 @@ def test_its_reports(proof, write, capsys, tmp_path):
     assert main([proof(ratio="100", tolerance="100")]) == 0
     assert "P >= (eta) * OPT" in (out := capsys.readouterr().out)
     assert "1.0e+2" in out.splitlines()[0]  # the largest miss
+    assert main([proof(ratio="eta + 1e-9", tolerance="1")]) == 0
+    assert "1.0e-9" in capsys.readouterr().out.splitlines()[0]
     assert main([str(write(json.dumps(head())))]) == 1
     assert re.fullmatch(r"refuted: line 1: .* \[end\]\n", capsys.readouterr().out)
     for unreadable in write("a b"), tmp_path / "absent":
@@ -64,7 +66,7 @@ def test_a_certificate_cannot_pick_its_own_bar(proof, capsys, claim):
     for options in [], ["--ratio", "1/2"], ["--ratio", "1e-99"]:
         assert main([proof(ZEROS, **claim), *options]) == 1
         out, err = capsys.readouterr()
-        assert re.fullmatch(r"refuted: .* \[ratio >= required ratio\]\n", out)
+        assert re.fullmatch(r"refuted: [^:]* \[ratio >= required ratio\]\n", out)
         assert err == ""
 
 
@@ -97,8 +99,15 @@ def test_standard_input_is_not_spoiled_either(proof):
     path, kernel = Path(proof()), [sys.executable, "-m", "certify.kernel", "-"]
     before = path.read_bytes()
     with path.open() as source, path.open("a") as sink:
-        ran = subprocess.run(kernel, stdin=source, stdout=sink, stderr=sink)
-    assert (ran.returncode, path.read_bytes()) == (2, before)
+        for stdout in sink, subprocess.DEVNULL:
+            ran = subprocess.run(kernel, stdin=source, stdout=stdout, stderr=sink)
+            assert (ran.returncode, path.read_bytes()) == (2, before)
+
+
+def test_bad_usage_is_explained(capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main([])
+    assert "--ratio" in capsys.readouterr().err
 
 
 def test_only_an_ordinary_file_can_be_spoiled(tmp_path):

@@ -87,10 +87,10 @@ def test_certified_ratio_by_hand(rows, certified):
         assert str(outcome.certified_ratio) == certified
 
 
-def test_an_irrational_certified_ratio_is_rounded_down_to_twelve_places():
+def test_an_irrational_certified_ratio_is_rounded_down():
     outcome = judge(emitted(claims(("ab", "1/4*eta", "1/7")), tolerance="1"))
     truth = (oracle.ETA / 4 + Fraction(1, 7)) / (oracle.ETA / 2 + Fraction(1, 7))
-    assert value(outcome.certified_ratio) == Fraction(math.floor(truth * 10**12), 10**12)
+    assert value(outcome.certified_ratio) == Fraction(math.floor(truth * 10**15), 10**15)
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import pytest
 from forge import emitted, judge
+from oracle import words
 
 from certify.kernel.certificate import PROVES_REQUIRED, held_to
 from certify.kernel.errors import Rejected
@@ -86,3 +87,9 @@ def test_a_miss_is_never_rounded_down(miss, text):
 )
 def test_a_long_ratio_is_rounded_down_but_not_to_zero(ratio, text):
     assert short_ratio(parse(ratio)) == text
+
+
+@pytest.mark.parametrize(("ratio", "places"), [("1/2", 12), ("0.9", 15)])
+def test_a_certified_ratio_that_a_verdict_rests_on_is_rounded_finely(ratio, places):
+    certified = judge(emitted(words("ab ab a"), ratio=ratio, tolerance="1")).certified_ratio
+    assert 10**places % certified.den == 0 < 10 ** (places - 1) % certified.den

@@ -24,9 +24,9 @@ class Rule(ABC):
         ends only.
         """
 
-    def ratio_at(self, degree: int) -> Exact | None:
-        """The ratio that the algorithm owes at any degree, if there is one."""
-        return None
+    def ratio_at(self, degree: int) -> Exact:
+        """The ratio that the algorithm owes under a bound on the degree."""
+        return self.ratio
 
 
 class RuleWithLemma(Rule):
