@@ -116,4 +116,5 @@ class LevelChecker(LineChecker):
             raise Rejected("index", f"transition {min(self.unused)} is never used")
 
     def _totals(self) -> Totals:
-        return self.ledger.totals(self.claim.rule, PLACES if self.miss == 0 else FINE_PLACES)
+        decides = self.miss > 0 and not self.failure  # the certified ratio then gives the verdict
+        return self.ledger.totals(self.claim.rule, FINE_PLACES if decides else PLACES)

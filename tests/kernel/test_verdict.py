@@ -89,7 +89,7 @@ def test_a_long_ratio_is_rounded_down_but_not_to_zero(ratio, text):
     assert short_ratio(parse(ratio)) == text
 
 
-@pytest.mark.parametrize(("ratio", "places"), [("1/2", 12), ("0.9", 15)])
+@pytest.mark.parametrize(("ratio", "places"), [("1/2", 12), ("0.9", 15), ("2", 12)])
 def test_a_certified_ratio_that_a_verdict_rests_on_is_rounded_finely(ratio, places):
     certified = judge(emitted(words("ab ab a"), ratio=ratio, tolerance="1")).certified_ratio
     assert 10**places % certified.den == 0 < 10 ** (places - 1) % certified.den
