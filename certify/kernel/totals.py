@@ -61,7 +61,7 @@ class Ledger:
         if self.changes[state] == 0:  # a state that was only passed through takes no memory
             del self.changes[state]
 
-    def totals(self, rule: Rule, places: int) -> Totals:
+    def totals(self, rule: Rule, places: int = PLACES) -> Totals:
         """Add up the final states and the β of all steps.
 
         Let c be the least α + β on an edge. Then D ≥ c·OPT by weak duality, whatever the steps did.

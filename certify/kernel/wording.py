@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from decimal import ROUND_CEILING, Context, Decimal
+from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 
 from .conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COVERED, PRIMAL_PAYS
 from .errors import Rejected
@@ -31,7 +31,7 @@ def _as_decimal(fraction: re.Match[str]) -> str:
         bottom % 5 or 10**_FLOAT_PLACES % bottom
     ):  # a power of two, as in the paper, stays a fraction
         return fraction[0]
-    return format(Context(prec=2 * _FLOAT_PLACES).divide(top, bottom), "g")
+    return format(Context(prec=MAX_PREC).divide(top, bottom), "g")
 
 
 def readable(value: Exact | Bounds) -> str:
