@@ -9,13 +9,13 @@ import contextlib
 import operator
 import os
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from . import files
 from .kernel.errors import CertifyError, quote
 from .kernel.exact import ETA, Exact, parse
 from .number import Number, to_text
-from .traces.model import Options, Words
+from .traces.options import Keywords, Options
 from .traces.reader import Source, read
 
 if TYPE_CHECKING:
@@ -156,14 +156,7 @@ def audit(
     progress: files.Progress | None = None,
     watchers: Sequence[Watcher] = (),
     outputs: files.Outputs | None = None,
-    columns: Words | None = None,
-    layout: str | None = None,
-    header: bool | None = None,
-    separator: str | None = None,
-    missing: Words | None = None,
-    once: bool = False,
-    strict: bool = False,
-    ignore: Words | None = None,
+    **reading: Unpack[Keywords],
 ) -> AuditResult:
     """Replay a trace and have the kernel check every step.
 
@@ -176,8 +169,8 @@ def audit(
     `steps` is 'all', N or 'A-B', and `explain` is the number of a step to work through. `picture`
     is a .svg or .tex file to draw the graph in, or True to have it only in the result. A .tex file
     is made to `fit` an article, a column or a slide. The files join `outputs`, if the caller has
-    more to write with them. The arguments from `columns` on settle how the source is read, as the
-    command line's options do.
+    more to write with them. The `reading` arguments, such as `columns`, settle how the source is
+    read, as the command line's options do.
     """
     from .replay.admission import checked_degree
     from .replay.draft import Draft
@@ -192,7 +185,7 @@ def audit(
     _expect_path("certificate", certificate)
     picture_path = None if isinstance(picture, bool) else picture
     _expect_path("picture", picture_path)
-    options = Options.of(columns, layout, header, separator, missing, once, strict, ignore)
+    options = Options.of(**reading)
     path = source if isinstance(source, str | os.PathLike) else None
     bound, slack = option("ratio", ratio), option("tolerance", tolerance, zero=True)
     degree, passes = checked_degree(degree), TwoPasses(progress)
@@ -243,14 +236,7 @@ def check(
     order: Iterable[Any] | None = None,
     progress: files.Progress | None = None,
     watchers: Sequence[Watcher] = (),
-    columns: Words | None = None,
-    layout: str | None = None,
-    header: bool | None = None,
-    separator: str | None = None,
-    missing: Words | None = None,
-    once: bool = False,
-    strict: bool = False,
-    ignore: Words | None = None,
+    **reading: Unpack[Keywords],
 ) -> CheckResult:
     """Re-check a certificate with the kernel. With `trace`, confirm that it is about that trace.
 
@@ -262,8 +248,8 @@ def check(
     from .replay.recheck import recheck
 
     _expect_path("certificate", path, needed=True)
-    options = Options.of(columns, layout, header, separator, missing, once, strict, ignore)
-    if trace is None and (options != Options(strict=strict) or order is not None):
+    options = Options.of(**reading)
+    if trace is None and (options != Options(strict=options.strict) or order is not None):
         raise CertifyError("the options for reading a trace need --trace")
     if path == "-" and isinstance(trace, str) and trace == "-":
         raise CertifyError("the certificate and the trace cannot both be standard input")
@@ -276,10 +262,7 @@ def check(
         with files.named(path), files.reading(path, progress) as stream:
             watching = [*watchers, shown.history] if shown else watchers
             result = recheck(stream, arrivals, watching, required, slack)
-        # The comparison stops at a failure, before the trace's checksum and its last doubts.
-        if not result.verified and isinstance(trace, str | os.PathLike):
-            files.refuse_damage(trace)
-        if strict and arrivals:
+        if arrivals:  # the comparison stops at a failure, before the trace's last doubts
             for _ in arrivals.batches:
                 pass
         return shown.fill(result) if shown else result

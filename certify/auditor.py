@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Unpack
 
 from .algorithms import DEFAULT
 from .api import option
@@ -14,15 +14,18 @@ from .replay.audit import Replay
 from .replay.opening import start_replay, tolerances_for
 from .replay.results import AuditResult, Failure, Step
 from .replay.watchers import KeptSteps, step_range
-from .traces.formats.records import Records, labelled
-from .traces.model import Batch, Options, Reading, batched
+from .traces.arrivals import within_limits
+from .traces.model import Batch, Reading, batched
+from .traces.options import Keywords, Options
+from .traces.records import Records, labelled
+from .traces.words import LOGGED
 
 
 class Auditor:
     """An audit that takes one arrival at a time, inside your own loop or test suite.
 
     It refuses an arrival with more than `degree` neighbours. That is 2 by default, and for a custom
-    algorithm there is no bound.
+    algorithm there is no bound. The `reading_options`, such as `ignore`, are those of `audit`.
     """
 
     def __init__(
@@ -32,9 +35,13 @@ class Auditor:
         ratio: object = None,
         tolerance: object = None,
         degree: int | None = None,
+        **reading_options: Unpack[Keywords],
     ) -> None:
-        self._reading = reading = Reading("the arrivals", "Python objects")
-        self._records, self._latest = Records(Options(), reading), KeptSteps(step_range("all"))
+        options = Options.of(**reading_options)
+        if options.once or options.layout == "edges":
+            raise CertifyError("an auditor takes whole arrivals, not single edges")
+        self._reading = reading = Reading("the arrivals", "Python objects", options.strict)
+        self._records, self._latest = Records(options, reading), KeptSteps(step_range("all"))
         chosen = pick_algorithm(algorithm, reading, Batch([], []))
         self._subject = subject_of(chosen, checked_degree(degree))
         self._ratio = option("ratio", ratio)
@@ -72,17 +79,18 @@ class Auditor:
         """
         if self._broken:
             raise self._broken
-        if unknown := log.keys() - {"matched", "flow", "alpha", "beta", "x", "delta_p", "id"}:
+        if unknown := log.keys() - {*LOGGED, "id"}:
             raise CertifyError(f"{quote(sorted(unknown))} is not something that a run logs")
         given = labelled(neighbors)
         record = given if isinstance(given, Mapping) else {"neighbors": given}
         step = self._replay.certificate.arrivals + 1
         if (arrival := self._records.arrival({**record, **log}, step)) is None:
             raise CertifyError("this is a header, not an arrival")
-        if self._records.layout == "edges":
-            self._records.layout = "pairs"
+        if self._records.are_edges:
+            self._records = Records(self._records.options, self._reading)
             raise CertifyError("an auditor takes whole arrivals, not single edges")
-        self._admit(batch := next(batched([arrival])))
+        self._records.doubt_unread()
+        self._admit(batch := within_limits(next(batched([arrival]))))
         self._reading.show(batch)
         try:
             self._replay.feed(batch)
@@ -119,5 +127,5 @@ class Auditor:
         """
         if self._broken:
             raise self._broken
-        self._records.doubt_echoes()
+        self._records.refuse_unmet_fields()
         return self._replay.result()

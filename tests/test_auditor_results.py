@@ -9,11 +9,11 @@ import pytest
 import certify
 
 SHAPES = {
-    "decimals": lambda i: {"neighbors": [i, -i], "alpha": f"0.25{i:05}", "beta": f"0.4{i:05}"},
-    "fractions": lambda i: {"neighbors": [i, -i], "alpha": f"1/4 + 1/{99 + i}", "beta": "0.4"},
+    "decimals": lambda i: {"neighbors": [i, -1 - i], "alpha": f"0.25{i:05}", "beta": f"0.4{i:05}"},
+    "fractions": lambda i: {"neighbors": [i, -1 - i], "alpha": f"1/4 + 1/{99 + i}", "beta": "0.4"},
     "rising": lambda i: {"neighbors": [i % 7, 7 + i % 5], "alpha": f"0.5{i:05}", "beta": 0},
     "a path": lambda i: {"neighbors": [i, i + 1]},
-    "decisions": lambda i: {"neighbors": [i, -i], "matched": i if i % 2 else -i},
+    "decisions": lambda i: {"neighbors": [i, -1 - i], "matched": i if i % 2 else -1 - i},
 }
 
 

@@ -27,7 +27,8 @@ def run_session(session):
             capture_output=True,
             encoding="utf-8",
         )
-        assert ran.returncode == command.endswith("# exits with 1"), (command, ran.stderr)
+        status = command.partition("# exits with ")[2] or 0
+        assert ran.returncode == int(status), (command, ran.stderr)
         pattern = re.escape(shown).replace(re.escape("...\n"), r"(?:.*\n)*?")
         assert not shown or re.fullmatch(pattern, ran.stdout), (command, ran.stdout)
 

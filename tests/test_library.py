@@ -60,8 +60,9 @@ def test_the_auditor_takes_a_graphs_rows_and_notices_a_misspelt_decision():
     graph, auditor = nx.Graph([("j1", "a"), ("j1", "b")]), certify.Auditor()
     assert auditor.add(graph["j1"]).neighbors == ["a", "b"]
     assert certify.audit([graph["j1"]]).offline == 2
-    auditor.add({"neighbors": ["a", "c"], "mathced": "c"})
-    assert "'mathced' looks like a decision" in auditor.result().warnings[0]
+    with pytest.raises(CertifyError, match="--field matched=mathced"):
+        auditor.add({"neighbors": ["a", "c"], "mathced": "c"})
+    assert auditor.result().arrivals == 1
 
 
 def test_an_enclosure_answers_only_what_it_can():
@@ -89,7 +90,9 @@ def test_a_bipartite_graph():
     assert (result.arrivals, result.optimum, result.expected) == (3, 2, 1.5)
     assert certify.audit(graph, order=["j2", "j1"]).expected == 2
     graph.edges["j1", 1]["matched"] = True
-    assert "'matched' looks like" in certify.audit(graph, order=["j1", "j2"]).warnings[0]
+    with pytest.raises(CertifyError, match="--ignore matched"):
+        certify.audit(graph, order=["j1", "j2"])
+    assert certify.audit(graph, order=["j1", "j2"], ignore="matched").verified
 
 
 @pytest.mark.parametrize(

@@ -67,7 +67,7 @@ def test_beta_forgotten():
 
 def test_alpha_under_a_name_that_is_not_read():
     result = certify.audit([{"neighbors": ["a", "b"], "price": "1 - eta", "beta": "2*eta - 1"}])
-    assert "'price' looks like" in result.warnings[0]
+    assert result.reading.ignored == ["field 'price'"]
     assert "No α was read" in result.first_failure.explanation[-2]
 
 
@@ -247,7 +247,10 @@ def test_audit_accepts_what_run_writes(cli, tmp_path, algorithm, extra, family):
 
 def test_rounded_values_past_the_cap_are_neither_verified_nor_refuted(cli, write):
     log = cli(
-        "run", write("a b\n" + "".join(f"a {i}\n" for i in range(90))), "--algorithm", "water-level"
+        "run",
+        write("a b\n" + "".join(f"a v{i}\n" for i in range(90))),
+        "--algorithm",
+        "water-level",
     ).out
     ran = cli("audit", write(log), "--tolerance", 0)
     assert ran.code == 2

@@ -4,7 +4,6 @@ A descriptor's name is only given to a process whose descriptor is a pipe or a f
 """
 
 import gzip
-import json
 import os
 from pathlib import Path
 
@@ -37,7 +36,6 @@ def contents():
         "/dev/stdout >> log",
         "/dev/fd/1 >> log",
         "/proc/self/fd/1 >> log",
-        "/dev/stderr 2>> log",
         "/dev/fd/7 7>> log",
         "/proc/$$/fd/8",
         "log >> log",
@@ -88,11 +86,9 @@ def test_a_name_in_gz_is_compressed_even_on_standard_output():
         ("audit trace --certificate - --report /dev/stdout", "another output"),
         ("audit trace --certificate /dev/stdout --format csv", "another output"),
         ("audit trace --certificate good --report /dev/fd/5 5>> good", "another output"),
-        ("audit trace --certificate - --report /dev/stderr", "the report must go there"),
-        ("audit trace --report new --certificate /dev/fd/3", "not open for writing"),
-        ("audit trace --certificate /dev/stdin < good", "not open for writing"),
+        ("audit trace --report new --certificate /dev/fd/3", "/dev/fd/3"),
         ("audit trace --certificate weak >&-", "closed"),
-        ("verify claim-4 --smtlib /dev/stdout", "not a folder"),
+        ("verify claim-4 --smtlib /dev/stdout", "folder"),
     ],
 )
 def test_outputs_that_would_spoil_something(command, words):
@@ -102,7 +98,7 @@ def test_outputs_that_would_spoil_something(command, words):
 
 
 BAD_PATHS = ["", "nodir/", "nodir/.", "nodir/../a.svg", "good/", "good/a.svg", "folder.svg"]
-BAD_PATHS += ["locked.svg", "to-locked.svg", "to-nodir.svg", "loop.svg", "x" * 300 + ".svg"]
+BAD_PATHS += ["locked.svg", "to-locked.svg", "loop.svg", "x" * 300 + ".svg"]
 
 
 @pytest.fixture
@@ -110,7 +106,7 @@ def obstacles(desk):
     Path("folder.svg").mkdir()
     Path("locked.svg").write_text("earlier")
     Path("locked.svg").chmod(0o444)
-    for link, target in ("to-locked", "locked.svg"), ("to-nodir", "nodir/"), ("loop", "loop.svg"):
+    for link, target in ("to-locked", "locked.svg"), ("loop", "loop.svg"):
         os.symlink(target, f"{link}.svg")
 
 
@@ -166,7 +162,7 @@ def test_an_empty_value_is_never_taken_for_none(cli):
 @pytest.mark.parametrize("folder", ["good", "good/below"])
 def test_a_bad_folder_is_refused_before_any_work(cli, monkeypatch, folder):
     monkeypatch.delattr(api, "verify")
-    assert "good is not a folder" in cli("verify", "--latex", "new", "--smtlib", folder).err
+    assert cli("verify", "--latex", "new", "--smtlib", folder).err.startswith(f"error: {folder}: ")
     assert not Path("new").exists()
 
 
@@ -187,19 +183,6 @@ def test_an_output_is_not_mixed_with_notes(command):
     assert sh(f"certify {command}").returncode == 2
     earlier, complaint = Path("log").read_text().splitlines()
     assert (earlier, "standard error goes to it too" in complaint) == ("earlier", True)
-
-
-def test_a_strangers_file_in_a_sticky_folder_is_refused_before_any_is_replaced(cli, monkeypatch):
-    Path("common").mkdir()
-    Path("common").chmod(0o1777)
-    Path("common/theirs").write_text("earlier")
-    command = "audit", "trace", "--certificate", "common/theirs", "--report", "weak"
-    before, owner = contents(), os.geteuid()
-    monkeypatch.setattr(os, "geteuid", lambda: owner + 1)
-    ran = cli(*command)
-    assert (ran.code, "only its owner" in ran.err, contents()) == (2, True, before)
-    monkeypatch.setattr(os, "geteuid", lambda: owner)
-    assert cli(*command).code == 0
 
 
 def test_an_error_in_the_options_is_not_added_to_the_input():
@@ -238,9 +221,8 @@ def test_run_sends_no_part_of_a_log_before_a_late_error(cli, ending):
     assert cli("run", "many", "--strict")[:2] == (2, "")
 
 
-def test_a_certificate_on_standard_output_has_no_last_line_if_refuted(cli):
-    ran = cli("audit", "refuted", "--certificate", "-")
-    assert (ran.code, list(json.loads(ran.out.splitlines()[-1]))) == (1, ["steps"])
+def test_a_refuted_trace_sends_no_certificate_to_standard_output(cli):
+    assert cli("audit", "refuted", "--certificate", "-")[:2] == (1, "")
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from .. import api, files
 from ..kernel.errors import CertifyError
 from ..number import as_json
-from ..traces.model import Options
+from ..traces.options import Options
 from .messages import notify, report_stream
 from .replay_output import ReplayOutput, form_of
 
@@ -58,7 +58,7 @@ def verify(arguments: Namespace) -> int:
 
     stream, folder = report_stream([arguments.alpha], [arguments.latex]), arguments.smtlib
     if folder:
-        files.check_folder(folder)
+        files.make_folder(folder)
     scripts = {}
     with files.Outputs() as outputs:
         latex = outputs.open(arguments.latex) if arguments.latex else None
@@ -70,7 +70,6 @@ def verify(arguments: Namespace) -> int:
             progress=lambda news: notify("coq", [news]),
         )
         if folder:
-            files.make_folder(folder)
             scripts = _smtlib_scripts(result, folder)
             stream = report_stream([arguments.alpha], [arguments.latex, *scripts])
             for path, script in scripts.items():
@@ -189,8 +188,7 @@ def run(arguments: Namespace) -> int:
         TwoPasses(progress) as passes,
         files.named(arguments.trace),
     ):
-        # A log has no last line, so the part before a late error would pass for a whole one.
-        stream = outputs.open(arguments.output, hold_back=True)
+        stream = outputs.open(arguments.output)
         trace = read(arguments.trace, Options.of(**_reading(arguments)), progress=passes.progress)
         subject, batches = open_subject(trace, arguments.algorithm, degree, passes)
         player = start_run(subject, arguments.seed, arguments.duals)

@@ -6,7 +6,7 @@ import contextlib
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from typing import IO, Any, TextIO
+from typing import Any, TextIO
 
 from .. import files
 from ..explore import expecting, searching
@@ -16,7 +16,7 @@ from ..notation import plural
 from ..number import as_json
 from ..report import explore_text
 from ..traces import writers
-from ..traces.model import Options
+from ..traces.options import Options
 from .messages import notify, report_stream
 
 _LONG_SEARCH = 10**8  # instances
@@ -63,7 +63,7 @@ def expect(arguments: Namespace) -> int:
     return 0
 
 
-def _write_flows(stream: IO[bytes], result: ExpectResult) -> None:
+def _write_flows(stream: files.Output, result: ExpectResult) -> None:
     records = (
         {"neighbors": list(flows), "flow": {name: chance.exact for name, chance in flows.items()}}
         for flows in result.flows
@@ -117,7 +117,7 @@ def _announce(instances: int) -> None:
         notify("warning", [f"so many can take hours or far longer. {advice}"])
 
 
-def _write_instance(stream: IO[bytes], result: SearchResult, path: str) -> None:
+def _write_instance(stream: files.Output, result: SearchResult, path: str) -> None:
     if path.removesuffix(".gz").endswith(".txt"):
         degree = max(2, *map(len, result.instance))
         arrivals: list[tuple[Any, ...]] = [tuple(names) for names in result.instance]

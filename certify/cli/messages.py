@@ -7,8 +7,6 @@ from collections.abc import Iterable
 from typing import TextIO
 
 from .. import files
-from ..files.channels import STANDARD_ERROR, STANDARD_OUTPUT
-from ..files.targets import STDERR, target_of
 from ..kernel.errors import CertifyError
 from ..report.escape import terminal
 
@@ -32,15 +30,8 @@ def report_stream(inputs: list[str | None], outputs: list[str | None]) -> TextIO
 
     That is standard output, or standard error if standard output carries one of the `outputs`.
     """
-    if not any(map(files.is_standard_output, outputs)):
-        files.check_outputs(inputs, [*outputs, "-"])
-        if not sys.stdout.writable():
-            raise CertifyError("cannot write it: it is closed", file=STANDARD_OUTPUT)
-        return sys.stdout
-    files.check_outputs(inputs, outputs)
-    is_taken = any(target_of(path).descriptor == STDERR for path in outputs if path is not None)
-    if is_taken or not sys.stderr.writable():
-        state = "carries one too" if is_taken else "is closed"
-        cause = f"it {state}, but the report must go there when standard output carries a file"
-        raise CertifyError(cause, file=STANDARD_ERROR)
-    return sys.stderr
+    if any(map(files.is_standard_output, outputs)):
+        files.check_outputs(inputs, outputs)
+        return sys.stderr
+    files.check_outputs(inputs, [*outputs, "-"])
+    return sys.stdout

@@ -1,4 +1,4 @@
-"""The options that settle how a trace is read. `audit`, `check` and `run` share them."""
+"""The options that settle how a trace is read, in every command that reads one."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import argparse
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     """Give a command one option for each field of the readers' `Options`."""
     add = parser.add_argument_group(
-        "reading the trace (worked out from the file by default)"
+        "reading the trace (by default, by the grammar in docs/traces.md)"
     ).add_argument
     add(
         "--columns",
@@ -21,12 +21,26 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         help="a row is an arrival, one edge online,offline, or a list of any number of neighbours",
     )
     add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
-    add("--separator", metavar="S", help="one character, or the word tab or space")
+    add("--separator", metavar="S", help="some characters, or the word tab or space")
     add("--missing", metavar="WORDS", help="the cells that mean no vertex, as in NA,-1")
+    add("--once", action="store_true", help="take an edge once if it is listed both ways")
+    add(
+        "--field",
+        action="append",
+        metavar="ROLE=COLUMN",
+        help="what a column or JSON field holds, as in matched=partner or alpha1=y_u; repeatable",
+    )
     add(
         "--ignore",
+        action="append",
         metavar="COLUMNS",
-        help="columns or JSON fields that are not to be read, by name",
+        help="columns or JSON fields that are not to be read",
     )
-    add("--once", action="store_true", help="take an edge once if it is listed both ways")
-    add("--strict", action="store_true", help="exit 2 on any doubt about how the file was read")
+    add("--runs", metavar="COLUMN", help="rows that differ here belong to different runs")
+    add("--encoding", metavar="NAME", help="default: UTF-8, UTF-16, UTF-32 or Windows-1252")
+    add(
+        "--strict",
+        action=argparse.BooleanOptionalAction,
+        default=True,
+        help="a doubt about the reading is exit 2 (default); --no-strict reads on, and lists them",
+    )

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from itertools import pairwise
 
-from ..files.channels import STANDARD_ERROR, STANDARD_OUTPUT
+from ..files import STANDARD_OUTPUT
 from ..kernel.errors import CertifyError, unexpected
 from ..kernel.streams import goes_to, stream_for_errors
 from ..report.escape import terminal
@@ -30,7 +30,6 @@ def run(argv: Sequence[str] | None) -> int:
     arguments = Namespace()
     try:
         with (
-            process.standard_descriptors_held(),
             process.guarded_streams(),
             process.signals_as_interrupts(),
             process.rare_collections(),
@@ -44,6 +43,8 @@ def run(argv: Sequence[str] | None) -> int:
         return INTERRUPTED
     except CertifyError as error:
         failure = error
+    except OSError as error:  # files name themselves, so this is from the report or a note
+        failure = CertifyError(f"cannot write the report: {error.strerror or error}")
     except (Exception, SystemExit) as error:
         error.__traceback__ = error.__context__ = None  # frees what the command held
         failure = unexpected(error)
@@ -61,7 +62,7 @@ def _dispatch(argv: Sequence[str], arguments: Namespace) -> int:
     except SystemExit:  # after --help or --version
         return 0
     if goes_to(sys.stderr, _inputs(arguments)):
-        raise CertifyError("it is also the input; write to another path", file=STANDARD_ERROR)
+        raise CertifyError("it is also the input; write to another path", file="standard error")
     home = ".exploring" if arguments.command in ("expect", "search") else ".commands"
     code: int = getattr(import_module(home, __package__), arguments.command)(arguments)
     return code
@@ -79,7 +80,7 @@ def _inputs(arguments: Namespace) -> list[str]:
 def _named_files(argv: Sequence[str]) -> list[str]:
     """All that could be an input, in words that could not be parsed."""
     values = [word.partition("=")[2] if word.startswith("--") else word for word in argv]
-    return [*values, *(value.rpartition(":")[0] for value in values)]
+    return ["-", *values, *(value.rpartition(":")[0] for value in values)]
 
 
 def _wants_json(argv: Sequence[str], arguments: Namespace) -> bool:

@@ -6,12 +6,13 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
-from typing import Any
+from typing import Any, Unpack
 
 from .. import files
 from ..kernel.errors import CertifyError
 from ..replay.largest_matching import optimum_of
-from ..traces.model import Names, Options, Reading, Words
+from ..traces.model import Names, Reading
+from ..traces.options import Keywords, Options
 from ..traces.reader import Source, read
 from . import rules
 from .distribution import MAX_STATES, Arrival, Stepper, check_digits
@@ -29,14 +30,7 @@ def expect(
     max_states: int = MAX_STATES,
     order: Iterable[Any] | None = None,
     progress: Progress | None = None,
-    columns: Words | None = None,
-    layout: str | None = None,
-    header: bool | None = None,
-    separator: str | None = None,
-    missing: Words | None = None,
-    once: bool = False,
-    strict: bool = False,
-    ignore: Words | None = None,
+    **reading_options: Unpack[Keywords],
 ) -> ExpectResult:
     """Run a rule over every outcome of its randomness, on the arrivals of a source.
 
@@ -45,7 +39,7 @@ def expect(
     told how many arrivals are done, and of how many. The source and the arguments that settle how
     it is read are those of `audit`.
     """
-    options = Options.of(columns, layout, header, separator, missing, once, strict, ignore)
+    options = Options.of(**reading_options)
     max_states = whole_number("max-states", max_states)
     with rules.opened(rule) as chosen:
         instance, lines, reading = _read(source, options, order)

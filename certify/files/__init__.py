@@ -1,22 +1,29 @@
 """Open inputs, compressed or not, and write outputs whole or not at all."""
 
-from .channels import blaming_temporary_folder
-from .inputs import Path, Progress, display_name, named, reading, refuse_damage
-from .outputs import Outputs, make_folder, write_text
-from .targets import check_folder, check_outputs, is_standard_output
+from .inputs import Path, Progress, display_name, named, reading
+from .outputs import (
+    STANDARD_OUTPUT,
+    Output,
+    Outputs,
+    blaming_temporary_folder,
+    check_outputs,
+    is_standard_output,
+    make_folder,
+    write_text,
+)
 
 __all__ = [
+    "STANDARD_OUTPUT",
+    "Output",
     "Outputs",
     "Path",
     "Progress",
     "blaming_temporary_folder",
-    "check_folder",
     "check_outputs",
     "display_name",
     "is_standard_output",
     "make_folder",
     "named",
     "reading",
-    "refuse_damage",
     "write_text",
 ]

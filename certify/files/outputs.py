@@ -1,151 +1,223 @@
-"""Write outputs whole or not at all."""
+"""Write outputs whole or not at all, and never over an input."""
 
 from __future__ import annotations
 
 import contextlib
-import io
+import errno
 import os
-import stat
+import shutil
 import sys
-from functools import partial
+import tempfile
+import zlib
+from collections.abc import Iterable, Iterator
 from typing import IO
 
 from ..kernel.errors import CertifyError
-from ..kernel.streams import write_all
-from .channels import BUFFER, Channel, Send, blaming, blaming_temporary_folder, sender
+from ..kernel.streams import goes_to, write_all
+from .archives import PIECE
 from .inputs import Path
-from .targets import STDOUT, Target, target_of
 
-_IN_MEMORY = 1 << 22  # bytes of an output that is held back, before it moves to the disk
+STANDARD_OUTPUT = "standard output"
+_DESCRIPTOR_FOLDERS = ("/dev/fd/", "/proc/")
 
 
-class _Output:
-    """One output on its way: `start` it, write to its `stream`, `finish`, `publish` and `close`."""
+@contextlib.contextmanager
+def _blaming(name: str) -> Iterator[None]:
+    """Report the system's refusal as a fault of this output. A closed pipe stays what it is."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise CertifyError(f"cannot write it: {cause}", file=name) from None
 
-    def __init__(self, target: Target) -> None:
-        self.target = target
-        self.spare: str | None = None  # the file that is to replace the target
-        self.file: IO[bytes] | None = None  # None for standard output
-        self.held: IO[bytes] | None = None
-        self.send: Send = sender(sys.stdout)
-        self.packer = None
-        if target.path.endswith(".gz"):
-            import zlib
 
-            self.packer = zlib.compressobj(6, wbits=16 + zlib.MAX_WBITS)  # 16: as gzip
-        self.stream = io.BufferedWriter(Channel(target.name, self._take), BUFFER)
+@contextlib.contextmanager
+def blaming_temporary_folder(kept: str) -> Iterator[None]:
+    """Report the system's refusal as a fault of the folder in which something is `kept`."""
+    try:
+        yield
+    except OSError as error:
+        cause = f"cannot keep {kept} in it: {error.strerror}. Set TMPDIR to another folder"
+        raise CertifyError(cause, file="the folder for temporary files") from None
 
-    def start(self, hold_back: bool) -> None:
-        """Open the spare file, or the target itself if it cannot be replaced."""
-        if self.target.descriptor != STDOUT:
-            with blaming(self.target.name):
-                self.file = self._opened()
-                if self.spare and self.target.info:
-                    os.chmod(self.spare, stat.S_IMODE(self.target.info.st_mode))
-            self.send = partial(write_all, self.file)
-        if hold_back and not self.spare:
-            import tempfile
 
-            self.held = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115, see `close`
+def is_standard_output(path: Path | None) -> bool:
+    """Whether this is `-`, another name for it, or the file to which it is redirected."""
+    if path is None or path == "-":
+        return path == "-"
+    try:
+        is_same = os.path.samestat(os.stat(path), os.fstat(sys.stdout.fileno()))
+        return is_same and os.fspath(path) != os.devnull
+    except (OSError, ValueError, AttributeError):  # one of the two is no file
+        return False
 
-    def _opened(self) -> IO[bytes]:
-        target = self.target
-        if target.descriptor is not None:
-            return io.FileIO(target.descriptor, "w", closefd=False)
-        if not target.is_replaced:
-            return io.FileIO(os.open(target.path, os.O_WRONLY | os.O_APPEND), "w")
-        name = f".certify-{os.urandom(6).hex()}.partial"
-        self.spare = os.path.join(os.path.dirname(target.path), name)
-        return io.FileIO(self.spare, "x")
 
-    def _take(self, data: bytes) -> None:
-        self._pass_on(self.packer.compress(data) if self.packer else data)
+def _is_replaced(path: Path) -> bool:
+    """Whether the path is an ordinary file's, or free. Anything else is written in place."""
+    folder = os.path.realpath(os.path.dirname(path)) + "/"
+    if is_standard_output(path) or folder.startswith(_DESCRIPTOR_FOLDERS):
+        return False
+    return os.path.isfile(path) or not os.path.exists(path)
 
-    def _pass_on(self, data: bytes) -> None:
-        if self.held is None:
-            self.send(data)
-            return
-        with blaming_temporary_folder("the output"):
-            self.held.write(data)
-            self.held.flush()
+
+def _refuse_unwritable(path: Path) -> None:
+    if not os.fspath(path):
+        raise CertifyError("the path of an output is empty")
+    with _blaming(os.fspath(path)):
+        if os.path.isdir(path) or not os.path.basename(path):
+            raise OSError(errno.EISDIR, "this is the name of a folder")
+        if goes_to(sys.stderr, [os.fspath(path)]):
+            raise OSError(errno.EBUSY, "standard error goes to it too, and would mix notes into it")
+        try:
+            mode = os.stat(path).st_mode
+        except FileNotFoundError:
+            os.stat(os.path.dirname(path) or os.curdir if _is_replaced(path) else path)
+        else:
+            if not (mode & 0o222 and os.access(path, os.W_OK)):  # root has access to everything
+                raise OSError(errno.EACCES, "it is read-only")
+
+
+def _are_one_file(one: Path, other: Path) -> bool:
+    if is_standard_output(one) and is_standard_output(other):
+        return True
+    if os.path.exists(one) and os.path.exists(other):
+        return os.path.isfile(one) and os.path.samefile(one, other)
+    return os.path.realpath(one) == os.path.realpath(other)
+
+
+def check_outputs(inputs: Iterable[Path | None], outputs: Iterable[Path | None]) -> None:
+    """Refuse an output that cannot be written, or that is an input or another output."""
+    sources = [os.fspath(path) for path in inputs if path is not None]
+    earlier: list[Path] = []
+    for path in (path for path in outputs if path is not None):
+        if is_standard_output(path) and goes_to(sys.stdout, sources):
+            raise CertifyError("it is also the input; write to another path", file=STANDARD_OUTPUT)
+        if path != "-":
+            _refuse_unwritable(path)
+        elif sys.stdout is None:
+            raise CertifyError("cannot write it: it is closed", file=STANDARD_OUTPUT)
+        read = ["/dev/stdin" if source == "-" else source for source in sources]
+        for others, what in (read, "the input"), (earlier, "another output"):
+            if any(_are_one_file(path, other) for other in others):
+                cause = f"it is also {what}; write to another path"
+                raise CertifyError(cause, file=os.fspath(path))
+        earlier.append(path)
+
+
+class Output:
+    """One output on its way. It waits in a temporary file, and a name in .gz compresses it."""
+
+    def __init__(self, path: Path) -> None:
+        self.name = STANDARD_OUTPUT if path == "-" else os.fspath(path)
+        self._path, self._target = path, os.path.realpath(path)
+        is_packed = (self._target if _is_replaced(path) else self.name).endswith(".gz")
+        self._packer = zlib.compressobj(wbits=31) if is_packed else None  # 31: as gzip
+        self._spare: str | None = None  # the file that is to replace the target, if it can be
+        self._file: IO[bytes] | None = None
+
+    @property
+    def is_replaced(self) -> bool:
+        """False for a stream, a device or a pipe, which gets a copy of the temporary file."""
+        return self._spare is not None
+
+    def _blame(self) -> contextlib.AbstractContextManager[None]:
+        return _blaming(self.name) if self._spare else blaming_temporary_folder("the output")
+
+    def start(self) -> None:
+        """Open the temporary file. One that will replace the target stands beside it."""
+        if _is_replaced(self._path):
+            name = f".certify-{os.urandom(6).hex()}.partial"
+            self._spare = os.path.join(os.path.dirname(self._target), name)
+        with self._blame():
+            self._file = open(self._spare, "xb") if self._spare else tempfile.TemporaryFile()  # noqa: SIM115
+            if self._spare and os.path.exists(self._target):
+                shutil.copymode(self._target, self._spare)
+
+    def write(self, data: bytes, /) -> None:
+        """Add these bytes."""
+        assert self._file
+        with self._blame():
+            self._file.write(self._packer.compress(data) if self._packer else data)
 
     def finish(self) -> None:
         """Write the last bytes, so that all that can fail for lack of room has happened."""
-        if self.stream.closed:
+        if not self._file or self._file.closed:
             return
-        self.stream.close()
-        with blaming(self.target.name):
-            if self.packer:
-                self._pass_on(self.packer.flush())
-            if self.held:
-                self.held.seek(0)
-                while piece := self.held.read(BUFFER):
-                    self.send(piece)
-            if self.file:
-                if self.spare:
-                    os.fsync(self.file.fileno())
-                self.file.close()
+        with self._blame():
+            self._file.write(self._packer.flush() if self._packer else b"")
+            self._file.flush()
+            if self._spare:
+                os.fsync(self._file.fileno())
+        if not self._spare:
+            self._send(self._file)
+        self._file.close()
+
+    def _send(self, whole: IO[bytes]) -> None:
+        whole.seek(0)
+        with _blaming(self.name), contextlib.ExitStack() as stack:
+            if not is_standard_output(self._path):
+                stream: IO[bytes] = stack.enter_context(open(self._path, "ab"))
+            elif hasattr(sys.stdout, "buffer"):
+                sys.stdout.flush()
+                stream = sys.stdout.buffer
+            else:  # it takes only text, as in a notebook
+                sys.stdout.write(whole.read().decode())
+                return
+            while piece := whole.read(PIECE):
+                write_all(stream, piece)
 
     def publish(self) -> None:
-        """Give the spare file the target's name."""
-        if self.spare:
-            with blaming(self.target.name):
-                os.replace(self.spare, self.target.path)
+        """Give the finished file the target's name."""
+        if self._spare:
+            with _blaming(self.name):
+                os.replace(self._spare, self._target)
 
     def close(self) -> None:
         """Drop whatever was not published."""
-        self.stream.raw.close()
-        for file in self.file, self.held:
-            if file:
-                with contextlib.suppress(OSError):
-                    file.close()
-        if self.spare:
-            with contextlib.suppress(OSError):
-                os.unlink(self.spare)
+        with contextlib.suppress(OSError):
+            if self._file:
+                self._file.close()
+        with contextlib.suppress(OSError):
+            if self._spare:
+                os.unlink(self._spare)
 
 
 class Outputs(contextlib.AbstractContextManager["Outputs"]):
-    """The outputs of one command. They take their names together, if the block ends normally.
-
-    Until then each is a spare file. A descriptor, a device or a pipe cannot be replaced, so it is
-    written in place, and never truncated. A name that ends in .gz is compressed.
-    """
+    """The outputs of one command. They appear together, if the block ends normally."""
 
     def __init__(self) -> None:
-        self._outputs: dict[IO[bytes], _Output] = {}  # by stream
+        self._outputs: list[Output] = []
 
-    def open(self, path: Path, hold_back: bool = False) -> IO[bytes]:
-        """A stream to a path or to `-`. With `hold_back`, even a pipe gets all of it or none."""
-        output = _Output(target_of(path))
-        self._outputs[output.stream] = output  # first, so that a signal cannot orphan the spare
-        output.start(hold_back)
-        return output.stream
+    def open(self, path: Path) -> Output:
+        """An output to a path, or to `-`."""
+        check_outputs([], [path])
+        self._outputs.append(output := Output(path))  # first, so that a signal orphans no file
+        output.start()
+        return output
 
     def write_text(self, path: Path, text: str) -> None:
         """Add an output in UTF-8. It holds no descriptor afterwards, so there can be many."""
-        stream = self.open(path)
-        stream.write(text.encode(errors="backslashreplace"))
-        self._outputs[stream].finish()
+        output = self.open(path)
+        output.write(text.encode(errors="backslashreplace"))
+        output.finish()
 
-    def withdraw(self, stream: IO[bytes]) -> None:
-        """Leave this output's file as it was. One that is written in place just stops here."""
-        output = self._outputs[stream]
-        if not output.spare:
-            stream.flush()
+    def withdraw(self, output: Output) -> None:
+        """Write nothing to this output's path after all."""
         output.close()
-        del self._outputs[stream]
+        self._outputs.remove(output)
 
     def __exit__(self, error_type: type[BaseException] | None, *_: object) -> None:
-        # What is written in place cannot be taken back, so it ends after the spare files.
-        outputs = sorted(self._outputs.values(), key=lambda output: output.spare is None)
         try:
             if error_type is None:
-                for output in outputs:
+                # What goes to a stream cannot be taken back, so it goes after the files are whole.
+                for output in sorted(self._outputs, key=lambda output: not output.is_replaced):
                     output.finish()
-                for output in outputs:
+                for output in self._outputs:
                     output.publish()
         finally:
-            for output in outputs:
+            for output in self._outputs:
                 output.close()
 
 

@@ -9,8 +9,8 @@ from .. import algorithms
 from ..algorithms.algorithm import Algorithm
 from ..kernel.claims import CUSTOM, MAX_DEGREE
 from ..kernel.errors import CertifyError, quote
+from ..traces.arrivals import refuse_above
 from ..traces.model import Batch, Reading
-from ..traces.neighbors import refuse_above
 
 
 class Logged(NamedTuple):

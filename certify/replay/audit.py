@@ -118,7 +118,9 @@ class Replay(ABC):
 
     def _failure(self, outcome: Outcome) -> Failure | None:
         if self.fault:
-            return self.fault.failure(self._beyond_rounding() if self.fault.cure else [])
+            return self.fault.failure(
+                self.reading, self._beyond_rounding() if self.fault.cure else []
+            )
         if rejection := outcome.failure:  # of the certificate itself, and of no line of the trace
             cause = explain.inequality(rejection)
             return Failure(rejection.step, None, rejection.condition, [cause], cause)
@@ -131,7 +133,7 @@ class Replay(ABC):
     def first_failure(self) -> Failure | None:
         """That of the `result`, without the work of computing all of one."""
         if self.fault:
-            return self.fault.failure()
+            return self.fault.failure(self.reading)
         if not self.certificate.arrivals:
             return None
         if not self.certificate.rejection and self._surely_proves_enough():

@@ -16,6 +16,7 @@ from ..kernel.exact import Exact
 from ..kernel.flow_checker import FlowChecker
 from ..kernel.level_checker import MAX_TRANSITIONS, LevelChecker
 from ..kernel.records import MAX_LINE, LineChecker, Outcome
+from ..traces.arrivals import refuse_many_vertices
 from ..traces.model import BATCH
 
 _NAMES_PER_LINE = 256  # the longest names, all escaped, still fit in a line
@@ -72,6 +73,7 @@ class Certificate:
     def names(self, names: list[str]) -> None:
         """Declare new offline vertices."""
         self.offline += len(names)
+        refuse_many_vertices(self.offline, "offline")
         for first in range(0, len(names), _NAMES_PER_LINE):
             self._write({"names": names[first : first + _NAMES_PER_LINE]})
 

@@ -7,6 +7,7 @@ from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, Context, Decimal, localco
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..traces.arrivals import AFTER_RUN
 from .results import Failure
 
 COINS_ARE_FAIR = "coins are fair"
@@ -63,7 +64,7 @@ class Coins:
         `first` says that it was listed first in the arrival, and `older` that the trace named it
         before the other.
         """
-        numbers = taken.isdigit() and other.isdigit()
+        numbers = all(name.rpartition(AFTER_RUN)[2].isdigit() for name in (taken, other))
         smaller = (len(taken), taken) < (len(other), other) if numbers else None
         self.tosses[first, taken < other, smaller, older] += 1
 

@@ -16,8 +16,8 @@ from ..kernel.flow_checker import FlowChecker
 from ..kernel.flows import Amount, FlowStep
 from ..kernel.level_checker import LevelChecker
 from ..kernel.records import LineChecker
+from ..traces.arrivals import refuse_above
 from ..traces.model import NO_LOG, Arrival, Batch, Log, Names
-from ..traces.neighbors import refuse_above
 from ..traces.reader import Trace
 from .decisions import Decisions, spilled
 from .flow_decisions import FlowDecisions

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import contextlib
 import json
-import shutil
 import tempfile
-from typing import IO
 
 from .. import files
 from ..kernel.exact import Exact
-from .certificate import Certificate
+from .certificate import Certificate, Sink
 
 _IN_MEMORY = 1 << 22  # bytes, before the lines move to the disk
 
@@ -26,12 +24,13 @@ class Draft:
         with files.blaming_temporary_folder("the certificate"):
             self.file.write(line)
 
-    def publish(self, drafted: Certificate, tolerance: Exact, sink: IO[bytes]) -> None:
+    def publish(self, drafted: Certificate, tolerance: Exact, sink: Sink) -> None:
         """Write the whole certificate with this tolerance. The kernel checks any new bytes."""
         with files.blaming_temporary_folder("the certificate"):
             self.file.seek(0)
         if tolerance == drafted.checker.claim.tolerance:
-            shutil.copyfileobj(self.file, sink)
+            for line in self.file:
+                sink.write(line)
             sink.write(drafted.last_line())
             return
         claim = json.loads(self.file.readline()) | {"tolerance": str(tolerance)}

@@ -15,7 +15,7 @@ from ..kernel.exact import ZERO, Bounds, Exact, parse_cached
 from ..kernel.flows import FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
 from ..notation import decimal, is_rounding_residue, magnitude, pretty
 from ..number import Number
-from ..traces.model import Names
+from ..traces.model import Names, Reading
 from .results import Failure
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ class Fault(NamedTuple):
     certain: bool = True  # False if the enclosures are too wide to tell
     left_rule_at: int | None = None  # the first step whose claimed duals are not the paper's
 
-    def failure(self, afterword: Sequence[str] = ()) -> Failure:
+    def failure(self, reading: Reading, afterword: Sequence[str] = ()) -> Failure:
         """The failure as it is reported, with `afterword` at the end of its explanation."""
         lines = [self.setting, self.cause, *self.details]
         if self.cure:
@@ -72,6 +72,7 @@ class Fault(NamedTuple):
             [*lines, *afterword],
             self.cause,
             self.left_rule_at,
+            reading.run_at(self.line),
         )
 
 

@@ -45,7 +45,8 @@ class LogCheck:
             refuse_gaps(batch, fault.step - done - 1, fault.condition, ("flow",))
             if not fault.certain:
                 raise explain.undecided(fault.condition, fault.step, fault.line)
-        return fault.failure([f"Line {fault.line} is the trace's, and the fault is in its log."])
+        whose = f"Line {fault.line} is the trace's, and the fault is in its log."
+        return fault.failure(self.reading, [whose])
 
     def warnings(self) -> list[str]:
         """Those about the reading, and about the coins."""

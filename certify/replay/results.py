@@ -35,12 +35,14 @@ class Failure:
     explanation: list[str]
     cause: str = field(default="", compare=False)
     left_rule_at: int | None = field(default=None, compare=False)
+    run: str | None = field(default=None, compare=False)  # if the trace has several
 
     @property
     def place(self) -> str:
         """Where it is, as in "step 4, line 5"."""
         places = {"step": self.step, "line": self.line}
-        return ", ".join(f"{word} {n}" for word, n in places.items() if n) or "the end"
+        place = ", ".join(f"{word} {n}" for word, n in places.items() if n) or "the end"
+        return place if self.run is None else f"{place}, in run {self.run}"
 
     @property
     def background(self) -> list[str]:
@@ -63,6 +65,7 @@ class Failure:
             "explanation": list(self.explanation),
             "cause": self.cause,
             "left_rule_at": self.left_rule_at,
+            "run": self.run,
         }
 
 

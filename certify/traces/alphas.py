@@ -1,9 +1,9 @@
-"""Read an author's table of k and α(k), in any form that a trace may have."""
+"""Read an author's table of k and α(k), in the forms that a trace may have."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
 
@@ -11,115 +11,60 @@ from .. import files
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import Exact, parse
 from ..kernel.tables import MAX_ROWS
-from . import cells, printed, roles
-from .cells import Row
-from .dialects import JsonDialect
-from .formats import json_text, printed_text
-from .model import Options, Reading
-from .naming import is_list
-from .sniff import signatures
-from .sniff.separator import find_separator
-from .sniff.table import separator_of
-from .spelling import NONE_WORDS
-from .text import Text
+from . import documents, printed, values, words
+from .header import Table
+from .model import BATCH, Reading
+from .names import GAPS, is_list
+from .options import Options
+from .reader import holds_values
+from .rows import NUMBER
+from .text import Lines, Text
 
-_MAX_TITLES, _MAX_POWERS = 3, 64
-_LEVEL_NAMES = ("k", r"level|n|i")  # the likeliest first
-_ALPHA_NAMES = (
-    r"alphas?(of)?[kni]?",
-    r"alphak?(exact|values?)",
-    r"alphak?(in)?decimals?",
-    r"ak?|value",
-)
+_MAX_POWERS = 64
+_LEVEL_NAMES = ("k|level", "")  # the better first; the last is that of pandas' index
+_ALPHA_NAMES = ("alphak?", "alphak?(in)?decimals?")
 _POWER = re.compile(r" ([+-]) 2\^-([0-9]{1,4})(?= [+-] |$)")
 _SHAPE = "a row must give k and alpha, under the header k,alpha"
 
-
-def _text_rows(text: Text, reading: Reading) -> Iterator[Row]:
-    whole_sample = text.sample()
-    given, sample = separator_of(whole_sample, Options())
-    separator = given or find_separator(sample.filled())
-    rows = cells.rows(text.lines(), separator, lambda kind, *_: reading.skip(kind))
-    for line, row in islice(rows, int(sample is not whole_sample), None):
-        if not cells.is_rule(row):
-            yield line, [c if separator == "," or "(" in c else c.replace(",", ".") for c in row]
+Row = tuple[int, Sequence[str], Sequence[Any]]  # its line, the names of its columns, its values
 
 
-def _cell(value: Any) -> str:
-    if isinstance(value, dict) and "exact" in value:  # a number as certify's JSON has it
-        value = value["exact"]
-    return "" if value is None else printed.number_of(value)
+def _columns(names: Sequence[str]) -> list[int] | None:
+    """The positions of k and of α, if the names give just one of each."""
+    positions = []
+    for patterns in _LEVEL_NAMES, _ALPHA_NAMES:
+        fitting = ([n for n in names if re.fullmatch(each, words.plain(n))] for each in patterns)
+        if len(found := next(filter(None, fitting), [])) != 1:
+            return None
+        positions.append(names.index(found[0]))
+    return positions
 
 
-def _entries(value: Any) -> Iterable[Any]:
-    """The rows inside a file's only value: a list of them, a table by column, or α by k."""
-    if not isinstance(value, dict):
-        return value if is_list(value) and all(map(_is_row, value)) else [value]
-    if all(key.isdigit() for key in value):
-        return [item if _is_row(item) else [k, item] for k, item in value.items()]
-    columns = [list(part.values()) if isinstance(part, dict) else part for part in value.values()]
-    if all(is_list(part) and len(part) == len(columns[0]) for part in columns):
-        return [dict(zip(value, row, strict=True)) for row in zip(*columns, strict=True)]
-    return [value]
+def _table_rows(text: Text, reading: Reading) -> Iterator[Row]:
+    table = Table(Lines(text.pieces()), Options(), reading, lambda names: bool(_columns(names)))
+    if table.names and not _columns(table.names):
+        raise CertifyError(_SHAPE, reading.header)
+    for lines, rows in table.blocks(BATCH, lambda *_: None):
+        yield from ((line, table.names, row) for line, row in zip(lines, rows, strict=True))
 
 
-def _is_row(value: Any) -> bool:
-    return is_list(value) or (isinstance(value, dict) and "exact" not in value)
-
-
-def _value_rows(values: Iterator[tuple[int, Any]]) -> Iterator[Row]:
-    """JSON or printed values as rows. A record gives two: its keys as a header, then its values."""
-    first = list(islice(values, 2))
+def _value_rows(text: Text, reading: Reading) -> Iterator[Row]:
+    found, _ = values.opened(text, reading)
+    first = list(islice(found, 2))
+    numbered: Iterable[tuple[int, Any]] = chain(first, found)
     if len(first) == 1:
-        first = [(first[0][0], entry) for entry in _entries(first[0][1])]
-    for line, value in chain(first, values):
-        if not (_is_row(value) and value):
-            raise CertifyError(_SHAPE, line)
+        ((_, whole),) = first
+        rows = documents.table_rows(whole, lambda names: bool(_columns(names)))
+        if rows is None and isinstance(whole, dict) and not _columns(list(map(str, whole))):
+            inside = [part for key, part in whole.items() if words.role(str(key)) == "alpha"]
+            by_level = inside[0] if len(inside) == 1 and isinstance(inside[0], dict) else whole
+            rows = list(by_level.items())
+        numbered = enumerate(rows or [whole], 1)
+    for line, value in numbered:
         if isinstance(value, dict):
-            yield line, list(value)
-            value = list(value.values())
-        yield line, list(map(_cell, value))
-
-
-def _rows(text: Text, reading: Reading) -> Iterator[Row]:
-    signatures.refuse_other_formats(text.head, "save it as CSV, under the header k,alpha")
-    dialect = signatures.values_dialect(text.head, Options())
-    if isinstance(dialect, JsonDialect):
-        return _value_rows(json_text.values(text, dialect, reading))
-    return _value_rows(printed_text.values(text, reading)) if dialect else _text_rows(text, reading)
-
-
-def _position(names: list[str], patterns: Iterable[str]) -> int | None:
-    """The column that fits the likeliest pattern, if just one does."""
-    for pattern in patterns:
-        if found := [i for i, name in enumerate(names) if re.fullmatch(pattern, roles.plain(name))]:
-            return found[0] if len(found) == 1 else None
-    return None
-
-
-def _pairs(rows: Iterable[Row], reading: Reading) -> Iterator[tuple[int, str, str]]:
-    """(line, k, α). With no header, those are the only two columns."""
-    columns: tuple[int, int] | None = None
-    width, titles, has_labels = 2, 0, False
-    for line, row in rows:
-        level, alpha = _position(row, _LEVEL_NAMES), _position(row, _ALPHA_NAMES)
-        if level is not None and alpha is not None:
-            columns, width = (level, alpha), len(row)
-            for index, name in enumerate(row):
-                if name and index not in columns:
-                    reading.ignore(f"column {quote(name)}")
-            continue
-        row = [printed.number_of(printed.parse(c)) if printed.looks_printed(c) else c for c in row]
-        if columns and len(row) == width + 1 and row[0].isdigit() and row[1].isdigit():
-            has_labels = has_labels or row[0] == "0"  # pandas prints row numbers with no name
-            row = row[1:] if has_labels else row
-        if not (columns or row[0][:1].isdigit() or any(row[1:])) and titles < _MAX_TITLES:
-            titles += 1
-            continue
-        level, alpha = columns = columns or (0, 1)
-        if len(row) != width or not row[level][:1].isdigit():
-            raise CertifyError(_SHAPE, line)
-        yield line, row[level], row[alpha]
+            yield line, list(map(str, value)), list(value.values())
+        else:
+            yield line, (), value if is_list(value) else ()
 
 
 def read_table(path: files.Path, reading: Reading) -> list[Exact]:
@@ -130,9 +75,11 @@ def read_table(path: files.Path, reading: Reading) -> list[Exact]:
     """
     table: dict[int, Exact] = {}
     with files.reading(path) as stream:
-        for line, level, value in _pairs(_rows(Text(stream, reading), reading), reading):
+        text = Text(stream, None, reading)
+        is_values = holds_values(text, "save it as CSV, under the header k,alpha")
+        for line, names, row in (_value_rows if is_values else _table_rows)(text, reading):
             try:
-                k, alpha = _entry(level, value)
+                k, alpha = _entry(names, row, reading)
             except CertifyError as error:
                 raise CertifyError(error.cause, line) from None
             if k in table:
@@ -144,6 +91,15 @@ def read_table(path: files.Path, reading: Reading) -> list[Exact]:
     return [table[k] for k in levels]
 
 
+def _text(value: Any) -> str:
+    if isinstance(value, str) and printed.STARTS_A_VALUE.match(value):
+        value = value if is_list(inside := printed.parse(value)) else inside
+    if isinstance(value, dict) and "exact" in value:  # a number as certify's JSON has it
+        value = value["exact"]
+    text = "" if value is None else str(value)
+    return text.replace(",", ".") if NUMBER.fullmatch(text) else text
+
+
 def _number(text: str) -> Exact:
     """A number in the kernel's grammar, with any terms such as 2^-62, as `certify table` has."""
     total = parse(_POWER.sub("", text, count=_MAX_POWERS))
@@ -152,11 +108,21 @@ def _number(text: str) -> Exact:
     return total
 
 
-def _entry(level: str, value: str) -> tuple[int, Exact]:
+def _entry(names: Sequence[str], row: Sequence[Any], reading: Reading) -> tuple[int, Exact]:
+    """A row's k and α. With no header, those are its only two cells."""
+    positions = _columns(names) if names else [0, 1]
+    if positions is None or len(row) != (len(names) or 2):
+        raise CertifyError(_SHAPE)
+    for position, name in enumerate(names):
+        if name and position not in positions:
+            reading.ignore(f"column {quote(name)}")
+    level, value = (_text(row[position]) for position in positions)
+    if not NUMBER.fullmatch(level):
+        raise CertifyError(f"{quote(level)} is no level; {_SHAPE}")
     k = parse(level)
-    if k.b or k.den != 1 or not 0 <= k.a <= MAX_ROWS:
+    if k.den != 1 or not 0 <= k.a <= MAX_ROWS:
         raise CertifyError(f"k = {quote(level)} is not a level up to the limit, {MAX_ROWS}")
-    if value in NONE_WORDS:
+    if value in GAPS:
         raise CertifyError(f"α({k.a}) is {quote(value) if value else 'empty'}; write its number")
     alpha = _number(value)
     if k == 0 and alpha != 0:

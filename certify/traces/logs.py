@@ -7,9 +7,9 @@ from functools import lru_cache
 
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import parse, parse_cached
-from .model import Doubt, Gap, Log, Names, Recorder, Values
-from .roles import neighbor_place
-from .spelling import NONE_WORDS
+from .model import Gap, Log, Names, Values
+from .names import NO_VALUE
+from .words import FOR_EACH_NEIGHBOR
 
 # A field as the source has it: one value for all neighbours, a list in their order, or by name.
 Given = str | list[str] | dict[str, str]
@@ -24,8 +24,8 @@ class Logs:
     where NaN can only be the result of a calculation.
     """
 
-    def __init__(self, recorder: Recorder, refuse_nan: bool) -> None:
-        self.recorder, self.refuse_nan = recorder, refuse_nan
+    def __init__(self, refuse_nan: bool) -> None:
+        self.refuse_nan = refuse_nan
         self.unknown_alphas: dict[str, Gap] = {}  # the vertices whose latest α is a gap
         # Of the arrival at hand:
         self.line = 0
@@ -76,10 +76,6 @@ class Logs:
             if self.refuse_nan:
                 raise CertifyError(f"{field} is NaN, which is not a number; write null for none")
             text = "NaN"
-        if text:
-            cause = f"line {self.line}: {quote(text)} for {field} was read as no value"
-            remedy = f"Write the number, or leave {field} empty there"
-            self.recorder.doubt(Doubt("columns", cause, remedy, self.line))
         self.gaps.append(gap := Gap(field, self.line, text))
         return gap
 
@@ -139,10 +135,11 @@ class Logs:
 @lru_cache(maxsize=64)
 def _places(keys: tuple[str, ...]) -> list[tuple[str, Places]]:
     """Each field that has a value for each neighbour, with those of the keys that hold one."""
-    found: dict[str, Places] = {"flow": [], "alpha": [], "x": []}
+    found: dict[str, Places] = {field: [] for field in FOR_EACH_NEIGHBOR}
     for key in keys:
-        if place := neighbor_place(key):
-            found[place[0]].append((place[1], key))
+        field = key.rstrip("0123456789")
+        if field in found and field != key:
+            found[field].append((int(key.removeprefix(field)) - 1, key))
     return [(field, sorted(places)) for field, places in found.items()]
 
 
@@ -157,13 +154,13 @@ def _unflattened(given: dict[str, Given]) -> dict[str, Given]:
         elif not isinstance(value, str):
             raise CertifyError(f"{quote(key)} must be one number, not {quote(value)}")
         else:
-            by_name.setdefault(field, {}).update({} if value in NONE_WORDS else {name: value})
+            by_name.setdefault(field, {}).update({} if value in NO_VALUE else {name: value})
     return {**others, **by_name}
 
 
 def _number(field: str, text: str) -> str | None:
     """The text if it is a number, and None if it says that there is none."""
-    if text in NONE_WORDS:
+    if text in NO_VALUE:
         return None
     try:
         parse(text)

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import re
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import Any, Literal, NamedTuple, Protocol
+from operator import itemgetter
+from typing import Any, Literal, NamedTuple
 
-from ..kernel.errors import CertifyError, quote
+from ..kernel.errors import CertifyError
 
 BATCH = 4096
+SAMPLE = 2000  # the rows from which a source's columns are judged
 SHOWN = 5  # how many arrivals the account shows
 MAX_REMARKS = 200  # of each kind, so that a file with a new key on every line cannot fill memory
 
@@ -49,21 +51,13 @@ NO_LOG = Log()
 Arrival = tuple[int, Names, Log]  # its line, its distinct neighbours, its log
 
 
-class Origin(NamedTuple):
-    """Where a batch's arrivals came from, for the message if one has too many neighbours."""
-
-    remedy: str = ""  # in case they were misread
-    online: Sequence[object] = ()  # each arrival's own name, if the source has those
-    edge_lines: Sequence[dict[str, int]] = ()  # each neighbour's line, if a row is an edge
-
-
 class Batch(NamedTuple):
     """At most BATCH arrivals, by column. `logs` is None if none of them has one."""
 
     lines: Sequence[int]
     neighbors: Sequence[Names]
     logs: Sequence[Log] | None = None
-    origin: Origin = Origin()
+    online: Sequence[str] = ()  # each arrival's own name, if the source has those
 
     def arrivals(self) -> Iterator[Arrival]:
         """The same by row: each arrival's line, neighbours and log, which may be NO_LOG."""
@@ -71,103 +65,28 @@ class Batch(NamedTuple):
         return zip(self.lines, self.neighbors, logs, strict=True)
 
 
-def batched(arrivals: Iterable[Arrival], remedy: str = "") -> Iterator[Batch]:
+def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
     """The arrivals in order, BATCH at a time. No batch is empty, and none is read ahead."""
     source = iter(arrivals)
     while some := list(islice(source, BATCH)):
         lines, neighbors, logs = zip(*some, strict=True)
-        has_logs = logs.count(NO_LOG) < len(logs)
-        yield Batch(lines, neighbors, logs if has_logs else None, Origin(remedy))
-
-
-Words = str | int | Iterable[str | int]  # a list, or one text with commas
-
-
-class Options(NamedTuple):
-    """What the user settles about a file. None leaves it to the reader."""
-
-    columns: tuple[str, ...] | None = None
-    layout: str | None = None
-    header: bool | None = None
-    separator: str | None = None
-    missing: tuple[str, ...] | None = None
-    once: bool = False
-    strict: bool = False
-    ignore: tuple[str, ...] = ()  # the names of columns and fields that are not to be read
-
-    @property
-    def first_column(self) -> int | None:
-        """Where the neighbours start, counted from 1, if the columns are given as in 2-."""
-        return _open_range(self.columns)
-
-    def ignores(self, name: object) -> bool:
-        """Whether a column or a field is not to be read. Letter case does not count."""
-        return str(name).casefold() in map(str.casefold, self.ignore)
-
-    @staticmethod
-    def of(
-        columns: Words | None = None,
-        layout: str | None = None,
-        header: bool | None = None,
-        separator: str | None = None,
-        missing: Words | None = None,
-        once: bool = False,
-        strict: bool = False,
-        ignore: Words | None = None,
-    ) -> Options:
-        """From the values that a user gave, on the command line or to the library."""
-        if layout not in (None, "pairs", "edges", "lists"):
-            raise CertifyError(f"the layout is pairs, edges or lists, not {quote(layout)}")
-        if (chosen := _words(columns)) is not None and len(chosen) != 2:
-            if layout == "edges":
-                raise CertifyError("--columns takes two names or numbers with --layout edges")
-            if _open_range(chosen):
-                layout = "lists"
-            elif len(chosen) < 2:
-                cause = "--columns takes two names or numbers, such as 2,3, or more"
-                raise CertifyError(f"{cause}; 2- is all from the second on")
-        if not isinstance(header, bool | None):
-            raise CertifyError(f"header is True, False or None, not {quote(header)}")
-        for name, value in ("once", once), ("strict", strict):
-            if not isinstance(value, bool):
-                raise CertifyError(f"{name} is True or False, not {quote(value)}")
-        one_letter = isinstance(separator, str) and len(separator) == 1
-        if not one_letter and separator not in (None, "tab", "space"):
-            raise CertifyError("--separator takes one character, or the word tab or space")
-        ignored = _words(ignore) or ()
-        return Options(chosen, layout, header, separator, _words(missing), once, strict, ignored)
-
-
-def _open_range(columns: tuple[str, ...] | None) -> int | None:
-    found = columns and len(columns) == 1 and re.fullmatch(r"([1-9][0-9]{0,2})-", columns[0])
-    return int(found[1]) if found else None
-
-
-def _words(given: Words | None) -> tuple[str, ...] | None:
-    if isinstance(given, str):
-        return tuple(word.strip() for word in given.split(","))
-    if given is None:
-        return None
-    return tuple(map(str, given if isinstance(given, Iterable) else [given]))
+        yield Batch(lines, neighbors, logs if logs.count(NO_LOG) < len(logs) else None)
 
 
 Rule = Literal["format", "rows", "columns", "names", "counts", "graph"]
 
 
 class Doubt(NamedTuple):
-    """A reason to think that a source was misread: the `rule` of a clean file that it breaks."""
+    """A second way to read a source. `rule` is the group in which docs/traces.md lists it."""
 
     rule: Rule
     cause: str
     remedy: str
     line: int | None = None
 
-    def __str__(self) -> str:
-        return f"{self.cause}. {self.remedy}"
-
     def to_json(self) -> dict[str, Any]:
         """The doubt as plain JSON values."""
-        return {"rule": self.rule, "cause": self.cause, "remedy": self.remedy, "line": self.line}
+        return self._asdict()
 
 
 class ShownArrival(NamedTuple):
@@ -183,65 +102,44 @@ class ShownArrival(NamedTuple):
         return {"line": self.line, "neighbors": list(self.neighbors), **decision}
 
 
-class Recorder(Protocol):
-    """A Reading as the parsers see it: they can add to it, and can read nothing back."""
-
-    def found(self, **facts: str | int | None) -> None:
-        """Record the format, encoding, layout, columns, header, algorithm or degree bound."""
-
-    def doubt(self, doubt: Doubt) -> None:
-        """Record that the source may have been misread."""
-
-    def note(self, text: str) -> None:
-        """Record a harmless choice of the reader."""
-
-    def ignore(self, label: str) -> None:
-        """Record a part of the source that was not used."""
-
-    def skip(self, kind: str, count: int = 1) -> None:
-        """Count lines that held no arrival."""
-
-
 @dataclass
 class Reading:
     """How a source was read. It is complete once the last batch has been taken."""
 
     source: str
     format: str = ""
+    strict: bool = True  # whether a doubt is an error
     encoding: str | None = None
     layout: str = "pairs"
     columns: str = ""
     header: int | None = None  # its line
     algorithm: str | None = None  # if the trace names one
+    degree_bound: int | None = None  # if the trace's header says for which its run was made
+    says_arrivals: bool = False  # whether the source or the user says that each row is an arrival
+    says_neighbors: bool = False  # and whether one of them says which cells are its neighbours
     skipped: Counter[str] = field(default_factory=Counter)
     ignored: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     doubts: tuple[Doubt, ...] = ()  # each is among the warnings too
     first_arrivals: tuple[ShownArrival, ...] = ()
-    degree_bound: int | None = None  # if the trace's header says for which its run was made
-
-    def found(self, **facts: str | int | None) -> None:
-        """Record the format, encoding, layout, columns, header, algorithm or degree bound."""
-        for name, value in facts.items():
-            setattr(self, name, value)
+    runs: list[tuple[int, str]] = field(default_factory=list)  # each line where the run changes
 
     def show(self, batch: Batch) -> None:
         """Keep the source's first few arrivals, as they were understood."""
         for line, neighbors, log in islice(batch.arrivals(), SHOWN - len(self.first_arrivals)):
             self.first_arrivals += (ShownArrival(line, neighbors, log.matched),)
 
-    def doubt(self, doubt: Doubt) -> None:
-        """Warn that the source may have been misread. Of lines with one remedy, the first does."""
-        for known in self.doubts:
-            if known == doubt or (doubt.line and known.remedy == doubt.remedy):
-                return
-        if len(self.doubts) < MAX_REMARKS:
-            self.doubts += (doubt,)
-        self.warn(str(doubt))
+    def doubt(self, rule: Rule, cause: str, remedy: str, line: int | None = None) -> None:
+        """Refuse the source. If it is not read strictly, keep the first doubt with each remedy."""
+        if self.strict:
+            raise CertifyError(f"{cause}. {remedy}", line)
+        if len(self.doubts) < MAX_REMARKS and all(each.remedy != remedy for each in self.doubts):
+            self.doubts += (Doubt(rule, cause, remedy, line),)
+            self.warn(f"{f'line {line}: ' if line else ''}{cause}. {remedy}")
 
     def warn(self, text: str) -> None:
-        """Tell the user something that is no doubt about the reading, and that --strict allows."""
+        """Tell the user something that stops no reading."""
         _add(self.warnings, text)
 
     def note(self, text: str) -> None:
@@ -256,6 +154,11 @@ class Reading:
         """Count lines that held no arrival, under a kind such as "comment" or "blank"."""
         if count:
             self.skipped[kind] += count
+
+    def run_at(self, line: int | None) -> str | None:
+        """The run to which a line belongs, if the source has several."""
+        index = bisect_right(self.runs, line or 0, key=itemgetter(0))
+        return self.runs[index - 1][1] if index else None
 
     def snapshot(self) -> Reading:
         """A copy that stays as it is when more is read."""

@@ -1,290 +1,137 @@
-"""The one reader of printed values: what Python, numpy, PyTorch and R print for a list or a number.
-
-It knows brackets, quotes and commas, and takes any call for a wrapper. Nothing is evaluated.
-"""
+"""Read a value as JSON, or as Python, numpy or R print it. Nothing is evaluated."""
 
 from __future__ import annotations
 
+import ast
+import json
 import re
-from collections.abc import Container
+import warnings
+from collections.abc import Iterable
 from typing import Any
 
 from ..kernel.errors import CertifyError, quote
-from .spelling import LARGEST_EXACT, NUMBER, Numeral, whole
 
-MAX_LENGTH, MAX_DEPTH = 1 << 20, 8
-_MAX_RANGE = 1000
+MAX_LENGTH, MAX_DEPTH = 1 << 20, 8  # of a printed value
+STRING = r"""(?<!\w)'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
+_STRINGS = re.compile(STRING)
+STARTS_A_VALUE = re.compile(r"[\w.]*\(|[\[{]")
+_STRING_OR_GAP = re.compile(rf"""{STRING}|(?<=[\w.\])'"])(?P<gap>\s+)(?=-?[\w.\[('"])""")
+_NULLS = {"None", "null", "NULL", "NA", "nil", "nothing", "missing", "undefined"}
+# Calls that only give a number or a text its type. Any other might compute, as sqrt does.
+_WRAPPER = re.compile(r"(np\.|numpy\.)?(float|u?int|str_)\d*|array|tensor|Decimal|Fraction|mpf")
+_EMPTY_VECTORS = ("integer(0)", "numeric(0)", "character(0)")
+_FILE_NAME = "<printed value>"
 
-_STRING = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+"|`[^`\n]*+`"""
-_STRING_START = r"(?<![\w\\])"  # not the apostrophe of O'Hare, nor a quote that is escaped
-_CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_KEY_SIGNS = {"(": "=", "{": ":"}  # as in c(a = 1) and {'a': 1}
-_WORDS = {
-    sign: re.compile(rf"<[^<>]{{0,200}}>|[^\s,;|\[\](){{}}{sign}]*") for sign in ("", "=", ":")
-}
-_QUOTED = re.compile(_STRING)
-_SPACE = re.compile(r"\s*")
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
-_CONSTANTS = {"None": None, "True": True, "False": False, "nan": Numeral("nan")}
-_MASKED = "--"  # numpy's sign for no value
-_ESCAPE = re.compile(r"\\(x[0-9a-f]{2}|u[0-9a-f]{4}|.)")
-_BRACKET = re.compile(rf"{_STRING_START}(?:{_STRING})|([\[\](){{}}])")
-_FLAT_LIST = re.compile(r"\[(?:(?:'\w+'|\d[\d.]*)(?:, (?!\])|(?=\])))+\]")
-_START = re.compile(r"[\w.]*[\[({]")
-
-# The calls that are more than a wrapper.
-_EMPTY_VECTORS = ("integer", "character", "numeric", "double", "logical")  # R's integer(0)
-_PAIR_LISTS = ("OrderedDict", "dict_items")  # dicts that print as a list of pairs
-_FRACTIONS = ("Fraction", "Rational", "mpq")
-_FUNCTIONS = re.compile(
-    r"(?i)sqrt|cbrt|exp\w*|log\w*|ln|abs|a?(sin|cos|tan)h?|floor|ceil|round|neg|inv|alpha|beta"
-)
-# A call with one value or none is a name, as Node(7) and main() are, unless it is one of these.
-_CONTAINERS = re.compile(
-    r"(np|numpy|torch|tf|jnp)\.\w+|Decimal|Some|Just|Optional|Any|String|U?Int\d*|Float\d+|"
-    r"(?i:\w*(list|set|vector|tuple|array|tensor|deque|dict|dict_keys))|Seq|Counter"
-)
+warnings.filterwarnings("ignore", module=_FILE_NAME)  # Python would warn of odd escapes in it
 
 
-def _group_pattern() -> str:
-    pattern = "(?!)"
-    for _ in range(MAX_DEPTH):
-        inside = rf"""[^\[\](){{}}'"\n]++|{_STRING_START}(?:{_STRING})|['"]|{pattern}"""
-        pattern = rf"[\[({{](?:{inside})*+[\])}}]"
-    return pattern
+class Numeral(str):
+    """A number with a point or an exponent, or NaN, kept as written so that it stays exact."""
 
 
-GROUP = _group_pattern()  # matches a bracket and all up to its partner, on one line
+class Record(dict[Any, Any]):
+    """A JSON object, in which no key may appear twice."""
+
+    def __setitem__(self, key: Any, value: Any) -> None:
+        if key in self:
+            raise CertifyError(f"the key {quote(key)} appears twice in one object")
+        super().__setitem__(key, value)
 
 
-class Items(tuple[Any, ...]):
-    """A printed list, tuple, set or array. As text, it is what was printed."""
-
-    text: str
-
-    def __str__(self) -> str:
-        return self.text
-
-
-class Wrapped:
-    """One number or word in a call, such as np.float64(0.5) or Node(7)."""
-
-    def __init__(self, call: str, inner: str, text: str) -> None:
-        self.call, self.inner, self.text = call, inner, text
-
-    def __repr__(self) -> str:
-        return self.text
-
-    def __str__(self) -> str:
-        """As a name. A library's type says nothing, but Node(7) and Server(7) must stay apart."""
-        return self.inner if _CONTAINERS.fullmatch(self.call) else self.text
+def _record(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
+    if len(record := dict(pairs)) < len(pairs):
+        checked = Record()
+        for key, value in pairs:
+            checked[key] = value
+    return record
 
 
-class _Entry:
-    """What stands between two commas: a key, if any, and the values with their places."""
-
-    def __init__(self, key: str | None = None) -> None:
-        self.key = key
-        self.values: list[tuple[Any, int, int]] = []
-
-
-class _Parser:
-    def __init__(self, text: str, nulls: Container[str] = ()) -> None:
-        if len(text) > MAX_LENGTH:
-            raise CertifyError(f"a printed value is past the limit of {MAX_LENGTH} characters")
-        self.text, self.at, self.nulls = text, 0, nulls
-
-    def _broken(self, fault: str) -> CertifyError:
-        return CertifyError(f"{quote(self.text)} {fault}; print it in full, or write it as JSON")
-
-    def _match(self, pattern: re.Pattern[str]) -> str:
-        found = pattern.match(self.text, self.at)
-        self.at = found.end() if found else self.at
-        return found[0] if found else ""
-
-    def contents(self, opener: str, depth: int) -> tuple[list[Any], dict[str, Any]]:
-        """The values without keys and those with, up to the partner of `opener` or the end."""
-        if depth > MAX_DEPTH:
-            raise CertifyError(f"a printed value is nested past the limit of {MAX_DEPTH} levels")
-        closer, key_sign = _CLOSERS.get(opener, ""), _KEY_SIGNS.get(opener, "")
-        entries = [_Entry()]
-        while True:
-            self._match(_SPACE)
-            entry, start = entries[-1], self.at
-            sign = self.text[start : start + 1]
-            if sign == closer:
-                self.at += len(closer)
-                return self._sorted(entries)
-            if not sign or sign in ")]}":
-                raise self._broken("has a bracket with no partner")
-            if sign in ",;|":
-                self.at += 1
-                entries.append(_Entry())
-            elif sign == key_sign:
-                if entry.key is not None or not entry.values:
-                    raise self._broken(f"has a stray {quote(sign)}")
-                self.at += 1
-                entries[-1] = _Entry(name_of(self._joined(entry)))
-            else:
-                entry.values.append((self._value(key_sign, depth), start, self.at))
-
-    def _joined(self, entry: _Entry) -> Any:
-        """Between commas, several words are one value, such as New York or 1 - eta.
-
-        Several numbers are a list, as in the rows of the matrix [1 2; 2 3].
-        """
-        if not entry.values:
-            raise self._broken("has a key with no value")
-        (first, start, _), (_, _, end) = entry.values[0], entry.values[-1]
-        if len(entry.values) == 1:
-            return first
-        values, text = [value for value, _, _ in entry.values], self.text[start:end]
-        are_numbers = all(isinstance(value, int | Numeral) for value in values)
-        return _items(values, text) if are_numbers else text
-
-    def _sorted(self, entries: list[_Entry]) -> tuple[list[Any], dict[str, Any]]:
-        if len(entries) == 1 and entries[0].key is None:  # numpy puts no commas between values
-            return [value for value, _, _ in entries[0].values], {}
-        plain, keyed = [], {}
-        for entry in entries:
-            if entry.key in keyed:
-                raise self._broken(f"has the key {quote(entry.key)} twice")
-            if entry.key is not None:
-                keyed[entry.key] = self._joined(entry)
-            elif entry.values:
-                plain.append(self._joined(entry))
-        return plain, keyed
-
-    def _value(self, key_sign: str, depth: int) -> Any:
-        start = self.at
-        if quoted := self._match(_QUOTED):
-            return _ESCAPE.sub(_unescaped, quoted[1:-1])
-        word = self._match(_WORDS[key_sign])
-        opener = self.text[self.at : self.at + 1]
-        if opener not in _CLOSERS:
-            if word == "...":
-                raise self._broken("leaves values out")
-            if key_sign == ":" and NUMBER.fullmatch(word.partition("=")[2]):
-                raise self._broken("is a map, with = in place of a colon")
-            return None if word in self.nulls else _scalar(word)
-        self.at += 1
-        plain, keyed = self.contents(opener, depth + 1)
-        if keyed and not plain:
-            return keyed
-        if keyed and not word:
-            raise self._broken("has keys for only some values")
-        text = self.text[start : self.at]
-        return _called(word, plain, text) if word else _items(plain, text)
-
-
-def _unescaped(escape: re.Match[str]) -> str:
-    code = escape[1]
-    if len(code) > 1:
-        return chr(int(code[1:], 16))
-    return {"n": "\n", "r": "\r", "t": "\t", "\\": "\\", "'": "'", '"': '"'}.get(code, escape[0])
-
-
-def _scalar(word: str) -> Any:
-    if _INTEGER.fullmatch(word):
-        return int(word)
-    if NUMBER.fullmatch(word) and not word.isdigit():
-        return Numeral(word)
-    return None if word == _MASKED else _CONSTANTS.get(word, word)
-
-
-def _items(values: list[Any], text: str) -> Items:
-    items = Items(values)
-    items.text = text
-    return items
-
-
-def _called(call: str, arguments: list[Any], text: str) -> Any:
-    """What a call stands for. Its keywords, such as dtype=, have been dropped."""
-    kind = call.rpartition(".")[2]
-    arguments = [value for value in arguments if not str(value).startswith("<class ")]
-    integers = all(type(value) is int for value in arguments)
-    if kind == "c":  # R marks its integers as in 3L
-        return _items([_without_suffix(value) for value in arguments], text)
-    if kind in _EMPTY_VECTORS and arguments == [0]:
-        return _items([], text)
-    if kind in _FRACTIONS and integers and len(arguments) == 2:
-        return Wrapped(call, f"{arguments[0]}/{arguments[1]}", text)
-    if kind in ("range", "RangeIndex", "seq"):
-        if kind != "range" or not integers or len(arguments) != 2:
-            raise CertifyError(f"{quote(text)} does not list its values; print it as a list")
-        return span(arguments[0], arguments[1] - 1, text)
-    if not arguments and not _CONTAINERS.fullmatch(call):
-        return text
-    if len(arguments) != 1:
-        return _items(arguments, text)
-    (inner,) = arguments
-    if isinstance(inner, Items):
-        pairs = [item for item in inner if isinstance(item, Items) and len(item) == 2]
-        if kind in _PAIR_LISTS and len(pairs) == len(inner):
-            return {name_of(key): value for key, value in pairs}
-        return _items(list(inner), text)
-    return inner if isinstance(inner, dict) else Wrapped(call, number_of(inner), text)
-
-
-def _without_suffix(value: Any) -> Any:
-    return int(value[:-1]) if re.fullmatch(r"-?[0-9]{1,18}L", str(value)) else value
-
-
-def span(first: int, last: int, text: str) -> Items:
-    """The integers from `first` to `last`, for which `text` stands."""
-    if last - first >= _MAX_RANGE:
-        raise CertifyError(f"{quote(text)} is past the limit of {_MAX_RANGE} values")
-    return _items(list(range(first, last + 1)), text)
-
-
-def parse(text: str, nulls: Container[str] = ()) -> Any:
-    """The value that a text prints: Items, a dict, a Wrapped, a number, None or a word.
-
-    Several values with no brackets round them, as in a;b, are Items too. `nulls` are further
-    words that mean None where they stand without quotes.
-    """
-    if len(text) < 1000 and _FLAT_LIST.fullmatch(text):  # the commonest kind, read quickly
-        words = text[1:-1].split(", ")
-        return _items([word[1:-1] if word[0] == "'" else _scalar(word) for word in words], text)
-    values, _ = _Parser(text, nulls).contents("", 0)
-    return values[0] if len(values) == 1 else _items(values, text)
-
-
-def looks_printed(text: str) -> bool:
-    """Whether a text starts with a bracket or a call, and ends with a bracket."""
-    return text.endswith((")", "]", "}")) and bool(_START.match(text))
-
-
-def is_collection(text: str) -> bool:
-    """Whether a text is one printed list, tuple, set or dict."""
-    if not looks_printed(text):
-        return False
-    try:
-        values, _ = _Parser(text).contents("", 0)
-    except CertifyError:
-        return False
-    return len(values) == 1 and isinstance(values[0], Items | dict)
+JSON = json.JSONDecoder(parse_float=Numeral, parse_constant=Numeral, object_pairs_hook=_record)
 
 
 def left_open(text: str) -> int:
-    """How many more brackets a text opens than it closes, outside quotes."""
-    brackets = "".join(_BRACKET.findall(text))
-    return 2 * sum(map(brackets.count, _CLOSERS)) - len(brackets)
+    """How many more brackets a text opens than it closes, outside its quotes."""
+    bare = _STRINGS.sub("", text)
+    return sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
 
 
-def name_of(value: Any) -> str:
-    """A printed value as the name of a vertex, so that 2, 2. and np.float64(2.0) are all 2."""
-    text = str(value)
-    if not text.isalnum() and (integer := whole(text)) is not None:
-        if abs(integer) >= LARGEST_EXACT:
-            cause = f"{quote(text)} is too large for a float to name; write it as an integer"
-            raise CertifyError(cause)
-        return str(integer)
-    return text
+def parse(text: str) -> Any:
+    """The value as lists, tuples, dicts, texts, integers, Numerals and None."""
+    try:
+        return JSON.decode(text)
+    except RecursionError:
+        raise CertifyError("the nesting is past the limit") from None
+    except ValueError:
+        return parse_printed(text)
 
 
-def number_of(value: Any) -> str:
-    """A printed value as the text of a number. sqrt(2) is not 2, so it stays as it is."""
-    if isinstance(value, Wrapped):
-        return value.text if _FUNCTIONS.fullmatch(value.call.rpartition(".")[2]) else value.inner
-    return str(value)
+def parse_printed(text: str) -> Any:
+    """The same for a text that is known to be no JSON."""
+    if len(text) > MAX_LENGTH:
+        raise CertifyError(f"this is not JSON, and is past the limit of {MAX_LENGTH} characters")
+    source = " ".join(map(str.strip, text.split("\n")))
+    if "," not in _STRINGS.sub("", source):  # numpy puts only spaces between the items
+        source = _STRING_OR_GAP.sub(lambda found: "," if found["gap"] else found[0], source)
+    try:
+        tree = ast.parse(source, _FILE_NAME, mode="eval")
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        cause = f"{quote(text)} is cut short, past a limit, or neither JSON nor a printed value"
+        raise CertifyError(
+            f"{cause}; write it whole as JSON, or say a table's --separator"
+        ) from None
+    return _value(tree.body, source.encode(), MAX_DEPTH)
+
+
+def _text_of(node: ast.expr, source: bytes) -> str:
+    return source[node.col_offset : node.end_col_offset].decode()
+
+
+def _value(node: ast.expr, source: bytes, depth: int) -> Any:
+    if isinstance(node, ast.Constant) and isinstance(node.value, str | bool):
+        return node.value
+    if not isinstance(node, ast.List | ast.Set | ast.Tuple | ast.Dict | ast.Call):
+        return _scalar(_text_of(node, source))
+    if depth == 0:
+        raise CertifyError(f"a printed value is past the limit of {MAX_DEPTH} levels")
+
+    def inner(children: Iterable[ast.expr | None]) -> list[Any]:
+        return [child and _value(child, source, depth - 1) for child in children]
+
+    if isinstance(node, ast.Dict):
+        return _record(list(zip(map(_as_key, inner(node.keys)), inner(node.values), strict=True)))
+    if not isinstance(node, ast.Call):
+        return tuple(inner(node.elts)) if isinstance(node, ast.Tuple) else inner(node.elts)
+    if _text_of(node, source) in _EMPTY_VECTORS:
+        return []
+    named = [(keyword.arg, inner([keyword.value])[0]) for keyword in node.keywords]
+    return _called(_text_of(node.func, source), inner(node.args), named)
+
+
+def _as_key(value: Any) -> Any:
+    return value if isinstance(value, str | int) else str(value)
+
+
+def _scalar(text: str) -> Any:
+    """A bare word, a number, or a formula such as 1 - eta."""
+    if "..." in text or re.search(r"[][(){}]", text):
+        raise CertifyError(f"{quote(text)} stands where a value should; write each value in full")
+    if re.fullmatch(r"-?[0-9]{1,99}", text):
+        return int(text) if text == str(int(text)) else text
+    if re.fullmatch(r"-?([0-9.]+(e[+-]?[0-9]+)?|nan)", text, re.IGNORECASE):
+        return Numeral(text)
+    return None if text in _NULLS else text
+
+
+def _called(function: str, arguments: list[Any], named: list[tuple[Any, Any]]) -> Any:
+    if function == "c" and not (arguments and named):  # R's vector
+        return _record(named) if named else arguments
+    match arguments if re.fullmatch(r"[\w.]+", function) else None:
+        case [] if not named:
+            return []
+        case [list() | tuple() | dict() as collection]:
+            return collection
+        case [int(top), int(bottom)] if function == "Fraction":
+            return f"{top}/{bottom}"
+        case [scalar] if _WRAPPER.fullmatch(function):
+            return scalar
+    raise CertifyError(f"{quote(function + '(...)')} is no documented value; write what it gives")
