@@ -7,10 +7,13 @@ itself. libFuzzer saves the input under build/fuzz/.
 from __future__ import annotations
 
 import argparse
+import bz2
 import contextlib
+import csv
 import hashlib
 import io
 import json
+import lzma
 import subprocess
 import sys
 from pathlib import Path
@@ -21,11 +24,8 @@ import atheris
 with atheris.instrument_imports(include=["certify"]):
     import certify.replay.flow_replay
     import certify.replay.level_replay
-    import certify.traces.formats.dimacs
-    import certify.traces.formats.matrix_market
-    import certify.traces.formats.table
-    import certify.traces.sniff.size_lines
     from certify.api import audit
+    from certify.files import archives
     from certify.kernel.certificate import Outcome, check
     from certify.kernel.claims import FlowClaim
     from certify.kernel.errors import CertifyError
@@ -35,9 +35,10 @@ with atheris.instrument_imports(include=["certify"]):
     from certify.number import as_json
     from certify.replay.largest_matching import optimum_of
     from certify.report import audit_text
-    from certify.traces import printed
+    from certify.traces import printed, rows
     from certify.traces.alphas import read_table
-    from certify.traces.model import Options, Reading
+    from certify.traces.model import Reading
+    from certify.traces.options import Options
     from certify.traces.reader import read
 
 ROOT = Path(__file__).parents[1]
@@ -50,6 +51,8 @@ OPTIONS = [
     Options(header=False, separator="space"),
     Options(columns=("2", "1"), missing=("-1",)),
     Options(layout="pairs", once=True),
+    Options(field=(("matched", "3"),), runs="4"),
+    Options(ignore=("1",), separator="::", encoding="latin-1"),
 ]
 
 
@@ -90,26 +93,50 @@ def _arrivals(data: bytes, options: Options) -> tuple[list[tuple[str, ...]], Rea
 
 
 def options(data: bytes) -> None:
-    """The first byte picks reading options. --strict must refuse a file just if it has a doubt."""
+    """The first byte picks reading options. A file is refused just if it has a doubt."""
     chosen, data = OPTIONS[sum(data[:1]) % len(OPTIONS)], data[1:]
-    arrivals, reading = _arrivals(data, chosen)
+    arrivals, reading = _arrivals(data, chosen._replace(strict=False))
     if any(len(set(names)) != len(names) or "" in names for names in arrivals):
         raise AssertionError("an arrival has an empty or a repeated name")
     try:
-        strictly, _ = _arrivals(data, chosen._replace(strict=True))
+        strictly, _ = _arrivals(data, chosen)
     except CertifyError:
         strictly = None
     if strictly != (None if reading.doubts else arrivals):
-        raise AssertionError("--strict does not agree with the doubts")
+        raise AssertionError("a strict reading does not agree with the doubts")
 
 
 def value(data: bytes) -> None:
     """A printed list of names must read as the same names after Python has printed those."""
     items = printed.parse(data.decode(errors="replace"))
-    if isinstance(items, printed.Items):
-        names = [name for name in map(printed.name_of, items) if name.isprintable()]
-        if list(printed.parse(repr(names))) != names:
+    if isinstance(items, list):
+        names = [name for name in map(str, items) if name.isprintable()]
+        if printed.parse(repr(names)) != names:
             raise AssertionError("a list of names does not survive printing")
+
+
+def row(data: bytes) -> None:
+    """The cells of a line must be the same again after the csv module has put them in quotes."""
+    line = "".join(filter(str.isprintable, data.decode(errors="replace")))
+    separator = rows.separator_in(line) or rows.SPACE
+    cells = rows.split(line, separator)
+    if (fast := rows.split_plain([line], separator)) and list(fast[0]) != cells:
+        raise AssertionError("the fast way to split a line gives other cells")
+    written = io.StringIO()
+    csv.writer(written, quoting=csv.QUOTE_ALL, lineterminator="").writerow(cells)
+    if cells and rows.split(written.getvalue(), ",") != cells:
+        raise AssertionError("cells do not survive quotes")
+
+
+def archive(data: bytes) -> None:
+    """An archive that is accepted must start as the standard library unpacks it."""
+    kind = archives.format_of(data)
+    if kind in ("bzip2", "xz"):
+        archives.refuse_unsound(io.BytesIO(data), kind, len(data))
+        unpack = bz2.BZ2Decompressor() if kind == "bzip2" else lzma.LZMADecompressor()
+        whole = b"".join(archives.unpacked(io.BytesIO(data), kind))
+        if not whole.startswith(unpack.decompress(data)):
+            raise AssertionError("an archive's first stream is not all there")
 
 
 def alphas(data: bytes) -> None:
@@ -154,11 +181,12 @@ def certificate(data: bytes) -> None:
 
 TARGETS = {
     target.__name__: target
-    for target in (number, value, alphas, trace, custom, options, certificate, flows)
+    for target in (number, value, row, archive, alphas, trace, custom, options, certificate, flows)
 }
 TEXT_SEEDS = {
     "number": ["11/4 - 3*eta", "0.7177", "1e-9", "3η/2"],
     "value": ["frozenset({0, 'a'})", "tensor([0., 1.], dtype=float32)", "c(a = 1L)", "{1: (2,)}"],
+    "row": ['a,"b ""c"", d",[1, (2, 3)]', "| a | {'b': 1} |", "1 2 {'weight': 3}"],
     "flows": [
         '{"format":"certify-certificate","version":2,"algorithm":"custom","degree":3,"scale":8,'
         f'"ratio":"1/2","tolerance":"{tolerance}"}}\n{{"names":["a","b","c"]}}\n'
@@ -186,6 +214,8 @@ def seeds(name: str) -> list[bytes]:
     """The inputs from which a target starts."""
     if name in TEXT_SEEDS:
         return [text.encode() for text in TEXT_SEEDS[name]]
+    if name == "archive":
+        return [2 * pack(b"a b\n") for pack in (bz2.compress, lzma.compress)]
     if name == "certificate":
         certify.audit(ROOT / "examples/five.txt", certificate=WORK / "five")
         paths = [WORK / "five", *ROOT.glob("tests/samples/certificate-v1-*")]
@@ -193,6 +223,7 @@ def seeds(name: str) -> list[bytes]:
     patterns = "tests/samples/trace-*", "tests/inputs/*", "tests/misread/*"
     traces = [path.read_bytes() for pattern in patterns for path in sorted(ROOT.glob(pattern))]
     traces += [b"[(0, 1, {}),\n (1, 2, {})]", b"{'neighbors': {'a'}, 'flow': {'a': 1.}}\n"]
+    traces += [b"c graph\np edge 3 2\ne 1 2\ne 2 3\n", b"p asn 3 1\nn 1\na 1 2 5\n"]
     if name == "trace":
         return traces
     return [bytes([index]) + text for text in traces for index in range(len(OPTIONS))]
