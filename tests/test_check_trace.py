@@ -115,3 +115,13 @@ def test_a_log_that_cannot_be_judged_is_an_error_in_that_file(cli, write, log):
 def test_a_certificate_excuses_no_more_than_rounding(x, verified):
     certify.audit([("a", "b")], tolerance=1000, certificate="proof")
     assert certify.check("proof", trace=[{"neighbors": ["a", "b"], "x": x}]).verified == verified
+
+
+@pytest.mark.parametrize(("x", "condition"), [("2/3", None), ("1/3", "x follows the rule")])
+def test_a_late_x_is_held_to_the_flows_of_lines_that_log_nothing(tmp_path, x, condition):
+    plain = [("a", "b", "c"), *[("d",)] * 9000]
+    proof = tmp_path / "proof"
+    certify.audit([*plain, ("a", "b", "c")], algorithm="water-level", certificate=proof)
+    last = {"neighbors": ["a", "b", "c"], "x": x}
+    failure = certify.check(proof, trace=[*plain, last]).first_failure
+    assert (failure and failure.condition) == condition

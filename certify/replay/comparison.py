@@ -61,6 +61,9 @@ class Comparison(ABC):
     def _truths(self, done: int, steps: Sequence[Any], arrivals: list[Arrival]) -> Iterable[Any]:
         """What these steps do, for their logs to be held to, in the order of the trace's names."""
 
+    def _skip(self, steps: Sequence[Any]) -> None:  # noqa: B027, as version 1 states its levels
+        """Take steps whose arrivals log nothing, in place of `_truths`."""
+
     def follow(self, record: dict[str, Any]) -> None:
         """Compare one line of the certificate, just after the kernel has taken it."""
         self.names += record.get("names", ())
@@ -75,9 +78,11 @@ class Comparison(ABC):
                 self._fail(count, difference)
             else:
                 agreed.append(arrival)
-        if agreed:
+        if any(log is not NO_LOG for _, _, log in agreed):
             truths = self._truths(done, steps[: len(agreed)], agreed)
             self.failure = self.log.judge(done, agreed, truths) or self.failure
+        else:
+            self._skip(steps[: len(agreed)])
         if "sha256" in record and not self.failure:
             named, ours = self.reading.algorithm, self.algorithm_name
             if extra := next(self.arrivals, None):
@@ -207,6 +212,9 @@ class FlowComparison(Comparison):
 
     def _truths(self, done: int, steps: Sequence[Any], arrivals: list[Arrival]) -> list[FlowJudged]:
         return self.states.judge(map(self._in_traces_order, steps, arrivals), done, misses={})
+
+    def _skip(self, steps: Sequence[Any]) -> None:
+        self.states.skip(steps)
 
     def _in_traces_order(self, step: Sequence[Any], arrival: Arrival) -> Sequence[Any]:
         (_, neighbors, log), (*lists, beta) = arrival, step

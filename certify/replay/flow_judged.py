@@ -18,6 +18,11 @@ from .judged import Inequality, Judged, StepValues, Terms
 from .logged import Misses, compare_values
 
 
+def _load_after(load: Amount, flow: Amount) -> Amount:
+    """As in the kernel, a negative flow adds nothing."""
+    return load + flow if flow > 0 else load
+
+
 class FlowJudged(Judged):
     """One step. It keeps the amounts, and works out only those values that a report asks for."""
 
@@ -39,9 +44,8 @@ class FlowJudged(Judged):
 
     @cached_property
     def loads(self) -> list[Amount]:
-        """The neighbours' loads after the step. As in the kernel, a negative flow adds nothing."""
-        pairs = zip(self.old_loads, self.step.flows, strict=True)
-        return [load + flow if flow > 0 else load for load, flow in pairs]
+        """The neighbours' loads after the step."""
+        return list(map(_load_after, self.old_loads, self.step.flows))
 
     @property
     def case(self) -> str:
@@ -131,6 +135,14 @@ class FlowStates:
         self.terms = terms
         self.loads: dict[int, Amount] = {}  # by the vertex's number
         self.alphas: dict[int, Amount] = {}
+
+    def skip(self, steps: Iterable[Sequence[Any]]) -> None:
+        """Move past steps that nobody asks about, which is faster than to judge them."""
+        loads, alphas = self.loads, self.alphas
+        for vertices, poured, new_alphas, _ in steps:
+            for vertex, flow, alpha in zip(vertices, poured, new_alphas, strict=True):
+                loads[vertex] = _load_after(loads.get(vertex, 0), flow)
+                alphas[vertex] = alpha
 
     def judge(
         self,

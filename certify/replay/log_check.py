@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from .. import files
-from ..traces.model import NO_LOG, Arrival, Batch, Reading
+from ..traces.model import Arrival, Batch, Reading
 from . import explain
 from .admission import Logged, logged_fields, refuse_gaps, warn_of_odd_logs
 from .decisions import Decisions
@@ -32,8 +32,6 @@ class LogCheck:
 
     def judge(self, done: int, arrivals: list[Arrival], truths: Iterable[Any]) -> Failure | None:
         """The first wrong log of these arrivals, if any. `done` steps came before them."""
-        if all(log is NO_LOG for _, _, log in arrivals):
-            return None
         lines, neighbors, logs = zip(*arrivals, strict=True)
         batch, ids = Batch(lines, neighbors, logs), self.ids
         numbered = [tuple([ids.setdefault(name, len(ids)) for name in each]) for each in neighbors]
