@@ -54,6 +54,11 @@ class Table:
         kind = rows.SEPARATORS.get(self.separator.replace(SPACES, SPACE), repr(self.separator))
         reading.format = f"text split at {kind}"
 
+    def column(self, *positions: int) -> list[str]:
+        """The sample's cells in these columns, without the gaps."""
+        held = (row[at] for _, row in self.sample for at in positions if at < len(row))
+        return [cell for cell in held if cell not in GAPS]
+
     def _take_comments(self) -> None:
         while ahead := self.lines.peek(1):
             (text,) = ahead

@@ -14,6 +14,7 @@ from ..kernel.errors import CertifyError, quote
 from ..kernel.records import MAX_NAME
 from ..number import to_text
 from . import printed
+from .columns import NO_ARRIVAL
 from .model import Reading
 from .options import Options
 from .printed import Numeral
@@ -218,7 +219,7 @@ class CellNamer(ValueNamer):
     def _doubt_kinds(self, cell: str, first: str) -> None:
         cause = f"the names mix words with numbers, as {quote(first)} and {quote(cell)}"
         remedy = (
-            "Start a line that is no arrival with #, or name the neighbours' --columns. If each "
+            f"{NO_ARRIVAL}, or name the neighbours' --columns. If each "
             f"row is an edge from an online vertex, say --layout edges. {_QUOTE_IT}"
         )
         self._doubt(cause, remedy)

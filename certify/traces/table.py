@@ -15,7 +15,7 @@ from .arrivals import Builder, grouped
 from .columns import Planner, is_header
 from .header import Table
 from .model import BATCH, Arrival, Batch, Reading, batched
-from .names import GAPS, CellNamer, whole
+from .names import CellNamer, whole
 from .options import Options
 from .text import Lines, Text
 
@@ -25,9 +25,6 @@ _R_RANGE = re.compile(r"([0-9]{1,18}):([0-9]{1,18})")
 _R_VECTORS = ("c(", "integer(")
 _NAME_THE_COLUMNS = "Name the neighbours' columns, as in --columns 1,2"
 _MEND_THE_HEADER = "Give each column a name in the header, or save the table as CSV"
-_SAY_LISTS = (
-    "If every cell is a neighbour, say --layout lists, and in an audit --algorithm water-level"
-)
 
 Rows = Sequence[Sequence[str]]
 
@@ -71,7 +68,7 @@ class _Reader:
         self.namer = CellNamer(options, reading, set(filter(self._holds_floats, columns)), is_sure)
         self.builder = Builder(reading, self.namer, is_table=True)
         self.has_sides = self.plan.are_edges or (len(held) == 2 and self._is_said_to_be_pairs())
-        lists = self._column(held[0]) if self.plan.is_listed else []
+        lists = self.table.column(held[0]) if self.plan.is_listed else []
         self.has_ranges = any(cell.startswith(_R_VECTORS) for cell in lists)
         bare = "".join(cell for cell in lists if not printed.STARTS_A_VALUE.match(cell))
         self.list_separator = next((sign for sign in ";,|" if sign in bare), None)
@@ -89,20 +86,16 @@ class _Reader:
             return options.first_column or 1
         if self.widest == 1 and self._holds_lists(0):
             return 1
-        return max([2, *(at + 1 for at in range(len(self.sample[0])) if self._column(at))])
-
-    def _column(self, position: int) -> list[str]:
-        held = (row[position] for row in self.sample if position < len(row))
-        return [cell for cell in held if cell not in GAPS]
+        return max([2, *(at + 1 for at in range(len(self.sample[0])) if self.table.column(at))])
 
     def _holds_lists(self, position: int) -> bool:
         if self.table.options.layout == "lists" and self.widest > len(self.table.names) > 0:
             return position == len(self.table.names) - 1
-        cells = self._column(position)
+        cells = self.table.column(position)
         return bool(cells) and all(re.match(r"\[|\{(?![^,]*:|\})|[\w.]+\([\[{)]", c) for c in cells)
 
     def _holds_floats(self, position: int) -> bool:
-        cells = self._column(position)
+        cells = self.table.column(position)
         are_floats = (whole(cell) and not cell.removeprefix("-").isdecimal() for cell in cells)
         return bool(cells) and all(are_floats)
 
@@ -118,8 +111,8 @@ class _Reader:
         doubts.doubt_named_after(reading, plan, self.sample)
         for position in plan.unread:
             cells = ["".join(row[position : position + 1]) for row in self.sample]
-            is_a_label = plan.is_listed and not all(map(whole, cells))  # or else a decision
-            if plan.names[position] or is_a_label or any(cell[:1] == "{" for cell in cells):
+            may_be_decisions = plan.is_listed and not all(map(whole, cells))
+            if plan.names[position] or may_be_decisions or any(cell[:1] == "{" for cell in cells):
                 doubts.doubt_unread(
                     reading, plan.label(position), list(zip(cells, names, strict=True))
                 )
@@ -153,7 +146,7 @@ class _Reader:
             raise CertifyError(f"{cause}. Mend it, or say the --separator or the --columns", line)
         cause = f"this row has {len(row)} cells, and the table has {width} columns"
         remedy = _MEND_THE_HEADER if self.table.names else _NAME_THE_COLUMNS
-        raise CertifyError(f"{cause}. {remedy}. {_SAY_LISTS}", line)
+        raise CertifyError(f"{cause}. {remedy}. {table_doubts.SAY_LISTS}", line)
 
     def _names(self, lines: Sequence[int], rows: Rows) -> Sequence[Sequence[str]]:
         """Each row's names, with "" for a gap."""

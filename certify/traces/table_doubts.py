@@ -13,7 +13,7 @@ from .columns import Plan, is_header
 from .doubts import are_times
 from .header import Table, starts_alike
 from .model import SAMPLE
-from .names import GAPS, whole
+from .names import whole
 from .rows import NUMBER, SPACE
 
 _OTHER_EXTENSION = re.compile(r"\.(mtx|adjlist|adj|lgl|graph|metis|g6|s6|tgf)(\.(gz|bz2|xz))?$")
@@ -22,6 +22,9 @@ _ANNOUNCED = re.compile(
     r"|\d (?:nodes|vertices),? (?:and )?(\d{1,18}) edges|^% *(\d{1,18}) \d+ \d+ *$"
 )
 _LEAST_ROWS = 5  # below a line of sizes, for its count to be no accident
+SAY_LISTS = (
+    "If every cell is a neighbour, say --layout lists, and in an audit --algorithm water-level"
+)
 _SAY_HEADER = (
     "Say --header if it names the columns, or --no-header if it arrives. Start a title with #"
 )
@@ -89,18 +92,13 @@ def doubt_a_comment(table: Table, vertices: set[str], line: int, text: str) -> N
 
 def doubt_extra_columns(table: Table, plan: Plan) -> None:
     """With no header, only times, attributes and one column of weights may be left unread."""
-
-    def column(*positions: int) -> list[str]:
-        held = (cell for _, row in table.sample for at in positions for cell in row[at : at + 1])
-        return [cell for cell in held if cell not in GAPS]
-
-    vertices = column(*plan.neighbors)
+    vertices = table.column(*plan.neighbors)
     among_numbers = (plan.is_listed or any(map(whole, vertices))) and not plan.are_edges
     has_weights = False
     for position in plan.unread:
         if plan.is_listed and position < plan.neighbors[0]:  # it labels the row
             continue
-        cells = column(position)
+        cells = table.column(position)
         if are_times(cells, vertices) or all(c[0] == "{" for c in cells):
             continue
         if _are_weights(cells, among_numbers) and not has_weights:
@@ -109,8 +107,8 @@ def doubt_extra_columns(table: Table, plan: Plan) -> None:
         cause = f"with no header, column {position + 1} may hold neighbours, decisions or duals"
         remedy = (
             "Name the neighbours' columns, as in --columns 1,2 or --columns 2,3, with --header if "
-            f"the first row is one. Or give a role, as in --field matched={position + 1}. If every "
-            "cell is a neighbour, say --layout lists, and in an audit --algorithm water-level"
+            f"the first row is one. Or give a role, as in --field matched={position + 1}. "
+            f"{SAY_LISTS}"
         )
         table.reading.doubt("columns", cause, remedy, table.sample[0][0])
 
