@@ -9,27 +9,35 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import alpha, audit, check, table, verify
-    from .auditor import Auditor
+    from .auditing.failure import Failure
     from .explore.expecting import expect
     from .explore.results import ExpectResult, SearchInterrupted, SearchResult
     from .explore.searching import search
     from .kernel.errors import CertifyError
+    from .library.auditor import Auditor
+    from .library.audits import audit, check
+    from .library.tables import alpha, table
+    from .library.verification import verify
     from .number import Number
-    from .paper.results import VerifyResult
-    from .replay.results import AuditResult, CheckResult, Failure, Step
+    from .results.audits import AuditResult, CheckResult
+    from .results.steps import Step
+    from .results.verification import VerifyResult
 
 __version__ = "0.1.0"
 _HOMES = {
-    **dict.fromkeys(["alpha", "audit", "check", "table", "verify"], ".api"),
-    **dict.fromkeys(["AuditResult", "CheckResult", "Failure", "Step"], ".replay.results"),
+    **dict.fromkeys(["audit", "check"], ".library.audits"),
+    **dict.fromkeys(["alpha", "table"], ".library.tables"),
+    **dict.fromkeys(["AuditResult", "CheckResult"], ".results.audits"),
     **dict.fromkeys(["ExpectResult", "SearchInterrupted", "SearchResult"], ".explore.results"),
+    "verify": ".library.verification",
     "expect": ".explore.expecting",
     "search": ".explore.searching",
-    "Auditor": ".auditor",
+    "Auditor": ".library.auditor",
     "CertifyError": ".kernel.errors",
+    "Failure": ".auditing.failure",
     "Number": ".number",
-    "VerifyResult": ".paper.results",
+    "Step": ".results.steps",
+    "VerifyResult": ".results.verification",
 }
 __all__ = [
     "AuditResult",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 from itertools import count
-from math import gcd
+from typing import NamedTuple
 
 from .kernel.exact import Exact
 from .kernel.wording import readable
@@ -104,45 +104,72 @@ def _powers(top: int, bottom: int) -> list[tuple[int, int]]:
     return terms[::-1]
 
 
-def _rational_terms(top: int, bottom: int) -> list[str]:
-    """Signed LaTeX terms. A long dyadic fraction becomes a short one and powers of two."""
-    common = gcd(top, bottom)
-    top, bottom = top // common, bottom // common
-    if bottom > 1 << 16 and bottom.bit_count() == 1:
-        terms = _powers(top, bottom)
-        head = sum(sign << (e + 8) for sign, e in terms if e >= -8)  # in 256ths
-        tail = [f"{'+' if sign > 0 else '-'}2^{{{e}}}" for sign, e in terms if e < -8]
+class Term(NamedTuple):
+    """top/bottom, or top·10^exponent, or with no top 2^exponent. Parts that are absent are ""."""
+
+    sign: str
+    top: str
+    bottom: str = ""
+    exponent: str = ""
+    has_eta: bool = False  # as a factor
+
+    def latex(self) -> str:
+        """The term for math mode."""
+        size = rf"\frac{{{self.top}}}{{{self.bottom}}}" if self.bottom else self.top
+        if self.exponent:
+            size += (r"{\times}10" if self.top else "2") + f"^{{{self.exponent}}}"
+        return self.sign + size + r"\eta" * self.has_eta
+
+    def text(self) -> str:
+        """The term without its sign, for a terminal."""
+        size = f"{self.top}/{self.bottom}" if self.bottom else self.top
+        if self.exponent:
+            size += ("e" if self.top else "2^") + self.exponent
+        return size + "η" * self.has_eta
+
+
+def _term(text: str) -> Term:
+    """A rational number that is written as an integer, a fraction or a decimal."""
+    digits, _, exponent = text.removeprefix("-").partition("e")
+    top, _, bottom = digits.partition("/")
+    return Term("-" if text.startswith("-") else "+", top, bottom, exponent.removeprefix("+"))
+
+
+def _rational_terms(top: int, bottom: int) -> list[Term]:
+    """A long dyadic fraction becomes a short one and powers of two."""
+    value = Exact(top, 0, bottom)
+    if value.den > 1 << 16 and value.den.bit_count() == 1:
+        powers = _powers(value.a, value.den)
+        head = sum(sign << (e + 8) for sign, e in powers if e >= -8)  # in 256ths
+        tail = [Term("+" if sign > 0 else "-", "", exponent=str(e)) for sign, e in powers if e < -8]
         return _rational_terms(head, 256) + tail
-    size = Decimal(abs(top))
-    text = readable(Exact(abs(top), 0, bottom))
-    text = rf"\frac{{{size}}}{{{Decimal(bottom)}}}" if "/" in text else power_of_ten(text)
-    return [f"{'+' if top > 0 else '-'}{text}"] if top else []
+    return [_term(readable(value))] if top else []
 
 
-def latex_terms(value: Exact) -> list[str]:
-    """The terms of a LaTeX formula, each but the first with its sign."""
+def terms_of(value: Exact) -> list[Term]:
+    """The terms of a value in the order in which they are written. The first has no plus sign."""
     if value.b == 0 and (text := written(value)) != str(value):
-        return [power_of_ten(text)]
-    rational = _rational_terms(value.a, value.den)
-    multiple = _rational_terms(value.b, value.den)
-    multiple = [re.sub(r"^([+-])1$", r"\1", term) + r"\eta" for term in multiple]
-    terms = multiple + rational if value.a < 0 < value.b else rational + multiple
-    if not terms:
-        return ["0"]
-    return [terms[0].removeprefix("+"), *terms[1:]]
+        terms = [_term(text)]
+    else:
+        rational, multiple = _rational_terms(value.a, value.den), []
+        for term in _rational_terms(value.b, value.den):
+            multiple.append(term._replace(top="" if term.text() == "1" else term.top, has_eta=True))
+        terms = multiple + rational if value.a < 0 < value.b else rational + multiple
+    first, *others = terms or [_term("0")]
+    return [first._replace(sign=first.sign.removeprefix("+")), *others]
 
 
 def latex(value: Exact) -> str:
     """The exact value as a formula for LaTeX's math mode, without the dollar signs."""
-    return " ".join(latex_terms(value))
+    return " ".join(term.latex() for term in terms_of(value))
 
 
 def compact(value: Exact) -> str:
     """Like `pretty`, with powers of two in place of a very long denominator."""
     if value.den.bit_length() <= 33 or value.den.bit_count() > 1:
         return pretty(value)
-    text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", latex(value)).replace(r"\eta", "η")
-    return re.sub(r" ([+-])", r" \1 ", text).replace("{", "").replace("}", "")
+    first, *others = terms_of(value)
+    return first.sign + first.text() + "".join(f" {term.sign} {term.text()}" for term in others)
 
 
 def plural(count: int, word: str) -> str:

@@ -13,7 +13,16 @@ from typing import Any
 from .kernel.errors import CertifyError
 from .kernel.exact import ZERO, Bounds, Exact, parse_stated
 from .kernel.wording import readable
-from .notation import PLACES, decimal, is_short, latex, magnitude, pretty, rounded
+from .notation import (
+    PLACES,
+    decimal,
+    is_rounding_residue,
+    is_short,
+    latex,
+    magnitude,
+    pretty,
+    rounded,
+)
 
 
 def to_text(value: object) -> str:
@@ -198,6 +207,17 @@ class Number:
 def ratio_text(ratio: Exact) -> str:
     """A proved ratio for people: as it is if that is short, and else rounded down."""
     return pretty(ratio) if is_short(ratio) else Number(ratio, round_down=True).decimal
+
+
+def show(value: Bounds | Exact) -> str:
+    """A value inside a sentence: exact if that is short, and with its decimals."""
+    bounds = value if isinstance(value, Bounds) else Bounds(value)
+    if not bounds.is_exact:
+        return f"about {Number(bounds).decimal}"
+    text, digits = pretty(bounds.low), decimal(bounds.low, 9)
+    if len(text) > 60 or is_rounding_residue(bounds.low):
+        return f"about {digits}"
+    return text if re.fullmatch(r"-?[\d.]+(e-\d+)?", text) else f"{text} ({digits})"
 
 
 def jsonable(value: Any) -> Any:

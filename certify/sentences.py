@@ -17,17 +17,17 @@ from typing import NamedTuple
 
 from .kernel.exact import Bounds, Exact
 
-Value = Bounds | Exact | int | str
+Filling = Bounds | Exact | int | str
 
 
 class Sentence(NamedTuple):
     """A template, and the values of its fields in order."""
 
     template: str
-    values: tuple[Value, ...] = ()
+    values: tuple[Filling, ...] = ()
 
 
-def say(template: str, *values: Value) -> Sentence:
+def say(template: str, *values: Filling) -> Sentence:
     """A sentence from its template and its values."""
     return Sentence(template, values)
 

@@ -115,12 +115,10 @@ def odd_trace(write):
 
 @pytest.fixture
 def compiled(tool, tmp_path):
-    pdflatex = tool("pdflatex")
-
-    def run(source):
+    def run(source, engine="pdflatex"):
         """The number of pages. Nothing may run off one, or be missing from its font."""
         (tmp_path / "page.tex").write_text(source, encoding="utf-8")
-        command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "page.tex"]
+        command = [tool(engine), "-interaction=nonstopmode", "-halt-on-error", "page.tex"]
         code = subprocess.run(command, cwd=tmp_path, capture_output=True).returncode
         log = (tmp_path / "page.log").read_text(errors="replace")
         assert code == 0, re.findall(r"(?m)^!.*\n.*\n.*", log)

@@ -9,8 +9,7 @@ from certify import algorithms, witnesses
 from certify.kernel.certificate import check
 from certify.kernel.exact import parse
 from certify.kernel.rules import RULES
-from certify.replay.level_replay import LevelReplay
-from certify.replay.tolerances import Tolerances
+from certify.producers.level_producer import LevelProducer
 from certify.traces.reader import read
 
 FRESH = [0, "0", None]
@@ -34,13 +33,11 @@ def transition(old, new, beta, delta_p, delta_d, slot=0):
 
 def emitted(arrivals, algorithm="half-half", ratio=None, tolerance="0"):
     """The records that the audit writes, valid or not, without the last line."""
-    sink, (batches, reading) = io.BytesIO(), read(arrivals)
-    chosen = algorithms.named(algorithm)
-    tolerances = Tolerances.of(parse(tolerance), logs_duals=True)
-    replay = LevelReplay(chosen, reading, ratio and parse(ratio), tolerances, sink)
-    for batch in batches:
-        replay.admit(batch)
-        replay.feed(batch)
+    sink, chosen = io.BytesIO(), algorithms.named(algorithm)
+    producer = LevelProducer(chosen, ratio and parse(ratio), parse(tolerance), sink)
+    for batch in read(arrivals).batches:
+        logs_duals = any(log.claims_duals for log in batch.logs or ())
+        producer.add(batch, logs_duals, wants_steps=False)
     return [json.loads(line) for line in sink.getvalue().splitlines()]
 
 

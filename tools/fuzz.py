@@ -22,19 +22,17 @@ from typing import Any
 import atheris
 
 with atheris.instrument_imports(include=["certify"]):
-    import certify.replay.flow_replay
-    import certify.replay.level_replay
-    from certify.api import audit
+    import certify
     from certify.files import archives
+    from certify.instances.optimum_any_degree import optimum_of
     from certify.kernel.certificate import Outcome, check
-    from certify.kernel.claims import FlowClaim
     from certify.kernel.errors import CertifyError
     from certify.kernel.exact import parse, parse_stated
     from certify.kernel.records import content
+    from certify.library.audits import audit
     from certify.notation import decimal, latex
     from certify.number import as_json
-    from certify.replay.largest_matching import optimum_of
-    from certify.report import audit_text
+    from certify.report import summary
     from certify.traces import printed, rows
     from certify.traces.alphas import read_table
     from certify.traces.model import Reading
@@ -70,7 +68,7 @@ def trace(data: bytes, **options: Any) -> None:
     sys.stdin = io.TextIOWrapper(io.BytesIO(data))
     result = audit("-", **options)
     as_json(result)
-    audit_text.render(result, [])
+    summary.render(result, [])
     if (
         result.verified
         and result.primal is not None
@@ -158,10 +156,10 @@ def _judged(data: bytes) -> Outcome:
 def flows(data: bytes) -> None:
     """Flows that are accepted must reach their ratio, even when scaled down to fit."""
     outcome = _judged(data)
-    if outcome.failure or not isinstance(outcome.claim, FlowClaim) or not outcome.primal:
+    if outcome.failure or outcome.claim.is_played or not outcome.primal:
         return
     records = [json.loads(text) for line in data.split(b"\n") if (text := content(line))]
-    optimum = optimum_of(step[0] for record in records for step in record.get("steps", ()))
+    optimum = optimum_of([step[0] for record in records for step in record.get("steps", ())])
     if outcome.primal.high < outcome.ratio * optimum * outcome.overflow:
         raise AssertionError("verified, but P < ratio·OPT")
 

@@ -23,6 +23,11 @@ def named(name: object) -> Algorithm:
     return ALGORITHMS[name]
 
 
+def named_or_custom(name: object) -> Algorithm | None:
+    """The same, and None for a custom algorithm."""
+    return None if name == CUSTOM else named(name)
+
+
 def title_of(name: str) -> str:
     """What prose calls the algorithm with this name, which may be CUSTOM."""
     return "a custom algorithm" if name == CUSTOM else named(name).title

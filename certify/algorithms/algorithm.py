@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from ..kernel.exact import Bounds, Exact
 from ..sentences import Sentence, say
 from .levels import Level, State, x_of
-
-if TYPE_CHECKING:
-    from .moves import Move
-    from .scaled_water_level import ScaledWaterLevel
+from .scaled_water_level import ScaledWaterLevel
 
 
 class Primal(NamedTuple):
@@ -28,6 +25,33 @@ class Duals(NamedTuple):
 
     alpha: Exact | None  # None for deep vertices, where the certificate cites the lemma
     beta: Bounds
+
+
+class Move(NamedTuple):
+    """What an arrival does. A certificate states each distinct one once, as a transition."""
+
+    old: tuple[State, ...]
+    new: tuple[State, ...]
+    alpha: tuple[Bounds, ...]  # of each neighbour, afterwards
+    beta: Bounds
+    delta_p: Bounds
+    delta_d: Bounds
+    case: str
+
+    def record(self, slot: int) -> dict[str, Any]:
+        """The certificate's line that declares it as transition number `slot`."""
+        return {
+            "transition": slot,
+            "old": self.old,
+            "new": self.new,
+            "beta": _written(self.beta),
+            "delta_p": _written(self.delta_p),
+            "delta_d": _written(self.delta_d),
+        }
+
+
+def _written(value: Bounds) -> str | list[str]:
+    return str(value.low) if value.is_exact else [str(value.low), str(value.high)]
 
 
 class Algorithm(ABC):

@@ -12,9 +12,9 @@ from typing import Any
 
 from ..kernel.exact import ETA, NOTHING, ONE, Bounds, Exact, parse_cached
 from ..sentences import Sentence, calculate, say
-from .algorithm import Duals, IntegralAlgorithm, Primal
+from .algorithm import Duals, IntegralAlgorithm, Move, Primal
 from .levels import CAP, DEEP, SURE, Level, State, capped, x_at, x_of
-from .moves import Move, alpha_of
+from .moves import alpha_of
 
 LAST_BASE_CASE = 7  # the paper's induction starts after this level
 

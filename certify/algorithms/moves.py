@@ -4,43 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
 
 from ..kernel.exact import NOTHING, ZERO, Bounds, parse_cached
-from .algorithm import Algorithm, Primal
+from .algorithm import Algorithm, Move, Primal
 from .levels import GAP, SURE, Level, State, x_of
-
-
-class Move(NamedTuple):
-    """What an arrival does. A certificate states each distinct one once, as a transition."""
-
-    old: tuple[State, ...]
-    new: tuple[State, ...]
-    alpha: tuple[Bounds, ...]  # of each neighbour, afterwards
-    beta: Bounds
-    delta_p: Bounds
-    delta_d: Bounds
-    case: str
-
-    @property
-    def levels(self) -> tuple[Level, ...]:
-        """The neighbours' levels before the move."""
-        return tuple([state.level for state in self.old])
-
-    def record(self, slot: int) -> dict[str, Any]:
-        """The certificate's line that declares it as transition number `slot`."""
-        return {
-            "transition": slot,
-            "old": self.old,
-            "new": self.new,
-            "beta": _written(self.beta),
-            "delta_p": _written(self.delta_p),
-            "delta_d": _written(self.delta_d),
-        }
-
-
-def _written(value: Bounds) -> str | list[str]:
-    return str(value.low) if value.is_exact else [str(value.low), str(value.high)]
 
 
 def alpha_of(algorithm: Algorithm, state: State) -> Bounds:
@@ -57,13 +24,6 @@ def primal(algorithm: Algorithm, levels: tuple[Level, ...]) -> Primal:
         return algorithm.primal(*levels)
     gain = sum((x_of(SURE) - x_of(level) for level in levels), NOTHING)
     return Primal(SURE, gain, f"degree {len(levels)}")
-
-
-@lru_cache(maxsize=1 << 14)
-def flows(algorithm: Algorithm, levels: tuple[Level, ...]) -> tuple[Bounds, ...]:
-    """How far that step raises the x of each neighbour."""
-    after = x_of(primal(algorithm, levels).level)
-    return tuple(after - x_of(level) for level in levels)
 
 
 def move(

@@ -18,7 +18,7 @@ LEAST_SCALE = 10**24
 ALLOWANCE = Exact(1, 0, 10**18)
 _PLACES = 13  # of Γ(d), where its exact form is long
 
-Step = tuple[Sequence[int], list[int], list[int], int]  # neighbours, flows, their new α, and β
+Played = tuple[Sequence[int], list[int], list[int], int]  # neighbours, flows, their new α, and β
 
 
 def scale_for(degree: int) -> int:
@@ -73,7 +73,7 @@ class ScaledWaterLevel:
             return self.scale, 0
         return divmod(water, count)
 
-    def steps(self, arrivals: Iterable[Sequence[int]], offline: int) -> list[Step]:
+    def steps(self, arrivals: Iterable[Sequence[int]], offline: int) -> list[Played]:
         """Play more arrivals, whose neighbours are numbered below `offline`."""
         loads, alphas, steps = self.loads, self.alphas, []
         loads += [0] * (offline - len(loads))

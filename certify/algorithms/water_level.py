@@ -13,9 +13,8 @@ from typing import Any, NamedTuple
 from ..kernel.exact import NOTHING, Bounds, Exact
 from ..rational import to_exact, to_fraction
 from ..sentences import Sentence, calculate, say
-from .algorithm import Duals, FractionalAlgorithm, Primal
+from .algorithm import Duals, FractionalAlgorithm, Move, Primal
 from .levels import DEEP, Level, State, level_with, x_of
-from .moves import Move
 from .scaled_water_level import ScaledWaterLevel
 
 FULL, HALF, QUARTER = Fraction(1), Fraction(1, 2), Fraction(1, 4)

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import argparse
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from .. import __version__
 from ..algorithms import ALGORITHMS, CUSTOM, DEFAULT
-from ..report.latex import PAGES
-from ..report.table import FORMATS
+from ..report.formats import FORMATS, PAGES, Form
 from .messages import UsageError
 from .reading_options import add_reading_options
 
@@ -109,6 +108,13 @@ def _for_latex(parser: argparse.ArgumentParser) -> None:
     add("--caption", metavar="TEXT", help="your own LaTeX; it makes the table a float")
     add("--label", metavar="KEY", help="for \\ref; it needs a caption")
     add("--standalone", action="store_true", help="a whole document, not a fragment")
+
+
+def form_of(arguments: argparse.Namespace) -> Form:
+    """The format that a command's options ask for."""
+    return Form.of(
+        arguments.format, arguments.fit, arguments.caption, arguments.label, arguments.standalone
+    )
 
 
 def _showing_steps(parser: argparse.ArgumentParser) -> None:
@@ -245,6 +251,11 @@ def _with_a_rule(parser: argparse.ArgumentParser, output: str) -> None:
     add("-o", "--output", type=_path, metavar="FILE", help=output)
     add("--json", action="store_true", help="print the result as JSON")
     add("--max-states", type=int, metavar="S", help="raise the limit on the states of a run")
+
+
+def state_limit(arguments: argparse.Namespace) -> dict[str, Any]:
+    """--max-states as the library's keyword argument, if it was given."""
+    return {} if arguments.max_states is None else {"max_states": arguments.max_states}
 
 
 def _expect(parser: argparse.ArgumentParser) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import gc
 import io
 import signal
 import sys
@@ -68,14 +67,3 @@ def signals_as_interrupts() -> Iterator[None]:
                 if signal.getsignal(number) in (signal.SIG_DFL, signal.default_int_handler):
                     stack.callback(signal.signal, number, signal.signal(number, _interrupt))
         yield
-
-
-@contextlib.contextmanager
-def rare_collections() -> Iterator[None]:
-    """Search for cycles seldom: a replay makes millions of small tuples and next to no cycles."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)

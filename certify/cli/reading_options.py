@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import argparse
+from typing import Any
+
+from ..traces.options import Options
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -44,3 +47,8 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         default=True,
         help="a doubt about the reading is exit 2 (default); --no-strict reads on, and lists them",
     )
+
+
+def reading_keywords(arguments: argparse.Namespace) -> dict[str, Any]:
+    """Those options, as the library's keyword arguments."""
+    return {name: getattr(arguments, name) for name in Options._fields}

@@ -17,6 +17,7 @@ from ..kernel.errors import CertifyError, unexpected
 from ..kernel.streams import goes_to, stream_for_errors
 from ..report.escape import terminal
 from . import process
+from .arguments import build_parser
 from .messages import UsageError
 
 ERROR, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
@@ -29,11 +30,7 @@ def run(argv: Sequence[str] | None) -> int:
         atexit.register(gc.freeze)  # spares the search for cycles with which Python ends
     arguments = Namespace()
     try:
-        with (
-            process.guarded_streams(),
-            process.signals_as_interrupts(),
-            process.rare_collections(),
-        ):
+        with process.guarded_streams(), process.signals_as_interrupts():
             return _dispatch(argv, arguments)
     except BrokenPipeError:
         return PIPE_CLOSED
@@ -54,17 +51,14 @@ def run(argv: Sequence[str] | None) -> int:
 
 
 def _dispatch(argv: Sequence[str], arguments: Namespace) -> int:
-    """The imports are in here, so that one that fails is an error like any other."""
-    from .arguments import build_parser
-
+    """The command is imported in here, so that a failure to load it is an error like any other."""
     try:
         build_parser().parse_args(argv, arguments)
     except SystemExit:  # after --help or --version
         return 0
     if goes_to(sys.stderr, _inputs(arguments)):
         raise CertifyError("it is also the input; write to another path", file="standard error")
-    home = ".exploring" if arguments.command in ("expect", "search") else ".commands"
-    code: int = getattr(import_module(home, __package__), arguments.command)(arguments)
+    code: int = import_module(f".commands.{arguments.command}", __package__).main(arguments)
     return code
 
 

@@ -9,8 +9,8 @@ from itertools import chain
 from typing import Any, Unpack
 
 from .. import files
+from ..instances.optimum_any_degree import optimum_of
 from ..kernel.errors import CertifyError
-from ..replay.largest_matching import optimum_of
 from ..traces.model import Names, Reading
 from ..traces.options import Keywords, Options
 from ..traces.reader import Source, read
@@ -65,7 +65,7 @@ def expect(
         player.repeat_early_calls()
         warnings = [*reading.warnings, *player.warnings()]
     numbers = {name: place for place, name in enumerate(dict.fromkeys(chain(*instance)))}
-    optimum = optimum_of([numbers[name] for name in names] for names in instance)
+    optimum = optimum_of([[numbers[name] for name in names] for names in instance])
     return ExpectResult(
         rule=chosen.name,
         expected=number(expected),

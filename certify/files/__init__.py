@@ -5,12 +5,12 @@ from .outputs import (
     STANDARD_OUTPUT,
     Output,
     Outputs,
-    blaming_temporary_folder,
     check_outputs,
     is_standard_output,
     make_folder,
     write_text,
 )
+from .temporary import blaming_temporary_folder, spool
 
 __all__ = [
     "STANDARD_OUTPUT",
@@ -25,5 +25,6 @@ __all__ = [
     "make_folder",
     "named",
     "reading",
+    "spool",
     "write_text",
 ]

@@ -16,6 +16,7 @@ from ..kernel.errors import CertifyError
 from ..kernel.streams import goes_to, write_all
 from .archives import PIECE
 from .inputs import Path
+from .temporary import blaming_temporary_folder
 
 STANDARD_OUTPUT = "standard output"
 _DESCRIPTOR_FOLDERS = ("/dev/fd/", "/proc/")
@@ -31,16 +32,6 @@ def _blaming(name: str) -> Iterator[None]:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise CertifyError(f"cannot write it: {cause}", file=name) from None
-
-
-@contextlib.contextmanager
-def blaming_temporary_folder(kept: str) -> Iterator[None]:
-    """Report the system's refusal as a fault of the folder in which something is `kept`."""
-    try:
-        yield
-    except OSError as error:
-        cause = f"cannot keep {kept} in it: {error.strerror}. Set TMPDIR to another folder"
-        raise CertifyError(cause, file="the folder for temporary files") from None
 
 
 def is_standard_output(path: Path | None) -> bool:

@@ -18,7 +18,6 @@ from .streams import goes_to, stream_for_errors, write_all
 def _judge(argv: list[str]) -> int:
     """The checker is imported in here, so that a failure to load it is an error like any other."""
     from .certificate import PROVES_REQUIRED, assumptions, check, held_to
-    from .claims import Claim
     from .exact import parse
     from .wording import at_most, short_ratio, went_wrong
 
@@ -45,7 +44,7 @@ def _judge(argv: list[str]) -> int:
             print(f"to ask for just what it proves, say --ratio {shlex.quote(ratio)}")
         return 1
     claim = outcome.claim
-    subject = f"{claim.rule.name} has" if isinstance(claim, Claim) else "these flows have"
+    subject = f"{claim.algorithm} has" if claim.is_played else "these flows have"
     misses = f"; its steps miss by at most {at_most(outcome.miss)}" if outcome.miss > 0 else ""
     print(
         f"verified: {subject} P >= ({ratio}) * OPT on these "

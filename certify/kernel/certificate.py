@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import IO
 
-from .claims import Claim, FlowClaim, read_claim
+from .checked_step import StepFails
+from .claims import Claim, read_claim
 from .errors import CertifyError, Rejected
 from .exact import ZERO, Exact
 from .flow_checker import FlowChecker
 from .level_checker import LevelChecker
-from .records import MAX_LINE, Outcome, content, decode
+from .records import MAX_LINE, LineChecker, Outcome, content, decode
 from .wording import short_ratio
 
 PROVES_REQUIRED = "ratio >= required ratio"
@@ -24,9 +25,9 @@ ASSUMPTIONS = (
 )
 
 
-def assumptions(claim: Claim | FlowClaim) -> list[str]:
+def assumptions(claim: Claim) -> list[str]:
     """What a verdict rests on. Flows involve no coins."""
-    return [each for each in ASSUMPTIONS if isinstance(claim, Claim) or each != _COINS]
+    return [each for each in ASSUMPTIONS if claim.is_played or each != _COINS]
 
 
 def lines(stream: IO[bytes]) -> Iterator[bytes]:
@@ -34,13 +35,13 @@ def lines(stream: IO[bytes]) -> Iterator[bytes]:
     return iter(lambda: stream.readline(MAX_LINE + 1), b"")
 
 
-def start(unread: Iterable[bytes]) -> LevelChecker | FlowChecker:
+def start(unread: Iterable[bytes]) -> LineChecker:
     """Take lines up to the first that is not blank, and return the checker for what follows."""
     for number, line in enumerate(unread, 1):
         try:
             if first_line := content(line):
                 claim = read_claim(decode(first_line))
-                if isinstance(claim, Claim):
+                if claim.is_played:
                     return LevelChecker(claim, first_line, number)
                 return FlowChecker(claim, first_line, number)
         except CertifyError as error:
@@ -51,13 +52,13 @@ def start(unread: Iterable[bytes]) -> LevelChecker | FlowChecker:
 
 def decided(outcome: Outcome) -> Outcome:
     """An inequality that the enclosures leave open is an error: neither proved nor refuted."""
-    if (failure := outcome.failure) and failure.undecided(outcome.claim.tolerance):
+    if isinstance(failure := outcome.failure, StepFails) and failure.fault.may_hold:
         cause = f"step {failure.step}: '{failure.condition}' cannot be decided past the level cap"
         raise CertifyError(cause, failure.line)
     return outcome
 
 
-def least_accepted(claim: Claim | FlowClaim, asked: Exact | None, cost: Exact = ZERO) -> Exact:
+def least_accepted(claim: Claim, asked: Exact | None, cost: Exact = ZERO) -> Exact:
     """The required ratio, less what misses may cost it.
 
     That is `cost` for a ratio that the reader `asked` for, and DEFAULT_COST for the claim's own.

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from .errors import CertifyError, quote
 from .exact import Exact, parse
 from .rules import RULES
-from .rules.rule import Rule
 
 FORMAT = "certify-certificate"
 LEVELS_VERSION, FLOWS_VERSION = 1, 2
@@ -16,38 +15,36 @@ MAX_CLAIM = 30_000  # characters in the ratio or the tolerance, which every step
 MAX_DEGREE = 30_000
 MAX_SCALE = 10**100
 GREEDY_RATIO = Exact(1, 0, 2)
-_KEYS = {
+CLAIM_KEYS = {
     LEVELS_VERSION: ["format", "version", "algorithm", "ratio", "tolerance"],
     FLOWS_VERSION: ["format", "version", "algorithm", "degree", "scale", "ratio", "tolerance"],
 }
 
 
 class Claim(NamedTuple):
-    """Version 1: a rule, which the kernel plays itself, has P ≥ ratio·OPT on these arrivals."""
+    """The steps in the file are a fractional matching with P ≥ ratio·OPT.
 
-    rule: Rule
-    ratio: Exact
-    tolerance: Exact
-
-    def required(self) -> Exact:
-        """The ratio that must be proved if the reader asks for none: the algorithm's own."""
-        return self.rule.ratio
-
-
-class FlowClaim(NamedTuple):
-    """Version 2: the flows in the file are a fractional matching with P ≥ ratio·OPT.
-
-    `algorithm` is what the file says made them. The kernel does not check that.
+    In version 1 they are the `algorithm`'s, whose rule the kernel plays itself. In version 2 the
+    file states their flows, and the kernel does not check which algorithm made those.
     """
 
+    version: int
     algorithm: str
-    degree: int | None  # no arrival has more neighbours; None for no bound but MAX_DEGREE
-    scale: int  # an integer n in a step stands for n/scale
     ratio: Exact
     tolerance: Exact
+    degree: int | None = 2  # no arrival has more neighbours; None for no bound but MAX_DEGREE
+    scale: int = 1  # an integer n in a step of version 2 stands for n/scale
+
+    @property
+    def is_played(self) -> bool:
+        """Whether the kernel plays the algorithm's rule itself, so that the steps have levels."""
+        return self.version == LEVELS_VERSION
 
     def required(self) -> Exact:
-        """As for version 1. A custom algorithm owes what it states, and at least greedy's ratio."""
+        """The ratio that must be proved if the reader asks for none: the algorithm's own.
+
+        A custom algorithm owes what it states, and at least greedy's ratio.
+        """
         if self.algorithm == CUSTOM:
             return max(self.ratio, GREEDY_RATIO)
         return RULES[self.algorithm].ratio_at(self.degree or MAX_DEGREE)
@@ -60,14 +57,14 @@ def _count(record: dict[str, Any], key: str, least: int, most: int) -> int:
     return value
 
 
-def read_claim(record: dict[str, Any]) -> Claim | FlowClaim:
+def read_claim(record: dict[str, Any]) -> Claim:
     """The claim in a first line of either version."""
     if record.get("format") != FORMAT:
         raise CertifyError("this is not a certificate; `certify audit --certificate` writes one")
-    if type(version := record.get("version")) is not int or version not in _KEYS:
+    if type(version := record.get("version")) is not int or version not in CLAIM_KEYS:
         raise CertifyError(f"certificate version {quote(version)} is unknown; this reads 1 and 2")
-    if record.keys() != set(_KEYS[version]):
-        raise CertifyError(f"the first line needs {', '.join(_KEYS[version])}")
+    if record.keys() != set(CLAIM_KEYS[version]):
+        raise CertifyError(f"the first line needs {', '.join(CLAIM_KEYS[version])}")
     algorithm = record["algorithm"]
     if algorithm not in list(RULES) and (algorithm, version) != (CUSTOM, FLOWS_VERSION):
         raise CertifyError(f"the algorithm {quote(algorithm)} is unknown")
@@ -75,6 +72,7 @@ def read_claim(record: dict[str, Any]) -> Claim | FlowClaim:
     if ratio < 0 or tolerance < 0:
         raise CertifyError("the ratio and the tolerance cannot be negative")
     if version == LEVELS_VERSION:
-        return Claim(RULES[algorithm], ratio, tolerance)
+        return Claim(version, algorithm, ratio, tolerance)
     degree = None if record["degree"] is None else _count(record, "degree", 2, MAX_DEGREE)
-    return FlowClaim(algorithm, degree, _count(record, "scale", 1, MAX_SCALE), ratio, tolerance)
+    scale = _count(record, "scale", 1, MAX_SCALE)
+    return Claim(version, algorithm, ratio, tolerance, degree, scale)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from .exact import Bounds
+from .exact import Bounds, Exact
 from .obligations import Hypotheses, Obligation, at_least
 from .polynomials import Polynomial, constant, formula
 
@@ -41,6 +41,7 @@ class Condition(Generic[Value]):
     left: Value
     right: Value
     neighbor: int | None = None
+    least_margin: Exact | None = None  # of left − right, if a lemma knows more than the sides show
 
 
 @dataclass

@@ -2,11 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from .exact import Bounds, Exact
-
 
 class CertifyError(Exception):
     """Bad usage, unreadable or ambiguous input, or a value beyond the stated limits."""
@@ -28,26 +23,13 @@ def unexpected(error: BaseException) -> CertifyError:
 
 
 class Rejected(Exception):
-    """A `condition` that does not hold. `sides` are those of the failed left ≥ right.
+    """A `condition` that does not hold."""
 
-    `neighbor` is the position, in the arrival, of the vertex that the condition is about.
-    """
-
-    def __init__(
-        self,
-        condition: str,
-        detail: str,
-        sides: tuple[Bounds, Bounds] | None = None,
-        neighbor: int | None = None,
-    ) -> None:
+    def __init__(self, condition: str, detail: str) -> None:
         super().__init__(f"{condition}: {detail}")
-        self.condition, self.detail, self.sides, self.neighbor = condition, detail, sides, neighbor
+        self.condition, self.detail = condition, detail
         self.step: int | None = None
         self.line: int | None = None
-
-    def undecided(self, tolerance: Exact) -> bool:
-        """Whether the enclosures are too wide to tell that the inequality really fails."""
-        return self.sides is not None and self.sides[0].high + tolerance >= self.sides[1].low
 
 
 def require(holds: object, condition: str, detail: str) -> None:

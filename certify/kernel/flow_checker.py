@@ -3,23 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 from . import flows
-from .claims import MAX_DEGREE, FlowClaim
-from .errors import CertifyError, Rejected, require
-from .exact import NOTHING, ONE, Bounds, Exact, exact
-from .flows import POURS_ONE_UNIT, WITHIN_CAPACITY, Amount, FlowStep, value_of
+from .checked_step import CheckedStep, Numbers
+from .claims import MAX_DEGREE, Claim
+from .errors import CertifyError, require
+from .exact import NOTHING, ONE, Bounds, exact
+from .flows import POURS_ONE_UNIT, WITHIN_CAPACITY
+from .margins import Amount, measure, miss_and_fault, value_of
 from .records import LineChecker, unknown_line
-from .totals import Totals, quotient
-
-PLACES = 13  # of a certified ratio that has no short exact form
-
-
-def shortened(ratio: Exact) -> Exact:
-    """A ratio as it is, if it is short. Otherwise it is rounded down to PLACES decimals."""
-    unit = 10**PLACES
-    return ratio if ratio.den <= unit else Exact(ratio.floor(unit), 0, unit)
+from .totals import FLOW_PLACES, Totals, quotient, shortened
 
 
 def _plus(total: Bounds, amounts: Sequence[Amount], scale: int) -> Bounds:
@@ -31,43 +26,34 @@ def _plus(total: Bounds, amounts: Sequence[Amount], scale: int) -> Bounds:
     return total
 
 
-class _Vertex:
-    """An offline vertex. `least_beta` is over its edges, and None until it has one."""
-
-    __slots__ = ("alpha", "least_beta", "load")
-
-    def __init__(self) -> None:
-        self.load: Amount = 0
-        self.alpha: Amount = 0
-        self.least_beta: Amount = None
-
-    def least_cover(self) -> Amount:
-        """The least α + β on its edges, with a negative dual raised to 0."""
-        alpha, beta = self.alpha, self.least_beta
-        return (alpha if alpha > 0 else 0) + (beta if beta > 0 else 0)
+def least_cover(alpha: Amount, least_beta: Amount) -> Amount:
+    """The least α + β on a vertex's edges, with a negative dual raised to 0."""
+    return (alpha if alpha > 0 else 0) + (least_beta if least_beta > 0 else 0)
 
 
 class FlowChecker(LineChecker):
     """It keeps each vertex's load and α, and holds every step to `flows.conditions`."""
 
-    claim: FlowClaim
-
-    def __init__(self, claim: FlowClaim, first_line: bytes, line_number: int) -> None:
-        super().__init__(first_line, line_number)
-        self.claim = claim
-        self.states: list[_Vertex] = []  # by number
+    def __init__(self, claim: Claim, first_line: bytes, line_number: int) -> None:
+        super().__init__(claim, first_line, line_number)
+        # By the vertex's number. The least β is over its edges, and None until it has one.
+        self.loads: list[Amount] = []
+        self.alphas: list[Amount] = []
+        self.least_betas: list[Amount] = []
         self.primal = NOTHING
         self.betas = NOTHING  # their sum
         self.negative_betas = NOTHING
         self.overflow = ONE
         self.has_text = False  # whether any amount so far may be an Exact
-        # Of the latest line: its steps, and the number of each one that misses a condition, with
-        # the rejection if the miss is beyond the tolerance.
-        self.steps: Sequence[Sequence[Any]] = ()
-        self.misses: dict[int, Rejected | None] = {}
+        # Of the latest line: what each edge found, and the steps that needed a second look.
+        self.old_loads: list[Amount] = []
+        self.old_alphas: list[Amount] = []
+        self.judged: dict[int, CheckedStep] = {}  # by their place in the line
 
     def _add_vertices(self, count: int) -> None:
-        self.states += [_Vertex() for _ in range(count)]
+        self.loads += [0] * count
+        self.alphas += [0] * count
+        self.least_betas += [None] * count
 
     def _take(self, record: dict[str, Any]) -> None:
         if record.keys() != {"steps"}:
@@ -76,7 +62,7 @@ class FlowChecker(LineChecker):
         if flows.check_shape(steps, len(self.names), self.claim.degree or MAX_DEGREE):
             self.has_text = True
             steps = [flows.in_amounts(step, scale) for step in steps]
-        self.steps, self.misses = steps, {}
+        self.latest, self.old_loads, self.old_alphas, self.judged = steps, [], [], {}
         gains = self._take_steps(steps)
         betas = [beta for _, _, _, beta in steps]
         self.primal = _plus(self.primal, gains, scale)
@@ -89,65 +75,80 @@ class FlowChecker(LineChecker):
         For speed, the conditions are spelled out here. A step that does not plainly meet them all
         goes to `_judge`.
         """
-        states, one, gains = self.states, self.claim.scale, []
+        loads, alphas, least_betas = self.loads, self.alphas, self.least_betas
+        old_loads, old_alphas, one, gains = self.old_loads, self.old_alphas, self.claim.scale, []
         ratio_rounded_up = -(0 - self.claim.ratio).floor(one)
-        for vertices, step_flows, new_alphas, beta in steps:
+        for index, (vertices, step_flows, new_alphas, beta) in enumerate(steps):
             self.arrivals += 1
             if self.has_text:
                 self._refuse_long(vertices, [*step_flows, *new_alphas, beta])
-            old_alphas, delta_p, delta_d = [], 0, beta
+            delta_p, delta_d = 0, beta
             needed_alpha, is_plain = ratio_rounded_up - beta, beta >= 0
             for vertex, flow, alpha in zip(vertices, step_flows, new_alphas, strict=True):
-                state = states[vertex]
-                old_alphas.append(state.alpha)
+                load, old_alpha, least_beta = loads[vertex], alphas[vertex], least_betas[vertex]
+                old_loads.append(load)
+                old_alphas.append(old_alpha)
                 if flow != 0:
                     delta_p += flow
                     if flow > 0:
-                        state.load += flow
-                    if flow < 0 or state.load > one:
+                        loads[vertex] = load = load + flow
+                    if flow < 0 or load > one:
                         is_plain = False
-                if alpha != state.alpha:
-                    delta_d += alpha - state.alpha
-                    if alpha < state.alpha:
+                if alpha != old_alpha:
+                    delta_d += alpha - old_alpha
+                    if alpha < old_alpha:
                         is_plain = False
-                    state.alpha = alpha
+                    alphas[vertex] = alpha
                 if alpha < needed_alpha:
                     is_plain = False
-                if state.least_beta is None or beta < state.least_beta:
-                    state.least_beta = beta
+                if least_beta is None or beta < least_beta:
+                    least_betas[vertex] = beta
             if not (is_plain and delta_d <= delta_p <= one):
-                self._judge(FlowStep(vertices, step_flows, new_alphas, beta), old_alphas)
+                self._judge(index, len(old_loads))
             gains.append(delta_p)
         return gains
 
     def _refuse_long(self, vertices: Sequence[int], amounts: list[Amount]) -> None:
         for vertex in vertices:
-            amounts += self.states[vertex].load, self.states[vertex].alpha
+            amounts += self.loads[vertex], self.alphas[vertex]
         try:
             flows.refuse_long_denominator(amounts)
         except CertifyError as error:
             raise CertifyError(f"step {self.arrivals}: {error.cause}") from None
 
-    def _judge(self, step: FlowStep, old_alphas: list[Amount]) -> None:
-        """Note by how much the latest step misses each condition, and the first that fails."""
-        scale, fault = self.claim.scale, None
-        loads = [self.states[vertex].load for vertex in step.vertices]
-        for owed in flows.conditions(step, old_alphas, loads, self.claim.ratio * scale, scale):
-            if owed.left >= owed.right:
-                continue
-            miss = exact(owed.right - owed.left) / scale
-            self.miss = max(self.miss, miss)
-            if owed.name in (POURS_ONE_UNIT, WITHIN_CAPACITY):
-                self.overflow = max(self.overflow, 1 + miss)
-            if miss > self.claim.tolerance and not fault:
-                left, right = value_of(owed.left, scale), value_of(owed.right, scale)
-                rejected = Rejected(owed.name, f"{left} < {right}", (left, right), owed.neighbor)
-                fault = self._at(self.arrivals, rejected)
-            self.misses[self.arrivals] = fault
-        self.failure = self.failure or fault
+    def _record(self, index: int, end: int) -> CheckedStep:
+        """The step at `index` in the latest line, whose edges are the last before `end`."""
+        vertices, step_flows, alphas, beta = self.latest[index]
+        edges = slice(end - len(vertices), end)
+        old_loads, old_alphas = self.old_loads[edges], self.old_alphas[edges]
+        loads = [load + max(0, flow) for load, flow in zip(old_loads, step_flows, strict=True)]
+        amounts = Numbers(old_loads, step_flows, loads, old_alphas, alphas, beta, sum(step_flows))
+        return CheckedStep(self.claim, amounts, flows.conditions)
+
+    def _judge(self, index: int, end: int) -> None:
+        """Note by how much the latest step misses its conditions, and the first that fails."""
+        step = self.judged[index] = self._record(index, end)
+        missed = [measure(owed, self.claim) for owed in step.owes(step) if owed.left < owed.right]
+        step.miss, step.fault = miss_and_fault(missed)
+        self.miss = max(self.miss, step.miss)
+        for each in missed:
+            if each.name in (POURS_ONE_UNIT, WITHIN_CAPACITY):
+                self.overflow = max(self.overflow, 1 + each.miss)
+        self._note_fault(self.arrivals, step, self.latest[index][0])
+
+    def checked_steps(self) -> list[CheckedStep]:
+        """A step that needed no second look has no miss."""
+        ends = accumulate(map(len, self.checked_vertices()))
+        return [
+            self.judged.get(index) or self._record(index, end) for index, end in enumerate(ends)
+        ]
+
+    def vertices_of(self, step: Sequence[Sequence[int]]) -> Sequence[int]:
+        """The first part of the step."""
+        return step[0]
 
     def _check_all_used(self) -> None:
-        all_used = all(state.least_beta is not None for state in self.states)
+        all_used = all(beta is not None for beta in self.least_betas)
         require(all_used, "end", "a declared vertex is in no step")
 
     def _totals(self) -> Totals:
@@ -155,13 +156,13 @@ class FlowChecker(LineChecker):
 
         For the positive flows, so divided, are a fractional matching, and are at least that large.
         """
-        scale, alphas = self.claim.scale, [state.alpha for state in self.states]
+        scale, alphas = self.claim.scale, self.alphas
         dual = _plus(self.betas, alphas, scale)
         negative = _plus(self.negative_betas, [a for a in alphas if a < 0], scale)
         raised = dual - negative
         if not alphas or raised.high == 0:
             return Totals(self.primal, dual, None, self.overflow)
-        least_cover = min(map(_Vertex.least_cover, self.states))
-        top = exact(least_cover) / scale * self.primal.low
-        certified = quotient(top, raised.high * self.overflow, is_exact=True, places=PLACES)
+        cover = min(map(least_cover, alphas, self.least_betas))
+        top = exact(cover) / scale * self.primal.low
+        certified = quotient(top, raised.high * self.overflow, is_exact=True, places=FLOW_PLACES)
         return Totals(self.primal, dual, shortened(certified), self.overflow)

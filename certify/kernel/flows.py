@@ -1,7 +1,4 @@
-"""The steps of a certificate of version 2, and what each one owes.
-
-An *amount* is a value times the certificate's scale. It is an int, which is fast, or else an Exact.
-"""
+"""The steps of a certificate of version 2, and what each one owes."""
 
 from __future__ import annotations
 
@@ -10,16 +7,16 @@ from itertools import chain
 from math import lcm
 from typing import Any, NamedTuple
 
+from .checked_step import CheckedStep
 from .conditions import Condition, DualStep
 from .errors import CertifyError, require
-from .exact import Bounds, Exact, exact, parse_stated
+from .exact import Exact, parse_stated
+from .margins import Amount
 
 FLOW_NOT_NEGATIVE = "flow >= 0"
 POURS_ONE_UNIT = "pour is at most 1"
 WITHIN_CAPACITY = "flow is within capacity"
 MAX_BITS = 1 << 16  # in the common denominator of one step, so that no step takes long
-
-Amount = Any
 
 
 class FlowStep(NamedTuple):
@@ -29,11 +26,6 @@ class FlowStep(NamedTuple):
     flows: Sequence[Amount]
     alphas: Sequence[Amount]
     beta: Amount
-
-
-def value_of(amount: Amount, scale: int) -> Bounds:
-    """The value for which an amount stands."""
-    return Bounds(exact(amount) / scale)
 
 
 def _types(values: Iterable[Any]) -> set[type]:
@@ -84,24 +76,18 @@ def refuse_long_denominator(amounts: Iterable[Amount]) -> None:
                 raise CertifyError(f"{cause}; write its values as decimals")
 
 
-def conditions(
-    step: FlowStep,
-    old_alphas: Sequence[Amount],
-    loads: Sequence[Amount],
-    ratio: Amount,
-    one: Amount,
-) -> list[Condition[Amount]]:
+def conditions(step: CheckedStep) -> list[Condition[Amount]]:
     """What makes the flows a fractional matching, and then the four conditions on the duals.
 
-    `loads` are the neighbours' after the step, and `one` is the amount for 1. A negative flow adds
-    nothing to a load or to the pour, so it cannot hide a flow that is too large.
+    A negative flow adds nothing to a load or to the pour, so it cannot hide one that is too large.
     """
+    _, flows, loads, old_alphas, alphas, beta, delta_p = step.amounts
     zero: Amount = 0
-    owed = [Condition(FLOW_NOT_NEGATIVE, flow, zero, i) for i, flow in enumerate(step.flows)]
-    owed.append(Condition(POURS_ONE_UNIT, one, sum((max(zero, flow) for flow in step.flows), zero)))
-    for neighbor, (flow, load) in enumerate(zip(step.flows, loads, strict=True)):
+    one: Amount = step.claim.scale
+    owed = [Condition(FLOW_NOT_NEGATIVE, flow, zero, i) for i, flow in enumerate(flows)]
+    owed.append(Condition(POURS_ONE_UNIT, one, sum((max(zero, flow) for flow in flows), zero)))
+    for neighbor, (flow, load) in enumerate(zip(flows, loads, strict=True)):
         if flow > 0:
             owed.append(Condition(WITHIN_CAPACITY, one, load, neighbor))
-    delta_p: Amount = sum(step.flows)
-    duals = DualStep(old_alphas, step.alphas, step.beta, delta_p)
-    return owed + duals.conditions(ratio, zero)
+    duals = DualStep(old_alphas, alphas, beta, delta_p)
+    return owed + duals.conditions(step.claim.ratio * one, zero)

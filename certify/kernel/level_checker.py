@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import chain
 from operator import itemgetter
 from typing import Any
 
+from .checked_step import CheckedStep
 from .claims import Claim
 from .errors import Rejected, quote, require
 from .obligations import Proof
 from .records import LineChecker, unknown_line
+from .rules import RULES
 from .rules.rule import RuleWithLemma
 from .totals import FINE_PLACES, PLACES, Ledger, Totals
 from .transitions import UNTOUCHED, State, Transition, check_transition
@@ -21,11 +24,9 @@ MAX_TRANSITIONS = 1 << 15  # at one time
 class LevelChecker(LineChecker):
     """Each distinct transition is checked once, and each step against the vertices' states."""
 
-    claim: Claim
-
     def __init__(self, claim: Claim, first_line: bytes, line_number: int) -> None:
-        super().__init__(first_line, line_number)
-        self.claim = claim
+        super().__init__(claim, first_line, line_number)
+        self.rule = RULES[claim.algorithm]
         self.lemma: RuleWithLemma | None = None  # the claim's rule, once its lemma is proved
         self.states: list[State] = []  # by the vertex's number
         self.transitions: dict[int, Transition] = {}  # by the number, or slot, that steps name
@@ -51,9 +52,9 @@ class LevelChecker(LineChecker):
         return [obligation.name for obligation in self._rule_with_lemma().lemma()]
 
     def _rule_with_lemma(self) -> RuleWithLemma:
-        if not isinstance(self.claim.rule, RuleWithLemma):
+        if not isinstance(self.rule, RuleWithLemma):
             raise Rejected("lemma", "this algorithm has none")
-        return self.claim.rule
+        return self.rule
 
     def _take_lemma(self, witnesses: Any) -> None:
         require(self.lemma is None, "lemma", "it is given twice")
@@ -70,7 +71,7 @@ class LevelChecker(LineChecker):
             require(slot not in self.unused, "index", f"transition {slot} is never used")
         self.transitions[slot] = check_transition(record, self.claim, self.lemma)
         self.unused.add(slot)
-        self.miss = max(self.miss, self.transitions[slot].miss)
+        self.miss = max(self.miss, self.transitions[slot].checked.miss)
 
     def _enter_steps(self) -> None:
         for slot, count in self.uses.items():
@@ -85,29 +86,42 @@ class LevelChecker(LineChecker):
         natural = set(map(type, indices)) == {int} and min(indices) >= 0
         require(natural, "index", "vertices and transitions are numbered from 0")
         states, transitions = self.states, self.transitions
-        for count, step in enumerate(steps, self.arrivals + 1):
+        for index, step in enumerate(steps):
             try:
-                transition = transitions[step[-1]]
+                old, new, checked = transitions[step[-1]]
                 if len(step) == 3:  # two vertices: the common case, spelled out for speed
                     u, v, _ = step
-                    fits = u != v and transition.old == (states[u], states[v])
+                    fits = u != v and old == (states[u], states[v])
                     if fits:
-                        states[u], states[v] = transition.new
+                        states[u], states[v] = new
                 else:  # one vertex or none; more than two fit no transition
-                    fits = transition.old == tuple(states[u] for u in step[:-1])
-                    if fits and transition.new:
-                        (states[step[0]],) = transition.new
+                    fits = old == tuple(states[u] for u in step[:-1])
+                    if fits and new:
+                        (states[step[0]],) = new
             except LookupError:
                 detail = f"{quote(step)} names a vertex or a transition that is not declared"
-                raise self._at(count, Rejected("index", detail)) from None
+                raise self._stop_at(steps, index, Rejected("index", detail)) from None
             if not fits:
-                needed = quote([list(state) for state in transition.old])
+                needed = quote([list(state) for state in old])
                 detail = f"{quote(step)} needs distinct vertices in the states {needed}"
-                raise self._at(count, Rejected("old state", detail))
-            if transition.fault and not self.failure:
-                self.failure = self._at(count, transition.fault)
+                raise self._stop_at(steps, index, Rejected("old state", detail))
+            if checked.fault:
+                self._note_fault(self.arrivals + index + 1, checked, step[:-1])
+        self.latest = steps
         self.arrivals += len(steps)
         self.uses.update(map(itemgetter(-1), steps))
+
+    def _stop_at(self, steps: list[list[int]], index: int, rejection: Rejected) -> Rejected:
+        self.latest, rejection.step = steps[:index], self.arrivals + index + 1
+        return rejection
+
+    def checked_steps(self) -> list[CheckedStep]:
+        """Each step's transition."""
+        return [self.transitions[step[-1]].checked for step in self.latest]
+
+    def vertices_of(self, step: list[int]) -> Sequence[int]:
+        """The step without its transition."""
+        return step[:-1]
 
     def _check_all_used(self) -> None:
         self._enter_steps()
@@ -117,4 +131,4 @@ class LevelChecker(LineChecker):
 
     def _totals(self) -> Totals:
         decides = self.miss > 0 and not self.failure  # the certified ratio then gives the verdict
-        return self.ledger.totals(self.claim.rule, FINE_PLACES if decides else PLACES)
+        return self.ledger.totals(self.rule, FINE_PLACES if decides else PLACES)

@@ -7,7 +7,7 @@ bounds on its y are known. A "sure" vertex has y = 0.
 from __future__ import annotations
 
 from .errors import Rejected
-from .exact import NOTHING, ZERO, Bounds, Exact
+from .exact import NOTHING, ONE, ZERO, Bounds, Exact
 
 Level = int | str
 CAP = 80
@@ -17,6 +17,7 @@ TINY = Exact(1, 0, 2 ** (CAP + 1))  # the greatest y of a deep vertex
 FREE: dict[Level, Bounds] = {k: Bounds(Exact(1, 0, 2**k)) for k in range(CAP + 1)}
 FREE[DEEP] = Bounds(ZERO, TINY)
 FREE[SURE] = NOTHING
+LOAD = {level: Bounds(ONE) - y for level, y in FREE.items()}  # x
 
 _LEVEL_WITH = {y.low: level for level, y in FREE.items() if y.is_exact}
 

@@ -6,9 +6,11 @@ import codecs
 import hashlib
 import json
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Any, NamedTuple, NoReturn
 
-from .claims import Claim, FlowClaim
+from .checked_step import CheckedStep, StepFails
+from .claims import Claim
 from .errors import CertifyError, Rejected, quote, require
 from .exact import ONE, ZERO, Bounds, Exact
 from .nesting import refuse_deep
@@ -21,7 +23,7 @@ MAX_NAME = 1000  # characters
 class Outcome(NamedTuple):
     """The kernel's word. Without a `failure`, P ≥ `ratio`·OPT on the certificate's arrivals."""
 
-    claim: Claim | FlowClaim
+    claim: Claim
     arrivals: int
     offline: int
     failure: Rejected | None
@@ -72,16 +74,20 @@ class LineChecker(ABC):
 
     A failed inequality is kept in `failure` and the check goes on, so that the totals cover the
     whole trace. Any other fault raises at once.
+
+    After each line, `checked_steps` and `checked_vertices` give the steps that it had, as far as
+    they were taken.
     """
 
-    claim: Claim | FlowClaim
-
-    def __init__(self, first_line: bytes, line_number: int) -> None:
-        self.failure: Rejected | None = None
+    def __init__(self, claim: Claim, first_line: bytes, line_number: int) -> None:
+        self.claim = claim
+        self.failure: StepFails | None = None
+        self.latest: Sequence[Any] = ()  # the steps that were taken from the latest line
         self.ended = False
         self.line = line_number
         self.arrivals = 0
-        self.names: set[str] = set()
+        self.names: list[str] = []  # of the offline vertices, by number
+        self.distinct_names: set[str] = set()
         self.miss = ZERO
         self.digest = hashlib.sha256(first_line + b"\n")
 
@@ -101,13 +107,30 @@ class LineChecker(ABC):
     def _totals(self) -> Totals:
         """P, D and the certified ratio of the steps so far."""
 
-    def feed(self, line: bytes) -> dict[str, Any]:
-        """Check one line, and return what it says."""
+    @abstractmethod
+    def checked_steps(self) -> list[CheckedStep]:
+        """The latest line's steps, as they were judged."""
+
+    @abstractmethod
+    def vertices_of(self, step: Any) -> Sequence[int]:
+        """The neighbours of one of the `latest` steps, by number."""
+
+    def checked_vertices(self) -> list[Sequence[int]]:
+        """The neighbours of each of the latest line's steps."""
+        return list(map(self.vertices_of, self.latest))
+
+    def names_of(self, vertices: Sequence[int]) -> tuple[str, ...]:
+        """The names of some vertices."""
+        return tuple([self.names[vertex] for vertex in vertices])
+
+    def feed(self, line: bytes) -> None:
+        """Check one line."""
         self.line += 1
+        self.latest = ()
         try:
             line = content(line)
             if not line:
-                return {}
+                return
             require(not self.ended, "end", "text follows the last line")
             record = decode(line)
             if record.keys() == {"names"}:
@@ -121,20 +144,22 @@ class LineChecker(ABC):
             error.line = self.line
             raise
         self.digest.update(line + b"\n")
-        return record
 
     def _take_names(self, names: Any) -> None:
         require(type(names) is list and set(map(type, names)) == {str}, "names", "they are text")
         if max(map(len, names)) > MAX_NAME:
             raise CertifyError(f"a name is past the limit of {MAX_NAME} characters")
-        declared = len(self.names) + len(names)
-        self.names.update(names)
-        require(len(self.names) == declared, "names", "two vertices have the same name")
+        self.names += names
+        self.distinct_names.update(names)
+        are_distinct = len(self.distinct_names) == len(self.names)
+        require(are_distinct, "names", "two vertices have the same name")
         self._add_vertices(len(names))
 
-    def _at(self, step: int, fault: Rejected) -> Rejected:
-        fault.step, fault.line = step, self.line
-        return fault
+    def _note_fault(self, number: int, step: CheckedStep, vertices: Sequence[int]) -> None:
+        """Keep the step's fault, if it has one and is the first."""
+        if step.fault and not self.failure:
+            self.failure = StepFails(step.fault, step, vertices)
+            self.failure.step, self.failure.line = number, self.line
 
     def _check_end(self, record: dict[str, Any]) -> None:
         require(self.arrivals > 0, "end", "there are no steps")
@@ -164,11 +189,12 @@ class LineChecker(ABC):
         return self._verdict(None)
 
     def _verdict(self, rejection: Rejected | None) -> Outcome:
-        claim, offline = self.claim, len(self.names)
+        claim, offline = self.claim, len(self.distinct_names)
         if rejection:
             return Outcome(claim, self.arrivals, offline, self.failure or rejection, claim.ratio)
         primal, dual, certified, overflow = self._totals()
-        ratio, failure = claim.ratio, self.failure
+        ratio = claim.ratio
+        failure: Rejected | None = self.failure
         if primal.low < 0 and not failure:  # negative flows passed, and not even 0·OPT is reached
             failure = Rejected("primal >= 0", f"the flows add up to {primal}")
         if self.miss == 0:  # the steps prove the claim, however the totals were rounded

@@ -7,12 +7,13 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from .exact import NOTHING, ONE, ZERO, Bounds, Exact, parse_stated
-from .levels import FREE
+from .levels import LOAD
 from .rules.rule import Rule
 from .transitions import UNTOUCHED, State, Transition, alpha_of
 
 PLACES = 12  # of a certified ratio that has to be rounded
 FINE_PLACES = 15  # if a verdict rests on it, so that this rounding costs next to nothing
+FLOW_PLACES = 13  # of one from stated flows, if it has no short exact form
 
 
 class DualSum(NamedTuple):
@@ -48,7 +49,7 @@ class Ledger:
 
     def enter(self, transition: Transition, count: int) -> None:
         """Take `count` steps that make this transition."""
-        self.duals = self.duals.plus(count, transition.beta)
+        self.duals = self.duals.plus(count, transition.checked.amounts.beta)
         for before, after in zip(transition.old, transition.new, strict=True):
             self._change(after, count)
             if before == UNTOUCHED:
@@ -70,7 +71,7 @@ class Ledger:
         """
         for state, count in self.changes.items():
             alpha = alpha_of(rule, state)
-            self.primal = self.primal.plus(count, Bounds(ONE) - FREE[state.level])
+            self.primal = self.primal.plus(count, LOAD[state.level])
             self.duals = self.duals.plus(count, alpha)
             cover = max(ZERO, alpha.low) + parse_stated(state.least_beta)
             if cover not in self.holders:
@@ -101,3 +102,9 @@ def quotient(top: Exact, bottom: Exact, is_exact: bool, places: int = PLACES) ->
     bottom_rounded_up = -(0 - bottom).floor(scale)
     top_rounded_down = top.floor(scale * 10**places)
     return Exact(top_rounded_down // bottom_rounded_up, 0, 10**places)
+
+
+def shortened(ratio: Exact) -> Exact:
+    """A ratio as it is, if it is short. Otherwise it is rounded down to FLOW_PLACES decimals."""
+    unit = 10**FLOW_PLACES
+    return ratio if ratio.den <= unit else Exact(ratio.floor(unit), 0, unit)

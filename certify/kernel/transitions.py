@@ -5,11 +5,14 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from .checked_step import CheckedStep, Levels, Numbers
 from .claims import Claim
 from .conditions import EDGE_COVERED, Condition, DualStep
 from .errors import Rejected, quote, require
 from .exact import NOTHING, ZERO, Bounds, Exact, parse_stated
-from .levels import CAP, DEEP, FREE, SURE, TINY, Level, level_of
+from .levels import CAP, DEEP, FREE, LOAD, SURE, TINY, Level, level_of
+from .margins import measure, miss_and_fault
+from .rules import RULES
 from .rules.rule import Rule, RuleWithLemma
 
 
@@ -30,9 +33,7 @@ class Transition(NamedTuple):
 
     old: States
     new: States
-    beta: Bounds
-    miss: Exact  # the most by which an inequality may fail; 0 if all hold
-    fault: Rejected | None  # an inequality that is not shown within the tolerance
+    checked: CheckedStep
 
 
 def alpha_of(rule: Rule, state: State) -> Bounds:
@@ -122,44 +123,50 @@ def _check_least_beta(before: State, after: State, beta: Bounds) -> None:
     require(is_right, "least beta", f"it should be {least}")
 
 
-def _judge(owed: list[Condition[Bounds]], tolerance: Exact) -> tuple[Exact, Rejected | None]:
-    """The largest miss, and a condition that misses by more than the tolerance, if one does.
+def _owed(step: CheckedStep) -> list[Condition[Bounds]]:
+    """The four conditions on the duals. A cited lemma gives each, for the rule's own ratio."""
+    claim, amounts = step.claim, step.amounts
+    duals = DualStep(amounts.old_alphas, amounts.alphas, amounts.beta, amounts.delta_p)
+    owed = duals.conditions(Bounds(claim.ratio), NOTHING)
+    if step.levels and step.levels.cites_lemma:
+        spare = RULES[claim.algorithm].ratio - claim.ratio
+        for each in owed:
+            each.least_margin = spare if each.name == EDGE_COVERED else ZERO
+    return owed
 
-    A condition that surely fails is preferred to one that the enclosures leave open.
-    """
-    largest_miss, faults = ZERO, []
-    for condition in owed:
-        left, right = condition.left, condition.right
-        miss = right.high - left.low
-        largest_miss = max(largest_miss, miss)
-        if miss > tolerance:
-            detail = f"{left} < {right}"
-            faults.append(Rejected(condition.name, detail, (left, right), condition.neighbor))
-    certain = [fault for fault in faults if not fault.undecided(tolerance)]
-    return largest_miss, next(iter(certain + faults), None)
+
+def _numbers(rule: Rule, old: States, new: States, beta: Bounds, delta_p: Bounds) -> Numbers:
+    old_loads, loads = ([LOAD[state.level] for state in states] for states in (old, new))
+    old_alphas, alphas = ([alpha_of(rule, state) for state in states] for states in (old, new))
+    flows = [after - before for before, after in zip(old_loads, loads, strict=True)]
+    return Numbers(old_loads, flows, loads, old_alphas, alphas, beta, delta_p)
 
 
 def check_transition(
     record: dict[str, Any], claim: Claim, lemma: RuleWithLemma | None
 ) -> Transition:
     """Check a transition's line. `lemma` is the claim's rule, once its lemma has been proved."""
+    rule = RULES[claim.algorithm]
     old, new = _read_states(record["old"]), _read_states(record["new"])
     require(len(old) == len(new), "state", "'old' and 'new' differ in length")
-    delta_p = _check_levels(claim.rule, old, new)
-    old_alphas = [alpha_of(claim.rule, state) for state in old]
-    new_alphas = [alpha_of(claim.rule, state) for state in new]
-    if all(state.alpha is not None for state in old + new):
-        step = DualStep(old_alphas, new_alphas, Bounds(parse_stated(record["beta"])), delta_p)
-        owed = step.conditions(Bounds(claim.ratio), NOTHING)
+    delta_p = _check_levels(rule, old, new)
+    cites_lemma = any(state.alpha is None for state in old + new)
+    if not cites_lemma:
+        beta = Bounds(parse_stated(record["beta"]))
     elif lemma is None:
         raise Rejected("lemma", "a null α cites the lemma, whose witnesses are missing")
-    else:  # the lemma gives every condition, for the rule's own ratio
-        step = DualStep(old_alphas, new_alphas, _check_citation(lemma, old, new), delta_p)
-        owed = [Condition(EDGE_COVERED, Bounds(lemma.ratio), Bounds(claim.ratio), neighbor=0)]
-    _check_stated(record, "beta", step.beta)
-    _check_stated(record, "delta_p", delta_p)
-    _check_stated(record, "delta_d", step.delta_d(NOTHING))
+    else:
+        beta = _check_citation(lemma, old, new)
+    numbers = _numbers(rule, old, new, beta, delta_p)
+    delta_d = DualStep(numbers.old_alphas, numbers.alphas, beta, delta_p).delta_d(NOTHING)
+    for key, truth in ("beta", beta), ("delta_p", delta_p), ("delta_d", delta_d):
+        _check_stated(record, key, truth)
     for before, after in zip(old, new, strict=True):
-        _check_least_beta(before, after, step.beta)
-    miss, fault = _judge(owed, claim.tolerance)
-    return Transition(old, new, step.beta, miss, fault)
+        _check_least_beta(before, after, beta)
+    levels = Levels(tuple(state.level for state in old), new[0].level if new else None, cites_lemma)
+    step = CheckedStep(claim, numbers, _owed, levels)
+    # All that a lemma leaves to check is that the claim asks for no more than the rule's ratio.
+    within_lemma = Condition(EDGE_COVERED, Bounds(rule.ratio), Bounds(claim.ratio), neighbor=0)
+    owed = [within_lemma] if cites_lemma else _owed(step)
+    step.miss, step.fault = miss_and_fault([measure(each, claim) for each in owed])
+    return Transition(old, new, step)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 
+from .checked_step import StepFails
 from .conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COVERED, PRIMAL_PAYS
 from .errors import Rejected
 from .exact import Bounds, Exact
@@ -57,7 +58,7 @@ def at_most(miss: Exact) -> str:
 def went_wrong(failure: Rejected) -> str:
     """What is the case, and then in brackets the name of the condition that forbids it."""
     words = failure.detail
-    if failure.sides:
-        left, right = map(readable, failure.sides)
+    if isinstance(failure, StepFails):
+        left, right = readable(failure.fault.left), readable(failure.fault.right)
         words = f"{_WENT_WRONG[failure.condition]}, as {left} < {right}"
     return f"{words} [{failure.condition}]"

@@ -13,11 +13,10 @@ from ..kernel.errors import Rejected
 from ..kernel.exact import ETA, Exact
 from ..kernel.tables import TableFails, check_table
 from ..notation import pretty, written
-from ..number import Number
-from ..replay.explain import show
+from ..number import Number, show
 from ..traces.alphas import read_table
 from ..traces.model import Reading
-from .results import Answer
+from .findings import Answer
 from .rounding import Diagnosis, Suggestion, diagnose, failing_level
 
 _LONGEST_LISTING = 300  # characters; a longer table is left to the JSON

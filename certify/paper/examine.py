@@ -10,7 +10,8 @@ from .. import witnesses
 from ..export import coq
 from ..kernel.errors import Rejected, quote, require
 from ..kernel.obligations import Proof
-from .results import COMPUTED, PROVED, Check, Erratum
+from .findings import COMPUTED, PROVED, Check
+from .prose import Erratum
 from .statement import Section, Statement, with_premises
 
 

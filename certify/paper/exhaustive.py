@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from ..algorithms import half_half
-from ..replay.optimum import Optimum
+from ..instances.optimum_degree_2 import Optimum
 
 Neighbors = tuple[int, ...]
 Law = Counter[int]  # matched vertices as a bit mask -> the number of coin sequences that give them
@@ -82,4 +82,4 @@ def optimum(instance: list[Neighbors]) -> int:
     """OPT, for an instance in which every arrival has a neighbour."""
     best = Optimum()
     best.add(instance, max(map(max, instance)) + 1)
-    return best.size
+    return best.size()

@@ -11,7 +11,7 @@ from ..export import coq, coq_build
 from ..export.coq_build import GENERATED, Accepted, Progress
 from ..kernel.errors import require
 from .extensions import every_statement
-from .results import plain
+from .prose import plain
 from .statement import Statement
 
 _REMEDY = "`make proofs` replaces that file if Coq accepts the new one"

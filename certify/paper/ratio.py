@@ -12,7 +12,7 @@ from ..notation import decimal, plural, pretty
 from ..number import Number
 from ..rational import to_exact
 from . import exhaustive
-from .results import Answer
+from .findings import Answer
 
 MAX_PHASES = 16
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..algorithms.algorithm import Algorithm
+from ..auditing.findings import AuditFindings
+from ..auditing.whole_trace import AuditOptions, audit_trace
 from ..export.coq import Datum
 from ..kernel.errors import Rejected
 from ..number import Number
-from ..replay.level_replay import LevelReplay
-from ..replay.results import AuditResult
+from ..producers.first_pass import TwoPasses
 from ..traces.reader import read
 
 # A word is an arrival, and its letters are the neighbours. "-" has none.
@@ -32,17 +33,13 @@ def instance(words: str) -> list[tuple[int, ...]]:
 
 
 def audited(
-    algorithm: Algorithm, value_of: Callable[[AuditResult], Number | None]
+    algorithm: Algorithm, value_of: Callable[[AuditFindings], Number | None]
 ) -> list[tuple[Datum, Datum]]:
     """Each sample, with one value of its audit."""
     pairs: list[tuple[Datum, Datum]] = []
     for words in _SAMPLES:
-        trace = read(instance(words))
-        replay = LevelReplay(algorithm, trace.reading)
-        for batch in trace.batches:
-            replay.admit(batch)
-            replay.feed(batch)
-        result = replay.result()
+        options = AuditOptions(algorithm.name, degree=2)
+        result = audit_trace(read(instance(words)), options, TwoPasses(None))
         value = value_of(result)
         if value is None or not result.verified:
             raise Rejected("values", f"the audit of {algorithm.title} on {words} is refuted")

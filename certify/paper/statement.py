@@ -11,7 +11,7 @@ from ..kernel.errors import require
 from ..kernel.obligations import Obligation
 from ..kernel.rules.rule import RuleWithLemma
 from .letters import Letter
-from .results import Erratum, Remark, Table, name_of
+from .prose import Erratum, ProseTable, Remark, name_of
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Statement:
     sections: Callable[[], list[Section]] = list
     computations: Sequence[Computation] = ()
     values: Callable[[], list[ValueList]] = list
-    tables: Callable[[], list[Table]] = list
+    tables: Callable[[], list[ProseTable]] = list
     errata: Callable[[], Iterable[Erratum]] = list
     remarks: Sequence[Remark] = ()
 

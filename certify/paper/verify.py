@@ -17,8 +17,8 @@ from . import formal
 from .alpha_table import answer_table
 from .examine import Examined, attempt, examine
 from .extensions import EXTENSIONS, every_statement
+from .findings import COMPUTED, PROVED, REFUTED, Check, StatementResult, VerifyFindings
 from .ratio import answer_ratio
-from .results import COMPUTED, PROVED, REFUTED, Check, StatementResult, VerifyResult
 from .statement import Statement, with_premises
 from .statements import theorem_6
 
@@ -146,7 +146,7 @@ def verify_paper(
     table: files.Path | None,
     run_coq: bool,
     progress: Progress | None,
-) -> VerifyResult:
+) -> VerifyFindings:
     """Check the named statements, or all. With `run_coq`, Coq checks the whole proof too."""
     wanted = _named(names) or list(every_statement().values())
     if table is not None and ratio is None:
@@ -168,7 +168,7 @@ def verify_paper(
         assumptions.append(_ASSUMED_WITHOUT_COQ)
     if on_table:
         assumptions.append(_ASSUMED_OF_A_TABLE)
-    return VerifyResult(
+    return VerifyFindings(
         verdict="verified" if stands and holds else "refuted",
         ratio=Number(ETA if ratio is None else ratio),
         statements=[settled[name] for name in shown if name not in EXTENSIONS],

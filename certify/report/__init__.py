@@ -1,1 +1,1 @@
-"""Results as text, Markdown, CSV, LaTeX, HTML and plots. Nothing here decides a verdict."""
+"""Tables, worked steps, pictures and summaries, as text, Markdown, CSV, LaTeX, HTML and SVG."""

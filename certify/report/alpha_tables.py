@@ -13,11 +13,11 @@ from ..algorithms.levels import x_at
 from ..kernel.exact import Exact
 from ..notation import decimal
 from ..number import Number
-from .grid import Approximate, Cell, Column, Grid, Need
-from .record_table import RecordTable
-from .table import Form, grid_pieces
+from .formats import Form
+from .grid import Approximate, Cell, Column, Grid
+from .table import RecordTable, grid_pieces
 
-Entry = dict[str, int | str | Exact]  # a row's values, by the keys of their columns
+RowValues = dict[str, int | str | Exact]  # a row's values, by the keys of their columns
 _DECIMAL = "_decimal"  # ends the key of the column that shows another one in decimals
 _K, _CASE = Column("k", "k", "$k$"), Column("case", "case", "case")
 
@@ -45,13 +45,13 @@ class LevelTable(RecordTable):
         self.values, self.ratio, self.levels = values, ratio, levels
         self._number = lru_cache(maxsize=1 << 12)(self._number_json)
 
-    def _grid(self, keys: Sequence[str], entries: Callable[[], Sequence[Entry]]) -> Grid:
+    def _grid(self, keys: Sequence[str], entries: Callable[[], Sequence[RowValues]]) -> Grid:
         return Grid(
             self._columns(keys),
             lambda: ([self._cell(entry, key) for key in keys] for entry in entries()),
         )
 
-    def _cell(self, entry: Entry, key: str) -> Cell:
+    def _cell(self, entry: RowValues, key: str) -> Cell:
         value = entry[key.removesuffix(_DECIMAL)]
         if not isinstance(value, Exact):
             return value
@@ -63,7 +63,7 @@ class LevelTable(RecordTable):
             record["decimal"] = decimal(value, self.digits)
         return record
 
-    def _json(self, entry: Entry, keys: Sequence[str]) -> dict[str, Any]:
+    def _json(self, entry: RowValues, keys: Sequence[str]) -> dict[str, Any]:
         record: dict[str, Any] = {}
         for key in keys:
             value = record[key] = entry[key.removesuffix(_DECIMAL)]
@@ -89,7 +89,7 @@ class Alphas(LevelTable):
         ("latex", "k alpha alpha_decimal beta_decimal case"),
     )
 
-    def _entries(self) -> list[Entry]:
+    def _entries(self) -> list[RowValues]:
         return [
             {
                 "k": k,
@@ -128,13 +128,12 @@ class Transitions(LevelTable):
         _CASE,
     )
     _VALUES = ("x1", "x2", "delta_p", "old_alpha1", "old_alpha2", "alpha", "beta")
-    _SPARE = ("x1", "x2", "case")  # p, q and k tell them
 
     @cached_property
-    def _entries(self) -> list[Entry]:
+    def _entries(self) -> list[RowValues]:
         xs = [x_at(level) for level in range(len(self.values))]
 
-        def entry(row: Split) -> Entry:
+        def entry(row: Split) -> RowValues:
             p, q = row.levels
             values = xs[p], xs[q], row.delta_p, *row.old_alpha, row.alpha, row.beta
             named = dict(zip(self._VALUES, values, strict=True))
@@ -148,15 +147,7 @@ class Transitions(LevelTable):
 
     def grid(self, form: Form) -> Grid:
         """All levels in one table. With `digits`, the usual columns are in decimals."""
-        grid = self._grid(self._keys(), lambda: self._entries)
-        if self.show:
-            return grid
-        spare = {key + ending for key in self._SPARE for ending in ("", _DECIMAL)}
-        columns = [
-            column._replace(need=Need.IF_ROOMY) if column.key in spare else column
-            for column in grid.columns
-        ]
-        return grid._replace(columns=columns)
+        return self._grid(self._keys(), lambda: self._entries)
 
     def pieces(self, form: Form) -> Iterator[str]:
         """As in the paper, each k has a table of its own, unless the author asks for more."""

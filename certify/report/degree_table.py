@@ -11,10 +11,10 @@ from ..kernel.exact import ETA, Bounds, Exact
 from ..notation import PLACES, decimal, magnitude, rounded
 from ..number import Number
 from ..rational import to_exact
-from .grid import Approximate, Cell, Column, Formula, Grid
+from .formats import Form
+from .grid import Approximate, Cell, Column, Grid, MathText
 from .latex_prose import prose
-from .record_table import RecordTable
-from .table import Form, grid_pieces
+from .table import RecordTable, grid_pieces
 
 MAX_DEGREE = 1000  # Γ(1000) is a fraction of 3,000 digits
 _SPARE_PLACES = 12  # by which an enclosure is finer than the decimals that are shown
@@ -67,7 +67,7 @@ def _exact_gamma(degree: int, form: Form) -> Cell:
     else:
         power = f"{{{degree}}}" if form.name == "latex" else str(degree)
         text = f"1 - ({degree - 1}/{degree})^{power}"
-    return Formula(text) if form.name == "latex" else text
+    return MathText(text) if form.name == "latex" else text
 
 
 def _integral_limit(degree: int, places: int) -> Bounds:

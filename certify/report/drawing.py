@@ -10,12 +10,12 @@ import textwrap
 from typing import NamedTuple
 
 from ..algorithms.levels import Level
+from ..auditing.steps import AuditedStep
 from ..kernel.exact import Bounds, parse_cached
 from ..notation import compact, is_unrounded, plural
-from ..replay.judged import LevelJudged, Row
-from ..replay.scenes import EARLIER, MOST_NEIGHBORS, Scene
-from ..replay.watchers import for_picture
-from . import short
+from . import abbreviate
+from .scenes import EARLIER, MOST_NEIGHBORS, Scene
+from .series import for_picture
 
 WIDTH, LINE = 440, 16  # of the picture, and between two lines of text
 _ROW, _TALL_ROW = 32, 40  # between two vertices; the second leaves a line for a long name
@@ -75,18 +75,18 @@ def _phase(level: Level) -> str:
     return level if level in _PHASES else "8+"
 
 
-def _kind(row: Row, position: int) -> str:
+def _kind(arrival: AuditedStep, position: int) -> str:
     """What the colour of an edge tells: its phase, or else whether it has a flow."""
-    if isinstance(row.judged, LevelJudged):
-        return _phase(row.judged.move.new[0].level)
-    return _POURED if row.judged.values.flow[position].low > 0 else _DRY
+    if (levels := arrival.checked.levels) and levels.new is not None:
+        return _phase(levels.new)
+    return _POURED if arrival.checked.values.flows[position].low > 0 else _DRY
 
 
 def _value(value: Bounds) -> str:
     """Exact if that is as short as 15/16, and otherwise in decimals."""
     if value.is_exact and len(text := compact(value.low)) <= 7 and " " not in text:
         return text
-    return short.decimals(value, _PLACES)
+    return abbreviate.decimals(value, _PLACES)
 
 
 def _is(symbol: str, value: Bounds) -> str:
@@ -96,14 +96,14 @@ def _is(symbol: str, value: Bounds) -> str:
     return f"{symbol} {'=' if is_exact else '≈'} {text}"
 
 
-def _share(row: Row, position: int) -> float:
+def _share(arrival: AuditedStep, position: int) -> float:
     """How much of this edge the run took: 1 for a match, or its flow, or 0 if none is stated."""
-    if row.log.flow is not None:
-        flow = Bounds(parse_cached(row.log.flow[position] or "0"))
-    elif isinstance(row.judged, LevelJudged):
-        return float(row.log.matched == row.names[position])
+    if arrival.log.flow is not None:
+        flow = Bounds(parse_cached(arrival.log.flow[position] or "0"))
+    elif arrival.checked.levels:
+        return float(arrival.log.matched == arrival.names[position])
     else:
-        flow = row.judged.values.flow[position]
+        flow = arrival.checked.values.flows[position]
     return min(1, max(0, for_picture(flow)))
 
 
@@ -112,67 +112,69 @@ class _Artist:
 
     def __init__(self, scene: Scene, pointing: bool) -> None:
         self.scene, self.pointing = scene, pointing
-        self.has_levels = isinstance(scene.focus.judged, LevelJudged)
+        self.has_levels = scene.focus.checked.levels is not None
         self.strokes: list[Stroke] = []
         self.dots: list[Dot] = []
         self.labels: list[Label] = []
         # In the order of their last edges, the hard instance has arrival i beside vertex i.
-        last_edge = {name: row.step for row in scene.rows for _, name in self._edges(row)}
+        last_edge = {
+            name: arrival.number for arrival in scene.arrivals for _, name in self._edges(arrival)
+        }
         self.names = sorted(last_edge, key=last_edge.__getitem__)
         longest = max(map(len, map(ascii, self.names)), default=2) - 2  # without the quotes
         # Short names stand in a column of their own, and long ones on a line above x and α.
         self.name_room = 7 * longest if longest <= _SHORT_NAME else 0
-        row = _ROW if self.name_room else _TALL_ROW
-        self.span = row * max(len(self.names), len(scene.rows))
+        pitch = _ROW if self.name_room else _TALL_ROW
+        self.span = pitch * max(len(self.names), len(scene.arrivals))
         self.bottom = 30 + self.span
         self.vertices = {
             name: (_RIGHT, self._height(index, len(self.names)))
             for index, name in enumerate(self.names)
         }
 
-    def _edges(self, row: Row) -> list[tuple[int, str]]:
+    def _edges(self, arrival: AuditedStep) -> list[tuple[int, str]]:
         """The position and the name of each neighbour of an arrival that is drawn."""
         is_whole, drawn = self.scene.is_whole, self.scene.latest
-        return [(i, name) for i, name in enumerate(row.names) if is_whole or name in drawn]
+        return [(i, name) for i, name in enumerate(arrival.names) if is_whole or name in drawn]
 
     def _height(self, index: int, count: int) -> float:
         return round(26 + self.span * (index + 0.5) / count, 1)
 
-    def _arrival(self, row: Row, y: float) -> None:
-        is_later = row.step > self.scene.focus.step
-        is_focus = self.pointing and row.step == self.scene.focus.step
-        for position, name in self._edges(row):
+    def _arrival(self, arrival: AuditedStep, y: float) -> None:
+        is_later = arrival.number > self.scene.focus.number
+        is_focus = self.pointing and arrival.number == self.scene.focus.number
+        for position, name in self._edges(arrival):
             ends = (_LEFT, y), self.vertices[name]
             if is_focus:
                 self.strokes.insert(0, Stroke(*ends, GLOW, 11))
             if is_later:
                 self.strokes.append(Stroke(*ends, FAINT, 1, dashed=True))
             else:
-                colour = _COLOURS[_kind(row, position)]
+                colour = _COLOURS[_kind(arrival, position)]
                 self.strokes.append(
-                    Stroke(*ends, colour, round(1.2 + 3.6 * _share(row, position), 1))
+                    Stroke(*ends, colour, round(1.2 + 3.6 * _share(arrival, position), 1))
                 )
-        ink = FAINT if is_later else INK if row.holds else ALARM
+        ink = FAINT if is_later else INK if arrival.holds else ALARM
         self.dots.append(Dot((_LEFT, y), RADIUS, ink, GLOW if is_focus else WHITE))
-        notes = [] if is_later else [(_is("β", row.judged.values.beta), "math")]
-        if row.step < 100:
-            self.labels.append(Label((_LEFT, y), str(row.step), anchor="middle", colour=ink))
-        if not is_later and (row.step >= 100 or not row.holds):
-            number = str(row.step) if row.step >= 100 else ""
-            notes.insert(0, (f"{number} {'' if row.holds else 'fails'}".strip(), "words"))
+        notes = [] if is_later else [(_is("β", arrival.checked.values.beta), "math")]
+        if arrival.number < 100:
+            self.labels.append(Label((_LEFT, y), str(arrival.number), anchor="middle", colour=ink))
+        if not is_later and (arrival.number >= 100 or not arrival.holds):
+            number = str(arrival.number) if arrival.number >= 100 else ""
+            notes.insert(0, (f"{number} {'' if arrival.holds else 'fails'}".strip(), "words"))
         for index, (text, kind) in enumerate(notes):
             at = _LEFT - RADIUS - 4, y + 13 * (index - (len(notes) - 1) / 2)
             self.labels.append(Label(at, text, kind, "end", ink))
 
     def _state(self, name: str) -> tuple[str, str]:
         """A vertex's x and α. Those that the focus changes show both values."""
-        if (row := self.scene.latest.get(name)) is None:
+        if (arrival := self.scene.latest.get(name)) is None:
             return "x = 0", "α = 0"
-        position, values = row.names.index(name), row.judged.values
-        x, alpha = values.new_x[position], values.alpha[position]
-        if not (self.pointing and row.step == self.scene.focus.step):
+        position, values = arrival.names.index(name), arrival.checked.values
+        x, alpha = values.loads[position], values.alphas[position]
+        if not (self.pointing and arrival.number == self.scene.focus.number):
             return _is("x", x), _is("α", alpha)
-        old_x, old_alpha = values.old_x[position], values.old_alpha[position]
+        old_x, old_alpha = values.old_loads[position], values.old_alphas[position]
         return f"x: {_value(old_x)} → {_value(x)}", f"α: {_value(old_alpha)} → {_value(alpha)}"
 
     def _vertex(self, name: str) -> None:
@@ -182,7 +184,7 @@ class _Artist:
         self.dots.append(Dot((x, y), 6, ink, GLOW if is_focus else WHITE))
         if self.name_room:
             self.labels.append(
-                Label((x + 11, y), short.name(name, _SHORT_NAME), "name", colour=ink)
+                Label((x + 11, y), abbreviate.name(name, _SHORT_NAME), "name", colour=ink)
             )
             for text, rise in zip(self._state(name), (-6.5, 6.5), strict=True):
                 self.labels.append(
@@ -190,7 +192,7 @@ class _Artist:
                 )
             return
         x_text, alpha_text = self._state(name)
-        lines = [(short.name(name, _NAME_WIDTH), "name"), (f"{x_text}, {alpha_text}", "math")]
+        lines = [(abbreviate.name(name, _NAME_WIDTH), "name"), (f"{x_text}, {alpha_text}", "math")]
         if is_focus:
             lines[1:] = (x_text, "math"), (alpha_text, "math")
         for index, (text, kind) in enumerate(lines):
@@ -198,8 +200,14 @@ class _Artist:
             self.labels.append(Label(at, text, kind, colour=ink))
 
     def _legend(self) -> None:
-        drawn = [row for row in self.scene.rows if row.names and row.step <= self.scene.focus.step]
-        used = {_kind(row, position) for row in drawn for position, _ in self._edges(row)}
+        drawn = [
+            arrival
+            for arrival in self.scene.arrivals
+            if arrival.names and arrival.number <= self.scene.focus.number
+        ]
+        used = {
+            _kind(arrival, position) for arrival in drawn for position, _ in self._edges(arrival)
+        }
         if not used:
             return
         y = self.bottom + 10
@@ -214,7 +222,7 @@ class _Artist:
         scene, focus = self.scene, self.scene.focus
         if self.pointing:
             words = [
-                f"Step {focus.step:,} of {scene.steps:,} {'holds' if focus.holds else 'fails'}."
+                f"Step {focus.number:,} of {scene.steps:,} {'holds' if focus.holds else 'fails'}."
             ]
         else:
             words = [f"After {plural(scene.steps, 'arrival')}."]
@@ -225,13 +233,15 @@ class _Artist:
                 f"{some if len(focus.names) > MOST_NEIGHBORS else 'its'} "
                 f"neighbours, and up to {EARLIER} earlier arrivals on each."
             )
-            if any(len(self._edges(row)) < len(row.names) for row in scene.rows[:-1]):
+            if any(
+                len(self._edges(arrival)) < len(arrival.names) for arrival in scene.arrivals[:-1]
+            ):
                 words.append("Not all of their edges are drawn.")
         if focus.log.matched is not None:
             words.append("Thick edges are the run's matching.")
         elif focus.log.flow is not None or not self.has_levels:
             words.append("An edge is as thick as its flow.")
-        if scene.rows[-1].step > focus.step:
+        if scene.arrivals[-1].number > focus.number:
             words.append("Dashed edges are still to come.")
         return " ".join(words)
 
@@ -239,8 +249,8 @@ class _Artist:
         """The whole picture."""
         self.labels.append(Label((_LEFT, 12), "arrivals", anchor="middle", colour=GREY))
         self.labels.append(Label((_RIGHT, 12), "offline", anchor="middle", colour=GREY))
-        for index, row in enumerate(self.scene.rows):
-            self._arrival(row, self._height(index, len(self.scene.rows)))
+        for index, arrival in enumerate(self.scene.arrivals):
+            self._arrival(arrival, self._height(index, len(self.scene.arrivals)))
         for name in self.names:
             self._vertex(name)
         self._legend()

@@ -42,7 +42,7 @@ def _latex_letter(letter: str) -> str:
         if letter.isalnum():
             return letter
         if letter == " ":
-            return "\\ "
+            return "\\ {}"
         return rf"\symbol{{{ord(letter)}}}"
     base, *marks = list(unicodedata.normalize("NFD", letter))
     if ord(letter) < 256 and base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
@@ -51,14 +51,22 @@ def _latex_letter(letter: str) -> str:
     return rf"<U+\allowbreak{{}}{ord(letter):04X}>"
 
 
+def latex_letters(text: str, longest: int) -> list[tuple[str, int]]:
+    """Each letter for typewriter text, with how many characters it shows; cut after `longest`.
+
+    pdflatex has no glyph for most of Unicode, so such a letter is shown by its code point.
+    """
+    letters: list[tuple[str, int]] = []
+    shown = 0
+    for letter in map(_latex_letter, text):
+        length = len("<U+0000>") if letter.startswith("<U+") else 1
+        if (shown := shown + length) > longest:
+            return [*letters, ("...", 3)]
+        letters.append((letter, length))
+    return letters
+
+
 def latex(text: str, longest: int = 40) -> str:
-    """Typewriter text that may break anywhere. pdflatex has no glyph for most of Unicode, so
-    such a letter is shown by its code point. The text is cut after `longest` letters."""
-    letters, width = [], 0
-    for letter in text:
-        letters.append(_latex_letter(letter))
-        width += 8 if letters[-1].startswith("<U+") else 1
-        if width > longest:
-            letters[-1] = "..."
-            break
+    """The same as typewriter text that may break anywhere."""
+    letters = (letter for letter, _ in latex_letters(text, longest))
     return r"\texttt{" + r"\allowbreak{}".join(letters) + "}"

@@ -6,9 +6,9 @@ from ..explore.faults import instance_text
 from ..explore.results import ExpectResult, SearchResult
 from ..notation import PLACES, plural, rounded
 from ..number import Number
-from .audit_text import Rows, wrapped
 from .degree_table import Bound
 from .escape import terminal
+from .summary import Labelled, wrapped
 
 _LONGEST_FRACTION = 60  # characters; --json has the longer ones
 _SHOWN = 30  # arrivals whose edges are listed
@@ -27,14 +27,14 @@ def _value(value: Number) -> str:
     return f"{value} = {value.decimal.rstrip('0')}" if is_exact else f"{value} ≈ {value.decimal}"
 
 
-def _report(rows: Rows, last_line: str, warnings: list[str]) -> str:
+def _report(rows: Labelled, last_line: str, warnings: list[str]) -> str:
     lines = [line for label, text in rows for line in wrapped(label, text)]
     if warnings:
         last_line += f" See the {plural(len(warnings), 'warning')}."
     return "".join(f"{terminal(line)}\n" for line in [*lines, "", last_line])
 
 
-def _edge_rows(result: ExpectResult) -> Rows:
+def _edge_rows(result: ExpectResult) -> Labelled:
     rows = []
     for step, flows in enumerate(result.flows[:_SHOWN], 1):
         edges = ",  ".join(f"{name}: {_short(chance)}" for name, chance in flows.items())
@@ -44,7 +44,7 @@ def _edge_rows(result: ExpectResult) -> Rows:
     return [("edges", "the probability that each arrival is matched to each neighbour"), *rows]
 
 
-def expectation(result: ExpectResult, more: Rows) -> str:
+def expectation(result: ExpectResult, more: Labelled) -> str:
     """The report of `expect`, with `more` rows before its last line."""
     reading = result.reading
     rows = [("trace", reading.source), ("read as", reading.describe())]
@@ -84,7 +84,7 @@ def _comparison(result: SearchResult) -> str:
     return f"{start} This instance does not hold the rule below that, but larger ones may"
 
 
-def _scope_rows(result: SearchResult) -> Rows:
+def _scope_rows(result: SearchResult) -> Labelled:
     count = plural(result.instances, "instance")
     if not result.complete:
         count = f"only {result.covered:,} of the {count}"
@@ -103,7 +103,7 @@ def _scope_rows(result: SearchResult) -> Rows:
     ]
 
 
-def worst_instance(result: SearchResult, more: Rows) -> str:
+def worst_instance(result: SearchResult, more: Labelled) -> str:
     """The report of `search`, with `more` rows before its last line."""
     instance = "  ".join(instance_text([tuple(names)]) for names in result.instance)
     rows = [

@@ -2,26 +2,30 @@
 
 from __future__ import annotations
 
+import csv
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from enum import Enum, auto
 from functools import lru_cache
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+from tabulate import tabulate
+from wcwidth import wcswidth
 
 from ..kernel.wording import readable
 from ..notation import PLACES, compact, decimal
 from ..number import Number
 from . import escape
 
-_ROWS_KEPT = 1000
+ROWS_AT_ONCE = 5000  # tabulate holds all its rows, so a longer table is set in groups
+_Item = TypeVar("_Item")
 
 
 class Name(str):
     """Text from a user's file."""
 
 
-class Formula(str):
+class MathText(str):
     """Mathematics as a terminal shows it, such as 0.562500 ≥ 0.556629. It may break at spaces."""
 
 
@@ -39,21 +43,12 @@ class Approximate(NamedTuple):
 Cell = int | str | Number | Approximate | None
 
 
-class Need(Enum):
-    """When a LaTeX table keeps a column."""
-
-    ALWAYS = auto()
-    IF_POSSIBLE = auto()  # unless the table is too wide even when its cells wrap
-    IF_ROOMY = auto()  # on a narrow page, only if no cell has to wrap
-
-
 class Column(NamedTuple):
     """A column's heading in each format."""
 
     key: str  # its CSV header
     title: str
     latex: str  # may break at spaces
-    need: Need = Need.ALWAYS
 
 
 class Grid(NamedTuple):
@@ -80,49 +75,38 @@ def text_of(cell: Cell) -> str:
 
 def width_of(text: str) -> int:
     """How many columns of a terminal a printable text takes."""
-    return len(text) if text.isascii() else _wide_width(text)
+    return len(text) if text.isascii() else max(0, int(wcswidth(text)))
 
 
-@lru_cache(maxsize=1 << 14)
-def _wide_width(text: str) -> int:
-    from wcwidth import wcswidth
+def in_groups(rows: Iterable[_Item]) -> Iterator[list[_Item]]:
+    """The rows, ROWS_AT_ONCE at a time. If there are none, that is one empty group."""
+    source = iter(rows)
+    yield list(islice(source, ROWS_AT_ONCE))
+    while group := list(islice(source, ROWS_AT_ONCE)):
+        yield group
 
-    return max(0, int(wcswidth(text)))
 
-
-def padded(text: str, width: int) -> str:
-    """The text, and spaces up to a width on a terminal."""
-    return text + " " * (width - width_of(text))
+def text_lines(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
+    """The titles, a rule, and a line for each row, in aligned columns."""
+    # As headers, the titles would each get two more spaces. As a row, they come between two rules.
+    rule, title_line, *lines, _ = tabulate([titles, *rows], disable_numparse=True).split("\n")
+    return [title_line, rule, *lines]
 
 
 def as_text(grid: Grid, markdown: bool = False) -> Iterator[str]:
-    """The lines of the table in aligned columns, plain or as GitHub's Markdown."""
+    """The table, plain or as GitHub's Markdown. A long plain one repeats its titles."""
 
     def show(cell: Cell) -> str:
         return escape.markdown(cell) if markdown and isinstance(cell, Name) else text_of(cell)
 
     titles = [column.title for column in grid.columns]
-    widths = [width_of(title) + 2 for title in titles]
-    start: list[list[str]] = []  # the first rows' texts, which need not be made twice
-    for row in grid.rows():
-        texts = list(map(show, row))
-        widths = list(map(max, widths, map(width_of, texts)))
-        if len(start) < _ROWS_KEPT:
-            start.append(texts)
-
-    def line(texts: Iterable[str]) -> str:
-        cells = map(padded, texts, widths)
-        return f"| {' | '.join(cells)} |\n" if markdown else "  ".join(cells).rstrip() + "\n"
-
-    yield line(titles)
-    if markdown:
-        yield "|" + "|".join("-" * (width + 2) for width in widths) + "|\n"
-    else:
-        yield line("-" * width for width in widths)
-    yield from map(line, start)
-    if len(start) == _ROWS_KEPT:
-        for row in islice(grid.rows(), _ROWS_KEPT, None):
-            yield line(map(show, row))
+    for index, rows in enumerate(in_groups(list(map(show, row)) for row in grid.rows())):
+        if markdown:
+            table = tabulate(rows, titles, "github", disable_numparse=bool(rows))
+            lines = table.split("\n")[2 if index else 0 :]
+        else:
+            lines = text_lines(titles, rows)
+        yield "\n".join([*lines, ""])
 
 
 def csv_text(cell: Cell) -> str:
@@ -137,8 +121,6 @@ def csv_text(cell: Cell) -> str:
 
 def as_csv(grid: Grid) -> Iterator[str]:
     """The table as CSV, in pieces of some lines each."""
-    import csv
-
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(column.key for column in grid.columns)

@@ -8,17 +8,9 @@ from typing import NamedTuple
 from ..export.coq import theorem_name
 from ..notation import plural
 from ..paper.extensions import EXTENSIONS, every_statement
+from ..paper.findings import REFUTED, Check, StatementResult, VerifyFindings
 from ..paper.letters import Letter
-from ..paper.results import (
-    ARGUED,
-    REFUTED,
-    Check,
-    Erratum,
-    StatementResult,
-    Table,
-    VerifyResult,
-    name_of,
-)
+from ..paper.prose import ARGUED, Erratum, ProseTable, name_of
 from ..paper.statement import Section
 from . import formulas
 
@@ -56,7 +48,7 @@ class Entries(NamedTuple):
     rows: list[tuple[str, str]]
 
 
-Block = Heading | Paragraphs | Entries | Table
+Block = Heading | Paragraphs | Entries | ProseTable
 
 
 def status(statement: StatementResult) -> str:
@@ -97,7 +89,7 @@ def _count_of_trivial(section: Section) -> list[tuple[str, str]]:
     return [("trivial", f"{count}, where the two sides are equal or differ by a constant.")]
 
 
-def _section(check: Check, section: Section, result: VerifyResult) -> list[Block]:
+def _section(check: Check, section: Section, result: VerifyFindings) -> list[Block]:
     heading = Heading(check.label, f"{outcome(check)}, {check.scope}")
     words = [("To show", section.to_show)]
     if home := section.proved_in:
@@ -123,7 +115,7 @@ def _other_checks(statement: StatementResult) -> list[Block]:
     return [Heading("Other checks"), Entries(rows)] if rows else []
 
 
-def _halves(statement: StatementResult, result: VerifyResult) -> list[Block]:
+def _halves(statement: StatementResult, result: VerifyFindings) -> list[Block]:
     """The arguments of the extensions that a statement rests on, unless they are shown anyway.
 
     A reader can look up a premise from the paper there, but has met these nowhere.
@@ -146,7 +138,7 @@ def _remarks(statement: StatementResult) -> list[Block]:
 
 
 def proof(
-    statement: StatementResult, result: VerifyResult, letters: Sequence[Letter]
+    statement: StatementResult, result: VerifyFindings, letters: Sequence[Letter]
 ) -> list[Block]:
     """A statement's argument, its `letters`, and each section with what the kernel accepted."""
     blocks: list[Block] = [Heading("Argument"), Paragraphs(statement.argument)]
@@ -181,7 +173,7 @@ def witnesses(statement: StatementResult) -> Entries:
     return Entries(rows)
 
 
-def what_was_checked(result: VerifyResult) -> list[str]:
+def what_was_checked(result: VerifyFindings) -> list[str]:
     """Two sentences: what this run checked, and what Coq adds to that or has added."""
     settled = [*result.asked, *result.premises]
     count = sum(len(statement.own_witnesses()) for statement in settled)

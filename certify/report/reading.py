@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
+from ..auditing.findings import CheckFindings
 from ..kernel.errors import quote
 from ..notation import plural
-from ..replay.results import CheckResult
 from ..traces.model import Reading, ShownArrival
 
 _WIDTH = 88  # of a row's text, which with its label makes 100 columns
@@ -36,7 +36,7 @@ def _first_arrivals(reading: Reading, total: int) -> str:
     return "  ".join([*shown, "…"] if total > len(shown) else shown)
 
 
-def reading_rows(result: CheckResult) -> list[tuple[str, str]]:
+def reading_rows(result: CheckFindings) -> list[tuple[str, str]]:
     """How the trace was read, if there was one, as labels and their texts."""
     if not (reading := result.reading):
         return []
@@ -48,7 +48,7 @@ def reading_rows(result: CheckResult) -> list[tuple[str, str]]:
     return rows
 
 
-def caveat(result: CheckResult) -> str:
+def caveat(result: CheckFindings) -> str:
     """The words that end the verdict's line, after a space; or "".
 
     They name the first doubt about the reading. A refutation has them too, since a misread trace

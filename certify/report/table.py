@@ -1,66 +1,32 @@
-"""What all tables share: the formats, and the options that go with LaTeX alone."""
+"""What all tables share: each can be had in every format."""
 
 from __future__ import annotations
 
-import operator
+import json
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple, SupportsIndex
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from ..kernel.errors import CertifyError, quote
-from . import latex
-from .grid import Grid, as_csv, as_text
-from .latex import Style
+from .formats import Form
+from .grid import Column, Grid, as_csv, as_text
+from .html_table import as_html
+from .latex_table import as_latex
+from .templating import fill
 
-FORMATS = ("plain", "markdown", "latex", "csv", "json")
-MAX_DIGITS = 100
-
-
-def count(option: str, value: object, limit: int, least: int = 1) -> int:
-    """An option's value, which must be an integer from `least` to a limit."""
-    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
-        raise CertifyError(f"--{option} takes an integer, not {quote(value)}")
-    if not least <= operator.index(value) <= limit:
-        raise CertifyError(f"--{option} must be between {least} and the limit of {limit}")
-    return operator.index(value)
+_NEEDS = "% A fragment to \\input; it needs booktabs and amsmath. --standalone gives a document.\n"
 
 
-def checked_digits(digits: object) -> int | None:
-    """The value of --digits, if it was given."""
-    return None if digits is None else count("digits", digits, MAX_DIGITS)
-
-
-class Form(NamedTuple):
-    """A format, with what an author asked of LaTeX."""
-
-    name: str = "plain"
-    style: Style = Style()
-    standalone: bool = False
-
-    @staticmethod
-    def of(
-        name: str | None = None,
-        fit: str | None = None,
-        caption: str | None = None,
-        label: str | None = None,
-        standalone: bool = False,
-    ) -> Form:
-        """From a user's options. With no format named, any of the others means LaTeX."""
-        given = {"standalone": standalone or None, "fit": fit, "caption": caption, "label": label}
-        for_latex = [option for option, value in given.items() if value is not None]
-        if name is not None and name not in FORMATS:
-            raise CertifyError(f"the format is one of {', '.join(FORMATS)}; not {quote(name)}")
-        if for_latex and name not in (None, "latex"):
-            raise CertifyError(f"--{for_latex[0]} goes with --format latex")
-        name = name or ("latex" if for_latex else "plain")
-        return Form(name, Style.of(fit, caption, label), standalone)
-
-    def finished(self, pieces: Iterable[str]) -> Iterable[str]:
-        """Output as it is printed: LaTeX gets a comment on what it needs, or a whole document."""
-        if self.name != "latex":
-            return pieces
-        body = "".join(pieces)
-        return [latex.document(body, self.style.page) if self.standalone else latex.NEEDS + body]
+def finished(pieces: Iterable[str], form: Form) -> Iterable[str]:
+    """Output as it is printed: LaTeX gets what it needs at its top, or a whole document."""
+    if form.name != "latex":
+        return pieces
+    body = "".join(pieces)
+    if r"\certifyfit" in body:
+        body = fill("shrink.tex") + body
+    return [
+        fill("document.tex", page=form.style.page, body=body) if form.standalone else _NEEDS + body
+    ]
 
 
 class Table(ABC):
@@ -75,7 +41,7 @@ class Table(ABC):
         """The table as JSON."""
 
     def pieces(self, form: Form) -> Iterator[str]:
-        """The text in order, a little at a time. LaTeX comes without its opening comment."""
+        """The text in order, a little at a time. LaTeX comes without what `finished` adds."""
         if form.name == "json":
             return self.json_pieces()
         return grid_pieces(self.grid(form), form)
@@ -91,21 +57,66 @@ class Table(ABC):
     ) -> str:
         """The text that the command line prints with the same options."""
         form = Form.of(format, fit, caption, label, standalone)
-        return "".join(form.finished(self.pieces(form)))
+        return "".join(finished(self.pieces(form), form))
 
     def __repr__(self) -> str:
         return self.render().removesuffix("\n")
 
-    def _repr_html_(self) -> str:
-        from .html_math import html_table
+    def html_notes(self) -> list[str]:
+        """What stands below the table in a notebook."""
+        return []
 
-        return html_table(self.grid(Form("markdown")))
+    def _repr_html_(self) -> str:
+        return as_html(self.grid(Form("markdown")), self.html_notes())
 
 
 def grid_pieces(grid: Grid, form: Form, heading: str = "", notes: str = "") -> Iterator[str]:
     """One grid in any format but JSON. LaTeX puts `heading` above it, and `notes` below."""
     if form.name == "latex":
-        from . import latex_table
-
-        return latex_table.table(grid, form.style, latex_table.Around(heading, notes))
+        return iter([as_latex(grid, form.style, heading, notes)])
     return as_csv(grid) if form.name == "csv" else as_text(grid, markdown=form.name == "markdown")
+
+
+class RecordTable(Table):
+    """A table whose columns an author may choose, and whose JSON is one object for each row.
+
+    `show` holds the keys of the chosen columns, and `digits` the decimal places.
+    """
+
+    COLUMNS: Sequence[Column]  # all that can be shown
+
+    def __init__(self, show: Sequence[str] | None, digits: int | None) -> None:
+        self.show, self.digits = show, digits
+        self.notes: list[str] = []  # for the user, beside the table
+        known = [column.key for column in self.COLUMNS]
+        for key in show or ():
+            if key not in known:
+                raise CertifyError(
+                    f"--show has no column {quote(key)}; pick from {','.join(known)}"
+                )
+
+    def notes_on(self, form: Form) -> list[str]:
+        """What the user should know of the table as this format shows it."""
+        return self.notes
+
+    def html_notes(self) -> list[str]:
+        """The notes."""
+        return [f"Note: {note}" for note in self.notes_on(Form("markdown"))]
+
+    def _columns(self, keys: Sequence[str]) -> list[Column]:
+        columns = {column.key: column for column in self.COLUMNS}
+        return [columns[key] for key in keys]
+
+    @abstractmethod
+    def _records(self) -> Iterator[dict[str, Any]]:
+        """Each row as plain JSON values."""
+
+    def to_json(self) -> list[dict[str, Any]]:
+        """What `--format json` prints, as plain JSON values."""
+        return list(self._records())
+
+    def json_pieces(self) -> Iterator[str]:
+        """A list, with a line for each row."""
+        for index, record in enumerate(self._records()):
+            yield (",\n  " if index else "[\n  ") + json.dumps(record)
+        yield "\n]\n"

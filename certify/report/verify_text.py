@@ -9,13 +9,14 @@ from tabulate import tabulate
 
 from ..kernel.exact import ETA
 from ..notation import rounded
-from ..paper.results import PROVED, REFUTED, StatementResult, Table, VerifyResult, plain
+from ..paper.findings import PROVED, REFUTED, StatementResult, VerifyFindings
+from ..paper.prose import ProseTable, plain
 from ..paper.statements import lemma_9
 from . import proof_blocks
 from .escape import terminal
+from .formats import WIDTH
 from .proof_blocks import AUTHORS, OUTLINE, PAPER, Block, Entries, Heading, Paragraphs
 
-WIDTH = 100
 LONGEST_LABEL = 26  # a longer one stands on a line of its own
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 
@@ -63,14 +64,14 @@ def _set(block: Block) -> list[str]:
         return ["", plain(f"{block.text} ({block.remark})" if block.remark else block.text)]
     if isinstance(block, Paragraphs):
         return _wrapped(block.text)
-    if isinstance(block, Table):
+    if isinstance(block, ProseTable):
         rows = [f"  {line}" for line in _columns(block.rows)]
         lines = [*_wrapped(block.caption), "", *rows]
         return lines if block.title else ["", *lines]
     return _entries(block)
 
 
-def _overview(result: VerifyResult) -> list[str]:
+def _overview(result: VerifyFindings) -> list[str]:
     (induction,) = (each for each in result.statements if each.id == lemma_9.STATEMENT.id)
     sections = [check for check in induction.checks if check.section]
 
@@ -95,7 +96,7 @@ def _overview(result: VerifyResult) -> list[str]:
     ]
 
 
-def _detail(statement: StatementResult, result: VerifyResult) -> list[str]:
+def _detail(statement: StatementResult, result: VerifyFindings) -> list[str]:
     blocks: list[Block] = [Heading("Claim"), Paragraphs(statement.claim)]
     blocks += proof_blocks.proof(statement, result, statement.letters)
     for erratum in statement.errata:
@@ -108,7 +109,7 @@ def _detail(statement: StatementResult, result: VerifyResult) -> list[str]:
     return [*map(plain, top), *(line for block in blocks for line in _set(block)), ""]
 
 
-def _reasons(result: VerifyResult) -> list[str]:
+def _reasons(result: VerifyFindings) -> list[str]:
     """Each failure once, with the statements that it struck."""
     struck: dict[str, dict[str, None]] = {}
     for statement in [*result.asked, *result.premises]:
@@ -124,7 +125,7 @@ def _reasons(result: VerifyResult) -> list[str]:
     return lines
 
 
-def _proved(result: VerifyResult) -> str:
+def _proved(result: VerifyFindings) -> str:
     """How many statements are proved, with those beyond the paper counted apart."""
 
     def share(statements: list[StatementResult]) -> str:
@@ -137,7 +138,7 @@ def _proved(result: VerifyResult) -> str:
     return f"{share(result.statements)} proved, and {share(result.extensions)} beyond the paper"
 
 
-def _verdict(result: VerifyResult) -> list[str]:
+def _verdict(result: VerifyFindings) -> list[str]:
     statuses = [statement.status for statement in result.asked]
     if REFUTED in statuses:
         count = f"{statuses.count(REFUTED)} of {len(statuses)}"
@@ -152,7 +153,7 @@ def _verdict(result: VerifyResult) -> list[str]:
     return [*checked, f"VERIFIED: {_proved(result)}."]
 
 
-def render(result: VerifyResult, detailed: bool) -> str:
+def render(result: VerifyFindings, detailed: bool) -> str:
     """An overview of the paper; or, if `detailed`, the whole proof of each statement."""
     answers = [answer for answer in (result.table_check, result.ratio_check) if answer]
     lines = []

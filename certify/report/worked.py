@@ -2,79 +2,121 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
 
 from .. import algorithms
-from ..number import jsonable
-from ..replay.explain import in_words
-from ..replay.flow_judged import FlowJudged
-from ..replay.judged import LevelJudged, Row
-from ..replay.results import Step
-from ..sentences import Sentence, say
-from . import worked_flows, worked_layout, worked_levels
-from .table import Form
-from .worked_parts import Section, in_order, section
+from ..algorithms.algorithm import IntegralAlgorithm
+from ..algorithms.levels import CAP, DEEP, SURE
+from ..auditing.explain import in_words, telling_neighbors
+from ..auditing.steps import AuditedStep
+from ..kernel.checked_step import CheckedStep
+from ..kernel.exact import Bounds, parse_cached
+from ..notation import is_rounding_residue, plural
+from ..sentences import Sentence, calculate, say
+from . import worked_rules
+from .worked_conditions import condition_lines
+from .worked_layout import Line, Part, Worked, part
+
+MOST_NEIGHBORS = 6  # that are shown one by one
+_INDICES = "₁₂₃₄₅₆"
+_SPECIAL_LEVELS = {DEEP: f"deep (above level {CAP})", SURE: "sure"}
 
 
-class WorkedStep(NamedTuple):
-    """A step with its whole calculation. It prints as text, and is mathematics in a notebook."""
+def _before(audited: AuditedStep, shown: Mapping[int, str]) -> list[Line]:
+    step, lines = audited.checked, []
+    for position, index in shown.items():
+        line = [say("vertex {:name}:", audited.names[position])]
+        if step.levels:
+            level = step.levels.old[position]
+            line.append(say(_SPECIAL_LEVELS.get(str(level), f"level {level}") + ","))
+        line.append(say(f"$x{index} {{:equals}}$,", step.values.old_loads[position]))
+        lines.append([*line, say(f"$α{index} {{:equals}}$", step.values.old_alphas[position])])
+    if others := len(audited.names) - len(shown):
+        lines.append([say(f"and {plural(others, 'other')}, which the sums below include.")])
+    return lines or [[say("The arrival has no neighbour.")]]
 
-    step: Step
-    heading: Sentence
-    sections: list[Section]
 
-    def render(
-        self, format: str | None = None, *, fit: str | None = None, standalone: bool = False
-    ) -> str:
-        """The text that --explain prints with the same options: plain, markdown, latex or json."""
-        form = Form.of(format, fit, standalone=standalone)
-        return "".join(form.finished([worked_layout.render(self, form)]))
-
-    def to_json(self) -> dict[str, Any]:
-        """The step, each of its conditions with both sides, and the lines of the plain text."""
-        conditions = [
-            {
-                "condition": each.name,
-                "neighbor": None if each.neighbor is None else self.step.neighbors[each.neighbor],
-                "left": jsonable(each.left),
-                "right": jsonable(each.right),
-                "margin": jsonable(each.margin),
-                "holds": each.holds,
-            }
-            for each in in_order(self.step.row().judged)
+def _flows(step: CheckedStep, shown: Mapping[int, str]) -> list[Line]:
+    """f is the flow on an edge. With levels, the rule has given the common new load instead."""
+    return [
+        [
+            say(f"$f{index} {{:equals}}$,", step.values.flows[position]),
+            say(f"$x′{index} {{:equals}}$", step.values.loads[position]),
         ]
-        return self.step.to_json() | {"conditions": conditions, "text": self.render().splitlines()}
-
-    def __repr__(self) -> str:
-        return self.render().removesuffix("\n")
-
-    def _repr_html_(self) -> str:
-        from .notebook import framed
-
-        return framed(worked_layout.as_html(self))
+        for position, index in shown.items()
+        if not step.levels
+    ]
 
 
-def _result(row: Row) -> Sentence:
-    if row.holds and row.needs_tolerance:
-        name, size = row.leeway
+def _sum(formula: str, terms: Sequence[Bounds], total: Bounds) -> Sentence:
+    """A sum, with its terms put in if they are few and short."""
+    if not 1 < len(terms) <= MOST_NEIGHBORS + 1 or any(is_rounding_residue(t.low) for t in terms):
+        return say(f"${formula} {{:equals}}$", total)
+    return calculate(formula, say(" + ".join(["{:term}"] * len(terms)), *terms), total)
+
+
+def _gains(step: CheckedStep) -> tuple[Sentence, Sentence]:
+    """ΔP and ΔD. With levels there are at most two neighbours, and the sums are written out."""
+    values, primal, dual = step.values, "ΔP = Σ f", "ΔD = β + Σ (α′ − α)"
+    if step.levels:
+        indices = _INDICES[: len(values.flows)]
+        primal = ["ΔP", "ΔP = x′ − x₁", "ΔP = (x′ − x₁) + (x′ − x₂)"][len(indices)]
+        dual = "ΔD = β" + "".join(f" + (α′{index} − α{index})" for index in indices)
+    rises = [new - old for new, old in zip(values.alphas, values.old_alphas, strict=True)]
+    delta_d = _sum(dual, [values.beta, *rises], step.payment.right)
+    return _sum(primal, values.flows, values.delta_p), delta_d
+
+
+def _logged(audited: AuditedStep, shown: Mapping[int, str]) -> list[Sentence]:
+    """The run's own decision, and what is wrong with anything that it logs besides the duals."""
+    log, algorithm, lines = audited.log, audited.origin.algorithm, []
+    if log.matched is not None:
+        takes = "It takes {:name}." if algorithm else "It takes {:name}, which is a flow of 1."
+        lines.append(say(takes, log.matched) if log.matched else say("It takes none."))
+    if log.flow is not None and algorithm:
+        for position in shown:
+            flow = parse_cached(log.flow[position] or "0")
+            lines.append(say("It pours ${}$ into {:name}.", flow, audited.names[position]))
+    if wrong := audited.wrong:
+        lines.append(say("WRONG: {:text}", " ".join([wrong.cause, *wrong.details])))
+    elif lines and isinstance(algorithm, IntegralAlgorithm):
+        lines.append(say(f"{algorithm.title} could have done so."))
+    elif lines and algorithm:
+        within = f", within {audited.leeway[0]}" if audited.needs_tolerance else ""
+        lines.append(say(f"So does {algorithm.title}{within}."))
+    return lines
+
+
+def _result(audited: AuditedStep) -> Sentence:
+    if audited.holds and audited.needs_tolerance:
+        name, size = audited.leeway
         return say(f"The step holds only within {name}, ${{:decimal}}$.", size)
-    if row.holds:
+    if audited.holds:
         return say("The step holds.")
-    if row.failed:
-        return say("The step FAILS: {:text}.", "; ".join(map(in_words, row.failed)))
+    if audited.failed:
+        return say("The step FAILS: {:text}.", "; ".join(map(in_words, audited.failed)))
     return say("The step FAILS: the kernel did not accept it.")
 
 
-def work_through(row: Row) -> WorkedStep:
-    """The whole calculation of a step, and its result."""
-    judged, sections = row.judged, []
-    file = "certificate" if judged.terms.duals == "certificate" else "trace"
-    subject = algorithms.title_of(judged.terms.algorithm_name)
-    if isinstance(judged, LevelJudged):
-        sections = worked_levels.sections(row, judged)
-    elif isinstance(judged, FlowJudged):
-        sections = worked_flows.sections(row, judged)
-        subject = "these flows" if file == "certificate" else subject
-    sections.append(section("Result", [_result(row)]))
-    heading = say(f"Step {row.step} of {subject} ({file} line {row.line})")
-    return WorkedStep(Step.of(row), heading, [each for each in sections if each.lines])
+def work_through(audited: AuditedStep) -> Worked:
+    """The state before, the rule, ΔP, the duals, ΔD, the conditions, and the result."""
+    step, algorithm = audited.checked, audited.origin.algorithm
+    shown = dict(zip(telling_neighbors(step, MOST_NEIGHBORS), _INDICES, strict=False))
+    delta_p, delta_d = _gains(step)
+    parts = [
+        Part("Before", _before(audited, shown)),
+        part("Rule", worked_rules.primal_rule(step, algorithm)),
+        Part("Flows", _flows(step, shown)),
+        part("Primal gain", [delta_p]),
+        *worked_rules.duals(audited, shown),
+        part("Dual gain", [delta_d]),
+        Part("Conditions", condition_lines(step, shown)),
+        part("Case", worked_rules.covering_case(step, algorithm)),
+        part("This run", _logged(audited, shown)),
+        part("Result", [_result(audited)]),
+    ]
+    file, subject = "trace", algorithms.title_of(audited.origin.algorithm_name)
+    if audited.origin.duals == "certificate":
+        file, subject = "certificate", subject if algorithm else "these flows"
+    heading = say(f"Step {audited.number} of {subject} ({file} line {audited.line})")
+    return Worked(heading, [each for each in parts if each.lines])

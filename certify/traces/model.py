@@ -46,6 +46,12 @@ class Log(NamedTuple):
         """Whether the run gives an α or a β of its own for this arrival."""
         return self.alpha is not None or self.beta is not None
 
+    def flows_into(self, names: Names) -> list[str]:
+        """The run's flow into each neighbour. A match is a flow of 1."""
+        if self.flow is None:
+            return ["1" if name == self.matched else "0" for name in names]
+        return [text or "0" for text in self.flow]
+
 
 NO_LOG = Log()
 Arrival = tuple[int, Names, Log]  # its line, its distinct neighbours, its log
@@ -63,6 +69,10 @@ class Batch(NamedTuple):
         """The same by row: each arrival's line, neighbours and log, which may be NO_LOG."""
         logs = self.logs or [NO_LOG] * len(self.lines)
         return zip(self.lines, self.neighbors, logs, strict=True)
+
+    def arrival_at(self, index: int) -> Arrival:
+        """One of those."""
+        return self.lines[index], self.neighbors[index], self.logs[index] if self.logs else NO_LOG
 
 
 def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:

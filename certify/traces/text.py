@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import IO
 
+import charset_normalizer
+
 from ..kernel.errors import CertifyError
 from .model import Reading
 
@@ -26,8 +28,6 @@ _BAD_TEXT = (
 
 def _encoding_of(start: bytes) -> str:
     """The documented encoding of a file that starts so. Wide letters are full of zero bytes."""
-    import charset_normalizer  # here, so that a command that reads no trace starts sooner
-
     if len(start) == PIECE and b"\0" not in start:
         start = start.rstrip(bytes(range(128, 256)))  # its last letter may be cut in two
     allowed = _ENCODINGS if 4 * start.count(0) < len(start) else _ENCODINGS[2:] + _UNMARKED

@@ -10,6 +10,8 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import Any
 
+import ijson
+
 from ..kernel.errors import CertifyError, quote
 from ..kernel.records import MAX_NAME
 from . import documents, printed, words
@@ -64,8 +66,6 @@ def _gathered(first: str, lines: Lines, reading: Reading) -> Any:
 
 def _long_list(text: Text) -> Iterator[Any]:
     """The items of a JSON list that is too long to hold."""
-    import ijson
-
     items = ijson.sendable_list()
     parser = ijson.items_coro(items, "item", map_type=printed.Record)
     unfinished = 0  # characters since the last item

@@ -7,10 +7,13 @@ from oracle import path, words
 from certify import algorithms
 from certify.algorithms.levels import State
 from certify.algorithms.moves import move
+from certify.kernel.claims import Claim
+from certify.kernel.conditions import Condition
 from certify.kernel.errors import CertifyError, Rejected
 from certify.kernel.exact import ZERO, Bounds, parse
+from certify.kernel.margins import measure
 from certify.kernel.rules import RULES
-from certify.kernel.transitions import Claim, check_transition
+from certify.kernel.transitions import check_transition
 
 BOTH = pytest.mark.parametrize("algorithm", ["half-half", "water-level"])
 DEEP = ("deep", None, "0")
@@ -23,10 +26,11 @@ def attempt(algorithm, old, alphas, beta, ratio="0", **changes):
     made = move(algorithms.named(algorithm), tuple(State(*state) for state in old), alphas, bounds)
     record = made.record(0) | {"old": list(map(list, made.old)), "new": list(map(list, made.new))}
     try:
-        fault = check_transition(record | changes, Claim(rule, parse(ratio), ZERO), rule).fault
+        claim = Claim(1, algorithm, parse(ratio), ZERO)
+        fault = check_transition(record | changes, claim, rule).checked.fault
     except Rejected as rejection:
-        fault = rejection
-    return fault and fault.condition
+        return rejection.condition
+    return fault and fault.name
 
 
 @BOTH
@@ -92,7 +96,8 @@ def test_the_lemma_gives_no_more_than_it_proves():
 def test_a_ratio_above_the_lemmas_is_blamed_on_a_neighbour_that_exists():
     record = transition([list(DEEP)], [["sure", "eta", "0"]], "0", ["0", TINY], ["0", TINY])
     rule = RULES["half-half"]
-    assert check_transition(record, Claim(rule, parse("1"), ZERO), rule).fault.neighbor == 0
+    claim = Claim(1, "half-half", parse("1"), ZERO)
+    assert check_transition(record, claim, rule).checked.fault.neighbor == 0
 
 
 def test_a_stated_enclosure_must_hold_the_true_one():
@@ -133,8 +138,10 @@ def test_a_tolerance_moves_what_is_undecided():
 
 def test_undecided_means_that_some_values_in_the_enclosures_would_do():
     wide = Bounds(parse("1"), parse("3"))
-    assert Rejected("", "", (Bounds(parse("2")), wide)).undecided(ZERO)
-    assert not Rejected("", "", (Bounds(ZERO), wide)).undecided(ZERO)
+    claim = Claim(1, "half-half", ZERO, ZERO)
+    for left, may_hold in ("2", True), ("1", True), ("0", False):
+        checked = measure(Condition("", Bounds(parse(left)), wide), claim)
+        assert (checked.holds, checked.may_hold) == (False, may_hold)
 
 
 def test_a_sure_failure_is_named_before_an_undecided_one():

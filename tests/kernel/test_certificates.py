@@ -138,9 +138,9 @@ def test_each_inequality_by_a_hair(alphas, beta, condition, neighbor):
     fine = {"neighbors": ["x", "y"], "alpha": "0", "beta": "1"}
     bad = {"neighbors": ["a", "b"], "alpha": alphas, "beta": beta}
     failure = judge(emitted([fine, bad, bad | {"neighbors": ["c", "d"]}])).failure
-    assert (failure.condition, failure.neighbor) == (condition, neighbor)
+    assert (failure.condition, failure.fault.neighbor) == (condition, neighbor)
     assert (failure.step, failure.line) == (2, 5)
-    assert failure.sides[0].high < failure.sides[1].low
+    assert failure.fault.left.high < failure.fault.right.low
 
 
 def test_steps_are_counted_across_blocks():

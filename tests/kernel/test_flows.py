@@ -13,8 +13,8 @@ from certify.kernel.certificate import assumptions, start
 from certify.kernel.claims import MAX_DEGREE, MAX_SCALE
 from certify.kernel.errors import CertifyError
 from certify.kernel.exact import Exact, parse
-from certify.kernel.flow_checker import shortened
 from certify.kernel.rules import RULES
+from certify.kernel.totals import shortened
 
 
 def head(**changes):
@@ -57,10 +57,21 @@ def test_an_honest_one():
 def test_each_condition_is_owed_to_the_last_unit(step, condition, sides, neighbor):
     outcome = judge(of(FIRST, step, [[], [], [], 0]))
     failure = outcome.failure
-    assert (failure.condition, failure.detail, failure.neighbor) == (condition, sides, neighbor)
+    assert (failure.condition, failure.detail, failure.fault.neighbor) == (
+        condition,
+        sides,
+        neighbor,
+    )
     assert (failure.step, failure.line, str(outcome.miss)) == (2, 4, "1/100")
     assert reason(of(FIRST, step, tolerance="0.00999")) == condition
     assert reason(of(FIRST, step, tolerance="0.01")) is None
+
+
+def misses(checker):
+    """The place of each step of the latest line that misses, and whether it fails."""
+    return [
+        (i, bool(step.fault)) for i, step in enumerate(checker.checked_steps()) if step.miss > 0
+    ]
 
 
 def test_steps_that_are_tight_everywhere_need_no_second_look(monkeypatch):
@@ -71,7 +82,7 @@ def test_steps_that_are_tight_everywhere_need_no_second_look(monkeypatch):
     checker = start([json.dumps(head(ratio="0.495")).encode()])  # which is not on the scale
     checker.feed(b'{"names": ["a"]}')
     checker.feed(b'{"steps": [[[0], [100], ["0.495"], 0]]}')
-    assert (checker.misses, checker.failure) == ({}, None)
+    assert (misses(checker), checker.failure) == ([], None)
 
 
 def test_a_ratio_between_two_points_of_the_scale():
@@ -93,11 +104,11 @@ def test_only_a_step_that_pours_is_blamed_for_an_overflow():
     checker.feed(b'{"names": ["a"]}')
     steps = [[[0], [flow], [0], 0] for flow in (100, 1, 0, 1)]
     checker.feed(json.dumps({"steps": steps}).encode())
-    assert {step: bool(fault) for step, fault in checker.misses.items()} == {2: False, 4: True}
+    assert misses(checker) == [(1, False), (3, True)]
     checker.feed(b'{"steps": [[[0], [0], [0], 0]]}')
-    assert (checker.misses, checker.failure.step) == ({}, 4)
+    assert (misses(checker), checker.failure.step) == ([], 4)
     checker.feed(b'{"steps": [[[0], [0], [0], -1]]}')
-    assert checker.misses == {6: None}
+    assert misses(checker) == [(0, False)]
 
 
 def test_the_first_failure_is_kept_with_the_largest_miss():

@@ -15,13 +15,13 @@ from oracle import value
 
 from certify import algorithms
 from certify.kernel.certificate import start
+from certify.kernel.checked_step import CheckedStep, Numbers
 from certify.kernel.errors import CertifyError
 from certify.kernel.exact import Bounds, Exact, parse
 from certify.kernel.rules import RULES
 from certify.kernel.totals import Ledger
 from certify.kernel.transitions import UNTOUCHED, State, Transition
-from certify.replay.level_replay import LevelReplay
-from certify.replay.tolerances import Tolerances
+from certify.producers.level_producer import LevelProducer
 from certify.traces.model import batched
 from certify.traces.reader import read
 
@@ -104,7 +104,7 @@ def test_an_irrational_certified_ratio_is_rounded_down():
 )
 def test_the_certified_ratio_takes_the_worse_end_of_each_enclosure(state, most_beta, certified):
     ledger, beta = Ledger(), Bounds(Exact(0), Exact(most_beta))
-    ledger.enter(Transition((UNTOUCHED,), (State(*state),), beta, Exact(0), None), 1)
+    ledger.enter(lone_transition(UNTOUCHED, State(*state), beta), 1)
     assert ledger.totals(RULES["half-half"]).certified_ratio == parse(certified)
 
 
@@ -147,19 +147,22 @@ def test_totals_asked_for_after_each_step_are_those_of_one_check(seed):
 
 
 def one_step_a_line(log):
-    sink, (batches, reading) = io.BytesIO(), read(log)
-    tolerances = Tolerances.of(Exact(9), logs_duals=True)
-    replay = LevelReplay(algorithms.DEFAULT, reading, tolerances=tolerances, sink=sink)
-    for arrival in next(batches).arrivals():
-        replay.admit(batch := next(batched([arrival])))
-        replay.feed(batch)
+    sink = io.BytesIO()
+    producer = LevelProducer(algorithms.DEFAULT, None, Exact(9), sink)
+    for arrival in next(read(log).batches).arrivals():
+        producer.add(next(batched([arrival])), logs_duals=True, wants_steps=False)
     return list(map(json.loads, sink.getvalue().splitlines()))
+
+
+def lone_transition(old, new, beta):
+    """Of its checked step, the ledger reads only β."""
+    return Transition((old,), (new,), CheckedStep(None, Numbers(*[()] * 5, beta, None), None))
 
 
 def test_the_ledger_forgets_states_that_were_only_passed_through():
     ledger, states = Ledger(), [UNTOUCHED, *(State("sure", str(n), "0") for n in range(9))]
     for old, new in itertools.pairwise(states):
-        ledger.enter(Transition((old,), (new,), Bounds(Exact(0)), Exact(0), None), 2)
+        ledger.enter(lone_transition(old, new, Bounds(Exact(0))), 2)
     assert (dict(ledger.changes), ledger.touched) == ({states[-1]: 2}, 2)
 
 

@@ -12,7 +12,8 @@ from ...algorithms.any_degree import gamma
 from ...instances.generators import lower_bound
 from ...kernel.errors import require
 from .. import letters
-from ..results import CHECKED, Remark
+from ..findings import CHECKED
+from ..prose import Remark
 from ..statement import Computation, Statement, require_equal
 from ..statements import claim_4
 from . import fractional_steps

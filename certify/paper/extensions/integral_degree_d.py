@@ -9,7 +9,8 @@ from ...instances.shares import greedy_share, phase_bound
 from ...kernel.errors import require
 from ...rational import to_exact
 from .. import letters
-from ..results import CHECKED, COMPUTED, Remark, Table
+from ..findings import CHECKED, COMPUTED
+from ..prose import ProseTable, Remark
 from ..statement import Computation, Statement, require_equal
 from . import integral_steps
 from .letters import DEGREE, GAMMA, PHASE_BOUND
@@ -43,7 +44,7 @@ def _values() -> list[ValueList]:
     ]
 
 
-def _tables() -> list[Table]:
+def _tables() -> list[ProseTable]:
     rows = [["$d$", "$k$", "value of the game", "$B(d, k)$", "$Γ(d)$"]]
     for d, k in GAMES:
         values = d, k, game_value(k, d), phase_bound(d, k), gamma(d)
@@ -52,7 +53,7 @@ def _tables() -> list[Table]:
         "The value of the game is the largest share of $OPT$ that any online algorithm gets on "
         "the random instance. These values are computed, by backward induction over every move."
     )
-    return [Table(caption, rows, title="Small cases")]
+    return [ProseTable(caption, rows, title="Small cases")]
 
 
 STATEMENT = Statement(

@@ -12,7 +12,8 @@ from ...instances.game import game_value
 from ...instances.generators import lower_bound
 from ...instances.shares import free_chances, phase_bound
 from .. import letters
-from ..results import COMPUTED, Table
+from ..findings import COMPUTED
+from ..prose import ProseTable
 from ..statement import Computation, Statement, require_equal
 from . import fractional_degree_d, integral_degree_d
 from .letters import DEGREE, GAMMA, PHASE_BOUND
@@ -66,7 +67,7 @@ def _word(arrival: tuple[int, ...]) -> str:
     return "".join(ascii_lowercase[vertex - 1] for vertex in arrival)
 
 
-def _tables() -> list[Table]:
+def _tables() -> list[ProseTable]:
     rows = [["phase", "arrivals", "a neighbour is free", "greedy matches", "Water-Level pours"]]
     names = [*map(str, range(1, PHASES + 1)), "last"]
     for name, (arrivals, *values) in zip(names, _phases(), strict=True):
@@ -87,7 +88,7 @@ def _tables() -> list[Table]:
         f"$1/{D}$ in each phase, and wastes nothing. No online algorithm does better than a greedy "
         f"one here, and ${edges / VERTICES} < {poured / VERTICES}$."
     )
-    return [Table(caption, rows, title="The smallest example past degree 2")]
+    return [ProseTable(caption, rows, title="The smallest example past degree 2")]
 
 
 STATEMENT = Statement(

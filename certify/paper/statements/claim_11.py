@@ -10,7 +10,7 @@ from ...kernel.exact import ETA
 from ...kernel.rules.half_half import HalfHalfRule
 from ...notation import decimal, pretty
 from .. import letters
-from ..results import Erratum
+from ..prose import Erratum
 from ..statement import Section, Statement, from_lemma, require_reproduced
 from . import claim_10, definition_8
 from .definition_8 import pair_cases

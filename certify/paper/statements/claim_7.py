@@ -13,8 +13,9 @@ from ...kernel.obligations import Obligation, at_least
 from ...kernel.polynomials import unknown
 from ...kernel.rules.half_half import half_half_free
 from .. import exhaustive, letters, samples
+from ..findings import CHECKED, COMPUTED
 from ..letters import Letter
-from ..results import CHECKED, COMPUTED, Erratum
+from ..prose import Erratum
 from ..statement import Computation, Section, Statement, require_reproduced
 
 ARRIVALS, VERTICES = 5, 6  # the size up to which every instance is tried

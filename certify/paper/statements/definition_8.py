@@ -14,8 +14,8 @@ from ...kernel.rules.half_half import HalfHalfRule, deficit, kinds, next_t, next
 from ...symbolic import half_half as derived
 from ...symbolic.expressions import eta, from_expression
 from .. import letters
+from ..findings import CHECKED, COMPUTED
 from ..letters import Letter
-from ..results import CHECKED, COMPUTED
 from ..statement import Computation, Section, Statement, from_lemma, require_equal
 
 PRINTED = {1: 1 - eta, 2: 2 - 2 * eta, 3: Rational(11, 4) - 3 * eta}

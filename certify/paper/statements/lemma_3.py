@@ -11,7 +11,7 @@ from ...kernel.polynomials import unknown
 from ...rational import to_exact
 from .. import exhaustive, letters
 from ..letters import Letter
-from ..results import Erratum
+from ..prose import Erratum
 from ..statement import Section, Statement, require_reproduced
 from . import theorem_5, theorem_6
 

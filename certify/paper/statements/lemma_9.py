@@ -22,7 +22,8 @@ from ...symbolic import half_half as derived
 from ...symbolic.expressions import TWO, eta, from_expression, same, to_expression
 from ...symbolic.half_half import A, i, m
 from .. import letters
-from ..results import CHECKED, COMPUTED, Erratum, Table
+from ..findings import CHECKED, COMPUTED
+from ..prose import Erratum, ProseTable
 from ..statement import (
     Computation,
     Section,
@@ -143,7 +144,7 @@ def _sections() -> list[Section]:
     ]
 
 
-def _tables() -> list[Table]:
+def _tables() -> list[ProseTable]:
     settled_by = {
         "Definition 8": definition_8.FIRST_PAIRS,
         "base": BASE,
@@ -164,7 +165,7 @@ def _tables() -> list[Table]:
         "The argument that settles each pair of kinds. Two spine levels are in Case 1 if they are "
         "equal, and in Case 2 if not."
     )
-    return [Table(caption, [["kind", *names], *rows])]
+    return [ProseTable(caption, [["kind", *names], *rows])]
 
 
 def _rule_is_the_kernels() -> None:

@@ -11,8 +11,8 @@ from ...kernel.rules.water_level import WaterLevelRule
 from ...notation import pretty
 from ...rational import to_exact
 from .. import letters
+from ..findings import COMPUTED
 from ..letters import Letter
-from ..results import COMPUTED
 from ..statement import Computation, Section, Statement, require_equal
 
 RATIO = WaterLevelRule.ratio

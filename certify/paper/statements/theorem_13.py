@@ -18,8 +18,9 @@ from ...notation import pretty
 from ...symbolic import water_level as derived
 from ...symbolic.expressions import to_expression
 from .. import letters, samples
+from ..findings import COMPUTED
 from ..letters import Letter
-from ..results import COMPUTED, Erratum
+from ..prose import Erratum
 from ..statement import Computation, Section, Statement, from_lemma, require_reproduced
 from . import claim_4
 

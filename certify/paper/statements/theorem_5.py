@@ -14,8 +14,9 @@ from ...kernel.polynomials import Polynomial, constant, formula, unknown
 from ...kernel.rules.half_half import HalfHalfRule, next_u
 from ...notation import pretty
 from .. import exhaustive, letters
+from ..findings import CHECKED
 from ..letters import Letter
-from ..results import CHECKED, Erratum
+from ..prose import Erratum
 from ..statement import Computation, Section, Statement, require_equal, require_reproduced
 
 PHASES = 4  # up to which the game is solved

@@ -1,0 +1,43 @@
+"""`certify run`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from ... import files
+from ...producers.first_pass import TwoPasses
+from ...producers.run import start_run
+from ...producers.subject import checked_degree, open_subject
+from ...traces import writers
+from ...traces.options import Options
+from ...traces.reader import read
+from ..messages import notify
+from ..progress import bytes_read
+from ..reading_options import reading_keywords
+
+
+def main(arguments: Namespace) -> int:
+    """Play an algorithm on a trace's arrivals, and write its log."""
+    files.check_outputs([arguments.trace], [arguments.output])
+    degree = checked_degree(arguments.degree)
+    with (
+        files.Outputs() as outputs,
+        bytes_read(arguments.trace) as progress,
+        TwoPasses(progress) as passes,
+        files.named(arguments.trace),
+    ):
+        stream = outputs.open(arguments.output)
+        trace = read(
+            arguments.trace, Options.of(**reading_keywords(arguments)), progress=passes.progress
+        )
+        subject, batches = open_subject(trace, arguments.algorithm, degree, passes)
+        player = start_run(subject, arguments.seed, arguments.duals)
+        records = player.records(batches)
+        writers.write_native(stream, records, **player.header(), seed=arguments.seed)
+    reading = trace.reading
+    ignored = list(reading.ignored)
+    if player.found_logs:
+        ignored.append("the trace's own decisions and duals")
+    notify("note", [f"read as {reading.describe()}", *(f"ignored {label}" for label in ignored)])
+    notify("warning", reading.warnings)
+    return 0

@@ -1,0 +1,1 @@
+"""The functions and classes that `import certify` offers. The commands call them too."""

@@ -1,0 +1,34 @@
+"""`certify.verify`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from .. import files
+from ..kernel.errors import CertifyError
+from ..paper.verify import verify_paper
+from ..results.verification import VerifyResult
+from .arguments import expect_path, positive_number
+
+
+def verify(
+    statements: str | Iterable[str] = (),
+    *,
+    ratio: object = None,
+    alpha: files.Path | None = None,
+    formal: bool = False,
+    progress: Callable[[str], object] | None = None,
+) -> VerifyResult:
+    """Re-check the paper, or some of its statements, such as 'lemma-9' or 'separation'.
+
+    With `ratio`, also decide whether Half-Half is that competitive. With `alpha` too, check the
+    table of k,alpha in that file for it. With `formal`, Coq checks the whole proof as well, and
+    `progress` is told each file that it starts on.
+    """
+    expect_path("table", alpha)
+    if progress is not None and not callable(progress):
+        raise CertifyError("progress must be a function, which is told what Coq starts on")
+    several = isinstance(statements, Iterable) and not isinstance(statements, str)
+    names = list(statements) if several else [str(statements)]
+    findings = verify_paper(names, positive_number("ratio", ratio), alpha, formal, progress)
+    return VerifyResult(**vars(findings))

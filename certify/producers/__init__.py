@@ -1,0 +1,22 @@
+"""Play an algorithm on a trace, and write its certificate or its log. Nothing here is trusted.
+
+Beside the kernel, only this package knows that certificates have versions.
+"""
+
+from __future__ import annotations
+
+from ..kernel.exact import Exact
+from .flow_producer import FlowProducer
+from .level_producer import LevelProducer
+from .producer import Producer
+from .subject import Subject
+from .writer import Sink
+
+
+def producer_for(
+    subject: Subject, ratio: Exact | None, tolerance: Exact, sink: Sink | None
+) -> Producer:
+    """A known algorithm at degree 2 gets certificate version 1, and all else gets version 2."""
+    if subject.algorithm and subject.degree == 2:
+        return LevelProducer(subject.algorithm, ratio, tolerance, sink)
+    return FlowProducer(subject, ratio, tolerance, sink)

@@ -1,1 +1,0 @@
-"""The audit: replay a trace, write its certificate, and compute what the kernel does not."""

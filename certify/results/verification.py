@@ -1,0 +1,39 @@
+"""What `verify` returns."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..number import jsonable
+from ..paper.findings import VerifyFindings
+from ..report import verify_html
+
+
+class VerifyResult(VerifyFindings):
+    """The findings of `verify`, as text, as HTML in a notebook, and as JSON."""
+
+    def __repr__(self) -> str:
+        answers = filter(None, [self.ratio_check, self.table_check])
+        causes = [" ".join(answer.explanation) for answer in answers if not answer.holds]
+        causes += [f"{s.id} is {s.status}." for s in self.asked if s.status != "proved"]
+        proved = ", ".join(statement.id for statement in self.asked)
+        return f"<VerifyResult {self.verdict}: {' '.join(causes) or proved}>"
+
+    def _repr_html_(self) -> str:
+        return verify_html.render(self)
+
+    def to_json(self) -> dict[str, Any]:
+        """What `--json` prints, as plain JSON values."""
+        return {
+            "verdict": self.verdict,
+            "ratio": jsonable(self.ratio),
+            "statements": jsonable(self.statements),
+            "extensions": jsonable(self.extensions),
+            "errata": jsonable(self.errata),
+            "assumptions": list(self.assumptions),
+            "ratio_check": jsonable(self.ratio_check),
+            "table_check": jsonable(self.table_check),
+            "formal": self.formal,
+            "axioms": list(self.axioms),
+            "premises": jsonable(self.premises),
+        }

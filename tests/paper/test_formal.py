@@ -1,0 +1,352 @@
+"""The Coq proof: that it is accepted, that it is tied to the code, and that a hole in it shows."""
+
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+import certify
+from certify.export import coq, coq_build
+from certify.kernel.errors import Rejected
+from certify.paper import formal, regenerate
+from certify.paper.examine import examine
+from certify.paper.extensions import every_statement
+from certify.paper.statement import with_premises
+from certify.paper.statements import STATEMENTS
+
+pytestmark = pytest.mark.usefixtures("quick")
+
+
+@pytest.fixture
+def with_coq(tool):
+    tool("coqc")
+
+
+def edit(file, old, new):
+    text = file.read_text(encoding="utf-8")
+    assert old in text
+    file.write_text(text.replace(old, new, 1), encoding="utf-8")
+
+
+def refuted(result):
+    return {statement.id for statement in result.statements if statement.status == "refuted"}
+
+
+class FormalRun(NamedTuple):
+    """What `certify verify --formal` gave, what it built from, and the folder that it built in."""
+
+    result: certify.VerifyResult
+    news: list[str]
+    sources: dict[str, str]
+    folder: Path
+
+
+@pytest.fixture(scope="session")
+def formal_run(tool, tmp_path_factory):
+    """The one build of the unchanged proof."""
+    tool("coqc")
+    folder, compile_all = tmp_path_factory.mktemp("coq"), coq_build.compile_all
+    news, sources, before = [], {}, set(formal.folder().iterdir())
+
+    def compile_and_keep(scratch, files, progress):
+        compile_all(scratch, files, progress)
+        sources.update(files)
+        shutil.copytree(scratch, folder, dirs_exist_ok=True)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(coq_build, "compile_all", compile_and_keep)
+        result = certify.verify(formal=True, progress=news.append)
+    assert set(formal.folder().iterdir()) == before
+    return FormalRun(result, news, sources, folder)
+
+
+@pytest.fixture
+def built(formal_run):
+    return formal_run.folder
+
+
+@pytest.fixture
+def built_again(formal_run, monkeypatch):
+    """A build of the very same files is copied from the first."""
+
+    def copy(scratch, files, progress):
+        assert files == formal_run.sources
+        for news in formal_run.news:
+            progress(news)
+        shutil.copytree(formal_run.folder, scratch, dirs_exist_ok=True)
+
+    monkeypatch.setattr(coq_build, "compile_all", copy)
+
+
+def test_coq_accepts_the_whole_proof(formal_run):
+    result = formal_run.result.to_json()
+    assert (result["verdict"], result["formal"]) == ("verified", True)
+    assert [statement["status"] for statement in result["statements"]] == ["proved"] * 13
+    assert [statement["status"] for statement in result["extensions"]] == ["proved"] * 3
+    assert result["axioms"] == sorted(coq_build.REAL_AXIOMS)
+    assumed = " ".join(result["assumptions"])
+    assert not re.search("induction|limit|expectation|duality|Coq accepts", assumed)
+
+
+def test_the_command_reports_the_build(built_again, cli):
+    ran = cli("verify", "--formal")
+    assert (ran.code, ran.out.splitlines()[-1].split(":")[0]) == (0, "VERIFIED")
+    assert re.search(r"coq: \[1/\d+\] Spec.v", ran.err)
+
+
+def test_coqchk_accepts_the_whole_proof(tool, built):
+    tool("coqchk")
+    script = Path(__file__).parents[2] / "tools/coqchk.sh"
+    ran = subprocess.run(["sh", script, built], capture_output=True, encoding="utf-8")
+    assert ran.returncode == 0, ran.stderr
+    assert f" {len(every_statement())} " in ran.stdout
+
+
+def test_without_coq_it_says_how_to_install_it(cli, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    ran = cli("verify", "--formal")
+    assert (ran.code, ran.out) == (2, "")
+    assert "apt-get install coq" in ran.err
+
+
+def test_a_coq_that_does_not_work_is_an_error_and_no_refutation(cli, write, monkeypatch):
+    broken = write("#!/bin/sh\necho 'Cannot find a physical path' >&2\nexit 1\n", "coqc")
+    broken.chmod(0o755)
+    monkeypatch.setenv("PATH", str(broken.parent))
+    ran = cli("verify", "--formal")
+    assert ran.code == 2
+    assert "Cannot find a physical path" in ran.err and "apt-get install coq" in ran.err
+
+
+@pytest.mark.parametrize(
+    ("complaint", "status", "code"),
+    [
+        ("Error: Out of memory.", 1, 2),
+        ("Error: Stack overflow.", 1, 2),
+        ('Error: System error: "No space left on device"', 1, 2),
+        ("Fatal error: out of memory", 2, 2),
+        ("Error: Tactic failure: Cannot find witness.", 1, 1),
+    ],
+)
+def test_a_coq_that_breaks_down_refutes_nothing(cli, write, monkeypatch, complaint, status, code):
+    script = f"case \"$*\" in *Spec.v) echo '{complaint}' >&2; exit {status};; esac"
+    stand_in = write(f"#!/bin/sh\n{script}\n", "coqc")
+    stand_in.chmod(0o755)
+    monkeypatch.setenv("PATH", str(stand_in.parent))
+    ran = cli("verify", "--formal")
+    assert ran.code == code
+    assert complaint in " ".join((ran.err + ran.out).split())
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "struck"),
+    [
+        ("x1 + x2 + z <= 3/2", "x1 + x2 + z <= 2", {"theorem-12", "theorem-2"}),
+        (
+            "(15, (188159/16384",
+            "(15, (188161/16384",
+            {"lemma-9", "theorem-6", "lemma-3", "theorem-1"},
+        ),
+        ("  x - 1/4.", "  x - 1/5.", {"theorem-13", "theorem-2"}),
+        ("End Claim4.\n", "End Claim4.\nAxiom extra : False.\n", set(STATEMENTS)),
+    ],
+)
+def test_verify_notices_an_export_that_differs(proofs, old, new, struck):
+    edit(proofs / "coq/Generated.v", old, new)
+    assert refuted(certify.verify()) == struck
+
+
+@pytest.mark.parametrize("name", ["Generated.v", "Spec.v", "Main.v", "_CoqProject"])
+def test_a_missing_file_proves_nothing(proofs, name):
+    (proofs / "coq" / name).unlink()
+    assert refuted(certify.verify()) == set(STATEMENTS)
+
+
+def test_line_ends_and_a_byte_order_mark_do_not_count(proofs):
+    for file in [*proofs.glob("*.toml"), *proofs.glob("coq/*")]:
+        file.write_bytes(b"\xef\xbb\xbf" + file.read_bytes().replace(b"\n", b"\r\n"))
+    assert certify.verify().verified
+
+
+def test_an_admitted_lemma_fails_every_statement(with_coq, proofs, cli):
+    edit(proofs / "coq/Main.v", "Qed.", "Admitted.")
+    ran = cli("verify", "--formal", "--json")
+    assert (ran.code, ran.json["formal"]) == (1, False)
+    assert {statement["status"] for statement in ran.json["statements"]} == {"refuted"}
+    assert "'Admitted'" in cli("verify").out
+
+
+def test_verify_notices_a_theorem_that_is_not_stated(proofs):
+    edit(proofs / "coq/Main.v", "theorem_12_holds : theorem_12.", "theorem_12_holds : True.")
+    assert refuted(certify.verify()) == {"theorem-12", "theorem-2"}
+
+
+@pytest.mark.parametrize("name", ["claim-4.toml", "coq/Spec.v"])
+def test_a_file_that_cannot_be_read_is_an_error(proofs, cli, name):
+    (proofs / name).unlink()
+    (proofs / name).mkdir()
+    ran = cli("verify", "claim-4", "--json")
+    assert (ran.code, ran.json["error"]["file"]) == (2, str(proofs / name))
+
+
+def test_a_comment_in_the_project_file_names_no_file(proofs):
+    edit(proofs / "coq/_CoqProject", "Spec.v", "# not Old.v\nSpec.v")
+    assert certify.verify("claim-4").verified
+
+
+def test_the_project_file_lists_every_file():
+    files = coq_build.sources(formal.folder(), "")
+    assert set(files) == {file.name for file in formal.folder().glob("*.v")}
+
+
+def test_the_export_is_not_replaced_without_coq(proofs, monkeypatch, capsys):
+    assert regenerate.main() == 0
+    monkeypatch.setenv("PATH", "")
+    export = proofs / "coq/Generated.v"
+    export.write_text("stale")
+    assert (regenerate.main(), export.read_text()) == (2, "stale")
+    assert "apt-get install coq" in capsys.readouterr().err
+
+
+def test_a_crash_in_make_proofs_is_no_refusal(proofs, monkeypatch, capsys):
+    monkeypatch.setattr(regenerate, "find_witnesses", lambda statement: 1 / 0)
+    assert regenerate.main() == 2
+    assert "ZeroDivisionError" in capsys.readouterr().err
+
+
+def test_the_export_is_replaced_once_coq_accepts_it(built_again, proofs):
+    export = proofs / "coq/Generated.v"
+    shipped = export.read_text()
+    export.unlink()
+    assert (regenerate.main(), export.read_text()) == (0, shipped)
+
+
+def check_small_proof(proof, before="", exported=("Claim1.leaf",)):
+    """A proof in the same form as the real one, of one statement from one leaf."""
+    files = {
+        "Spec.v": "Definition claim_1 := 1 <= 2.",
+        "Generated.v": "Module Claim1. Lemma leaf : 1 <= 2. Proof. auto. Qed.\n"
+        "Definition values := 7. End Claim1.",
+        "Main.v": f"From Certify Require Import Spec Generated. {before}\n"
+        f"Theorem values_hold : True. Proof. exact I. Qed. Theorem claim_1_holds : {proof}",
+    }
+    return coq_build.check(files, ["claim-1"], exported, None)
+
+
+HONEST = "claim_1. Proof. exact Claim1.leaf. Qed."
+FROM_FALSE = "claim_1. Proof. refine (proj1 (conj Claim1.leaf hole)). Qed."
+
+
+def test_a_list_of_values_that_nothing_confirms_is_refused(with_coq):
+    with pytest.raises(Rejected, match=r"Claim1\.values$"):
+        check_small_proof(HONEST, exported=["Claim1.leaf", "Claim1.values"])
+
+
+@pytest.mark.parametrize(
+    ("theorem", "code"),
+    [("claim_1. Proof. exact I. Qed.", 0), ("claim_1. Admitted.", 1), ("0 = 0. auto. Qed.", 1)],
+)
+def test_make_coqchk_can_fail(tool, tmp_path, theorem, code):
+    tool("coqchk")
+    folder = tmp_path / "proofs/coq"
+    folder.mkdir(parents=True)
+    shutil.copytree(Path(__file__).parents[2] / "tools", tmp_path / "tools")
+    (folder / "_CoqProject").write_text("-Q . Certify\nSpec.v\nMain.v\n")
+    (folder / "Spec.v").write_text("Definition claim_1 := True.\n")
+    (folder / "Main.v").write_text(
+        f"From Certify Require Import Spec. Theorem claim_1_holds : {theorem}\n"
+    )
+    ran = subprocess.run(["sh", tmp_path / "tools/coqchk.sh"], capture_output=True)
+    assert ran.returncode == code, ran.stderr
+
+
+def test_a_small_proof_is_accepted(with_coq):
+    assert check_small_proof(HONEST, "(* Nothing is Admitted. *)").axioms == []
+
+
+@pytest.mark.parametrize(
+    ("proof", "before", "reason"),
+    [
+        ("claim_1. Proof. Admitted.", "", "'Admitted'"),
+        (HONEST, "Lemma unused : False. Admitted.", "'Admitted'"),
+        (HONEST, "Axiom unused : False.", "'Axiom'"),
+        (FROM_FALSE, "Hypothesis hole : False.", "assumed.*Main.hole"),
+        (FROM_FALSE, "Require Import Classical. Definition hole := classic.", "assumed.*classic"),
+        (
+            FROM_FALSE,
+            "Unset Guard Checking. Fixpoint hole (n : nat) : False := hole n.",
+            "assumed.*Main.hole",
+        ),
+        ("claim_1. Proof. unfold claim_1. auto. Qed.", "", "uses Claim1.leaf"),
+        ("True. Proof. exact I. Qed.", "", "rejects Assumptions.v"),
+        ("claim_1. Proof. exact I. Qed.", "", "rejects Main.v"),
+    ],
+)
+def test_a_small_proof_with_a_hole_is_refused(with_coq, proof, before, reason):
+    with pytest.raises(Rejected, match=reason):
+        check_small_proof(proof, before)
+
+
+@pytest.mark.parametrize("statement", every_statement().values(), ids=list(every_statement()))
+def test_a_theorem_uses_only_the_leaves_that_it_is_said_to_rest_on(built, statement):
+    question = (
+        "From Certify Require Generated Main.\n"
+        f'Redirect "used" Print Opaque Dependencies Main.{coq.theorem_name(statement.id)}.\n'
+    )
+    coq_build.compile_all(built, {"Question.v": question}, None)
+    names = coq_build.listed_names((built / "used.out").read_text(encoding="utf-8"))
+    used = {name.split(".")[1] for name in names if re.fullmatch(r"Generated\.\w+\.\w+", name)}
+    modules = [examine(each).module for each in with_premises([statement])]
+    allowed = {leaf.split(".")[0] for module in modules for leaf in module.leaves}
+    assert used <= allowed
+    assert used >= {leaf.split(".")[0] for leaf in modules[-1].leaves}
+
+
+def compile_changed(built, name, old, new):
+    """Compile a file again, against a copy of the export with one value changed."""
+    shipped = coq_build.read(built, coq_build.GENERATED)
+    assert old in shipped
+    files = {
+        "Changed.v": shipped.replace(old, new, 1),
+        "Again.v": coq_build.read(built, name).replace(" Generated ", " Changed "),
+    }
+    if old == new:
+        coq_build.compile_all(built, files, None)
+    else:
+        with pytest.raises(Rejected, match=r"Again\.v"):
+            coq_build.compile_all(built, files, None)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("(15, (188159/16384", "(15, (188161/16384"),
+        ("(64, [2;", "(64, [2;"),  # no change, so that the others fail for their own reason
+        ("(64, [2; 5; 10; 19; 36])", "(64, [2; 5; 10; 19; 37])"),
+        ("[0; 1]], (127/64)", "[0; 1]], (2)"),
+        ("[0; 1]], (2)%R", "[0; 1]], (127/64)%R"),
+        (
+            "Definition poured_sizes := [\n  ([[0; 1]], (1)",
+            "Definition poured_sizes := [\n  ([[0; 1]], (2)",
+        ),
+    ],
+)
+def test_coq_refuses_a_wrong_value(built, old, new):
+    compile_changed(built, "Values.v", old, new)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("(3, (19/27)", "(3, (19/27)"),  # no change
+        ("(3, (19/27)", "(3, (20/27)"),
+        ("([3; 2], (511/729)", "([3; 2], (510/729)"),
+        ("([3; 1; 3], (4/27)", "([3; 1; 3], (5/27)"),
+        ("(19/3)%R", "(20/3)%R"),
+    ],
+)
+def test_coq_refuses_a_wrong_value_at_a_higher_degree(built, old, new):
+    compile_changed(built, "AnyDegreeValues.v", old, new)
