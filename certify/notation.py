@@ -104,7 +104,7 @@ def _powers(top: int, bottom: int) -> list[tuple[int, int]]:
     return terms[::-1]
 
 
-class Term(NamedTuple):
+class WrittenTerm(NamedTuple):
     """top/bottom, or top·10^exponent, or with no top 2^exponent. Parts that are absent are ""."""
 
     sign: str
@@ -128,25 +128,31 @@ class Term(NamedTuple):
         return size + "η" * self.has_eta
 
 
-def _term(text: str) -> Term:
+def _term(text: str) -> WrittenTerm:
     """A rational number that is written as an integer, a fraction or a decimal."""
     digits, _, exponent = text.removeprefix("-").partition("e")
     top, _, bottom = digits.partition("/")
-    return Term("-" if text.startswith("-") else "+", top, bottom, exponent.removeprefix("+"))
+    return WrittenTerm(
+        "-" if text.startswith("-") else "+", top, bottom, exponent.removeprefix("+")
+    )
 
 
-def _rational_terms(top: int, bottom: int) -> list[Term]:
+def _rational_terms(top: int, bottom: int) -> list[WrittenTerm]:
     """A long dyadic fraction becomes a short one and powers of two."""
     value = Exact(top, 0, bottom)
     if value.den > 1 << 16 and value.den.bit_count() == 1:
         powers = _powers(value.a, value.den)
         head = sum(sign << (e + 8) for sign, e in powers if e >= -8)  # in 256ths
-        tail = [Term("+" if sign > 0 else "-", "", exponent=str(e)) for sign, e in powers if e < -8]
+        tail = [
+            WrittenTerm("+" if sign > 0 else "-", "", exponent=str(e))
+            for sign, e in powers
+            if e < -8
+        ]
         return _rational_terms(head, 256) + tail
     return [_term(readable(value))] if top else []
 
 
-def terms_of(value: Exact) -> list[Term]:
+def terms_of(value: Exact) -> list[WrittenTerm]:
     """The terms of a value in the order in which they are written. The first has no plus sign."""
     if value.b == 0 and (text := written(value)) != str(value):
         terms = [_term(text)]

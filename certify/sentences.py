@@ -17,17 +17,17 @@ from typing import NamedTuple
 
 from .kernel.exact import Bounds, Exact
 
-Filling = Bounds | Exact | int | str
+FieldValue = Bounds | Exact | int | str
 
 
 class Sentence(NamedTuple):
     """A template, and the values of its fields in order."""
 
     template: str
-    values: tuple[Filling, ...] = ()
+    values: tuple[FieldValue, ...] = ()
 
 
-def say(template: str, *values: Filling) -> Sentence:
+def say(template: str, *values: FieldValue) -> Sentence:
     """A sentence from its template and its values."""
     return Sentence(template, values)
 

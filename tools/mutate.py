@@ -55,6 +55,8 @@ TESTS = {  # the likeliest to fail go first
     "flows": ["flows"],
     "flow_checker": ["flows"],
     "claims": ["flows"],
+    "checked_step": ["checked_step"],
+    "margins": ["checked_step", "cap"],
     "tables": ["tables"],
     "polynomials": ["obligations", "rules"],
     "obligations": ["obligations", "rules"],
@@ -139,6 +141,7 @@ def passes(folder: Path, first: list[str]) -> bool:
     """Whether the kernel's tests pass in a copy of the project. Those in `first` run first."""
     usual = [
         "certificates",
+        "checked_step",
         "flows",
         "cap",
         "rules",

@@ -1,4 +1,4 @@
-"""What a replay must know of an algorithm."""
+"""What an audit must know of an algorithm."""
 
 from __future__ import annotations
 

@@ -33,7 +33,7 @@ def x_at(level: int) -> Exact:
 
 @lru_cache(maxsize=CAP + 3)
 def x_of(level: Level) -> Bounds:
-    """x as a replay knows it: enclosed for a deep vertex, and otherwise exact."""
+    """x as an audit knows it: enclosed for a deep vertex, and otherwise exact."""
     if isinstance(level, int):
         return Bounds(x_at(level))
     if level == SURE:
@@ -42,7 +42,7 @@ def x_of(level: Level) -> Bounds:
 
 
 def capped(level: int) -> Level:
-    """A level as a replay keeps it."""
+    """A level as an audit keeps it."""
     return level if level <= CAP else DEEP
 
 

@@ -8,6 +8,7 @@ the flows are part of its format: see docs/certificates.md.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from math import lcm
 
 from ..kernel.exact import Exact
@@ -45,18 +46,20 @@ class ScaledWaterLevel:
         self.alphas: list[int] = []
         # powers[k]/precision is q^(d−k), for q = 1 − 1/d. Above d = 40 it is rounded down.
         self.precision: int = degree ** min(degree, 40)
-        self.powers: list[int] = [self.precision]
+        powers = [self.precision]
         for _ in range(degree):
-            self.powers.append(self.powers[-1] * (degree - 1) // degree)
-        self.powers.reverse()
+            powers.append(powers[-1] * (degree - 1) // degree)
+        powers.reverse()
+        # From the load k/d to the next such point, α·precision is start + slope·load.
+        self.pieces: list[tuple[int, int]] = []
+        for k, (here, there) in enumerate(pairwise(powers)):
+            start = (here - powers[0] - (there - here) * k) * self.scale
+            self.pieces.append((start, (there - here) * degree))
 
     def alpha(self, load: int) -> int:
         """α at a load, rounded down. It is linear between the points α(k/d) = q^(d−k) − q^d."""
-        powers, scale = self.powers, self.scale
-        k = min(load * self.degree // scale, self.degree - 1)
-        at_k = (powers[k] - powers[0]) * scale
-        beyond_k = (powers[k + 1] - powers[k]) * (load * self.degree - k * scale)
-        return (at_k + beyond_k) // self.precision
+        start, slope = self.pieces[min(load * self.degree // self.scale, self.degree - 1)]
+        return (start + slope * load) // self.precision
 
     def water_line(self, loads: Iterable[int]) -> tuple[int, int]:
         """The load to which one unit raises the lowest of these, and the units that are left over.

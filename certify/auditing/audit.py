@@ -15,7 +15,7 @@ from ..kernel.exact import Exact
 from ..notation import decimal
 from ..number import Number, show
 from ..producers import producer_for
-from ..producers.producer import Numbered
+from ..producers.producer import Neighborhoods
 from ..producers.subject import Subject
 from ..producers.writer import Sink
 from ..traces.model import Arrival, Batch, Reading
@@ -99,7 +99,7 @@ class Audit:
             raise incomplete_log(*sorted(self.unseen))
 
     def _look_for_fault(
-        self, done: int, batch: Batch, arrivals: Numbered, steps: Sequence[CheckedStep]
+        self, done: int, batch: Batch, arrivals: Neighborhoods, steps: Sequence[CheckedStep]
     ) -> None:
         """Keep the earlier of the kernel's failure and a wrong decision, if this batch has one."""
         if self._logs_duals:

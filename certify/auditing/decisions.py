@@ -12,7 +12,7 @@ from ..kernel.exact import NOTHING, ONE, ZERO, Bounds, Exact, parse_cached
 from ..kernel.flows import WITHIN_CAPACITY
 from ..notation import decimal
 from ..number import show
-from ..producers.producer import Numbered
+from ..producers.producer import Neighborhoods
 from ..traces.model import Batch, Log, Names
 from . import explain
 from .coins import Coins
@@ -58,7 +58,7 @@ class Decisions:
         self.wrong: dict[int, Fault] = {}  # by step
 
     def add(
-        self, done: int, batch: Batch, arrivals: Numbered, steps: Sequence[CheckedStep]
+        self, done: int, batch: Batch, arrivals: Neighborhoods, steps: Sequence[CheckedStep]
     ) -> None:
         """Hold a batch's logs to those of its steps that the kernel took, after `done` others."""
         offline = max((max(arrival) for arrival in arrivals if arrival), default=-1) + 1

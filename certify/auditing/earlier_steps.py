@@ -12,7 +12,7 @@ from ..kernel.exact import Exact
 from ..kernel.flows import FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
 from ..kernel.margins import value_of
 from ..number import show
-from ..producers.producer import Numbered
+from ..producers.producer import Neighborhoods
 from ..traces.model import Log, Names
 from . import explain
 from .departure import Departure
@@ -33,7 +33,7 @@ class EarlierSteps:
     def __init__(self) -> None:
         self.pasts: dict[int, _Past] = {}  # by the vertex's number
 
-    def follow(self, done: int, arrivals: Numbered, steps: Sequence[CheckedStep]) -> None:
+    def follow(self, done: int, arrivals: Neighborhoods, steps: Sequence[CheckedStep]) -> None:
         """Take the steps after `done` others, as far as the kernel accepted them."""
         for number, (vertices, step) in enumerate(zip(arrivals, steps, strict=False), done + 1):
             if step.fault:

@@ -84,7 +84,7 @@ def _path(text: str) -> str:
     return text
 
 
-def _replaying(parser: argparse.ArgumentParser, algorithms: list[str]) -> None:
+def _playing_a_trace(parser: argparse.ArgumentParser, algorithms: list[str]) -> None:
     add = parser.add_argument
     add("trace", type=_path, metavar="TRACE", help="a file, or - for standard input")
     add(
@@ -164,7 +164,7 @@ def _table(parser: argparse.ArgumentParser) -> None:
 
 
 def _audit(parser: argparse.ArgumentParser) -> None:
-    _replaying(parser, [*ALGORITHMS, CUSTOM])
+    _playing_a_trace(parser, [*ALGORITHMS, CUSTOM])
     add = parser.add_argument
     add(
         "--certificate",
@@ -216,7 +216,7 @@ def _check(parser: argparse.ArgumentParser) -> None:
 
 
 def _run(parser: argparse.ArgumentParser) -> None:
-    _replaying(parser, list(ALGORITHMS))
+    _playing_a_trace(parser, list(ALGORITHMS))
     add = parser.add_argument
     add("--seed", type=int, default=0, metavar="S", help="of the coins (default 0)")
     add("--duals", action="store_true", help="also log the algorithm's alpha and beta")

@@ -32,7 +32,7 @@ Question = tuple[Any, ...]
 Answers = tuple[tuple[Question, int], ...]
 
 
-class Branch(NamedTuple):
+class Fork(NamedTuple):
     """The answers in one call so far, their chance, and all that is then known of the draws."""
 
     answers: Answers
@@ -56,14 +56,14 @@ class Dice:
         self.draws = 0  # in this run
         self.refusal: Refusal | None = None
         self.met_rounded_float = False
-        self.follow(Branch((), Fraction(1), order.NO_FACTS))
+        self.follow(Fork((), Fraction(1), order.NO_FACTS))
 
     def start_run(self) -> None:
         """Begin again, before the first arrival."""
         self.run += 1
         self.draws, self.refusal = 0, None
 
-    def follow(self, branch: Branch, branches: list[Branch] | None = None, room: int = 0) -> None:
+    def follow(self, branch: Fork, branches: list[Fork] | None = None, room: int = 0) -> None:
         """Prepare for one call. Up to `room` new branches join `branches`.
 
         Without that list the call is a repetition, and may ask nothing new.
@@ -150,7 +150,7 @@ class Dice:
             )
         self._make_room(len(options))
         self.branch, *others = (
-            Branch((*answers, (question, answer)), so_far * chance, facts)
+            Fork((*answers, (question, answer)), so_far * chance, facts)
             for answer, chance, facts in options
         )
         self._branches += reversed(others)

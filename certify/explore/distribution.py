@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from ..kernel.errors import quote
 from ..traces.model import Names
-from .faults import Fault
+from .faults import RuleError
 from .player import Memory, Outcomes, Player
 
 MAX_STATES = 100_000  # unless the user allows more
@@ -22,7 +22,7 @@ MAX_DIGITS = 1500  # of a denominator, so that every probability can be read bac
 _MAX_DENOMINATOR = 10**MAX_DIGITS
 
 
-class Arrival(NamedTuple):
+class BitArrival(NamedTuple):
     """The neighbours, the bit of each, and all those bits together."""
 
     names: Names
@@ -30,10 +30,10 @@ class Arrival(NamedTuple):
     mask: int
 
     @staticmethod
-    def of(names: Names, places: Sequence[int]) -> Arrival:
+    def of(names: Names, places: Sequence[int]) -> BitArrival:
         """From the neighbours and the places of their bits."""
         bits = tuple(1 << place for place in places)
-        return Arrival(names, bits, sum(bits))
+        return BitArrival(names, bits, sum(bits))
 
     def free(self, taken: int) -> Names:
         """The neighbours that are not taken, in order."""
@@ -57,7 +57,7 @@ class Stepper:
         self.start = Distribution({(0, player.empty): 1}, 1)
 
     def step(
-        self, before: Distribution, arrival: Arrival, kept: int = -1
+        self, before: Distribution, arrival: BitArrival, kept: int = -1
     ) -> tuple[Distribution, list[Fraction]]:
         """The distribution after an arrival, and the chance of each of its edges.
 
@@ -83,7 +83,7 @@ class Stepper:
         check_digits(total // common)
         return Distribution(weights, total // common), chances
 
-    def chance_of_match(self, before: Distribution, arrival: Arrival) -> Fraction:
+    def chance_of_match(self, before: Distribution, arrival: BitArrival) -> Fraction:
         """The chance that an arrival is matched, without the distribution that follows."""
         mask, states = arrival.mask, before.weights.items()
         if self.player.rule.is_built_in:
@@ -97,7 +97,7 @@ class Stepper:
         return Fraction(matched, before.total * scale)
 
     def _outcomes(
-        self, before: Distribution, arrival: Arrival
+        self, before: Distribution, arrival: BitArrival
     ) -> dict[tuple[int, Memory], Outcomes]:
         """For each situation that the rule can meet: the taken neighbours, and the memory."""
         found: dict[tuple[int, Memory], Outcomes] = {}
@@ -109,7 +109,7 @@ class Stepper:
                 free = arrival.free(taken)
                 try:
                     outcomes = found[situation] = self.player.outcomes(memory, arrival.names, free)
-                except Fault as fault:
+                except RuleError as fault:
                     if fault.file:
                         fault.cause = f"with free = {quote(free)}, {fault.cause}"
                     raise
@@ -119,7 +119,7 @@ class Stepper:
 
     def _check_states(self, states: int) -> None:
         if states > self.max_states:
-            raise Fault(
+            raise RuleError(
                 f"the run can be in more than {self.max_states:,} states, which is the limit. A "
                 "state is the rule's memory and the taken vertices that arrive again. Use fewer "
                 "offline vertices or arrivals, keep less in memory, or raise --max-states"
@@ -127,7 +127,7 @@ class Stepper:
 
     def _check_memories(self, memories: int) -> None:
         if memories > self.max_memories:
-            raise Fault(
+            raise RuleError(
                 f"the run can be in states with more than {self.max_memories:,} different "
                 "memories, which is the limit: a quarter of that on states. Use fewer offline "
                 "vertices or arrivals, keep less in memory, or raise --max-states"
@@ -135,9 +135,9 @@ class Stepper:
 
 
 def check_digits(denominator: int) -> None:
-    """Raise Fault if an exact value has become too long."""
+    """Raise RuleError if an exact value has become too long."""
     if denominator >= _MAX_DENOMINATOR:
-        raise Fault(
+        raise RuleError(
             f"a denominator has more than {MAX_DIGITS:,} digits, which is the limit. Use fewer "
             "arrivals, or probabilities with fewer digits"
         )

@@ -15,12 +15,12 @@ from ..traces.model import Names, Reading
 from ..traces.options import Keywords, Options
 from ..traces.reader import Source, read
 from . import rules
-from .distribution import MAX_STATES, Arrival, Stepper, check_digits
-from .faults import Fault, located, whole_number
+from .distribution import MAX_STATES, BitArrival, Stepper, check_digits
+from .faults import RuleError, located, whole_number
 from .player import Player
 from .results import ExpectResult, number
 
-Progress = Callable[[int, int], object]  # told how much is done, and of how much
+WorkProgress = Callable[[int, int], object]  # told how much is done, and of how much
 
 
 def expect(
@@ -29,7 +29,7 @@ def expect(
     *,
     max_states: int = MAX_STATES,
     order: Iterable[Any] | None = None,
-    progress: Progress | None = None,
+    progress: WorkProgress | None = None,
     **reading_options: Unpack[Keywords],
 ) -> ExpectResult:
     """Run a rule over every outcome of its randomness, on the arrivals of a source.
@@ -57,7 +57,7 @@ def expect(
                 flows.append(chances)
                 if progress:
                     progress(len(flows), len(instance))
-        except Fault as fault:
+        except RuleError as fault:
             step = len(flows) + 1
             is_file = isinstance(source, str | os.PathLike)
             place = f" ({reading.source}, line {lines[step - 1]})" if is_file else ""
@@ -102,7 +102,7 @@ def _read(
     return instance, lines, reading
 
 
-def _with_bits(instance: Sequence[Names]) -> Iterator[tuple[Arrival, int]]:
+def _with_bits(instance: Sequence[Names]) -> Iterator[tuple[BitArrival, int]]:
     """Each arrival, and the bits to keep after it. A vertex that is done with passes its bit on."""
     last_step = {name: step for step, names in enumerate(instance) for name in names}
     places: dict[str, int] = {}
@@ -111,7 +111,7 @@ def _with_bits(instance: Sequence[Names]) -> Iterator[tuple[Arrival, int]]:
         for name in names:
             if name not in places:
                 places[name] = spare.pop() if spare else len(places)
-        arrival = Arrival.of(names, [places[name] for name in names])
+        arrival = BitArrival.of(names, [places[name] for name in names])
         done = [places.pop(name) for name in names if last_step[name] == step]
         spare += done
         yield arrival, ~sum(1 << place for place in done)

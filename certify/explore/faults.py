@@ -10,7 +10,7 @@ from ..traces.model import Names
 _SHOWN = 12  # arrivals of an instance, in a message
 
 
-class Fault(CertifyError):
+class RuleError(CertifyError):
     """What stopped a rule at one arrival. `located` adds the instance and the step."""
 
 
@@ -21,7 +21,7 @@ def instance_text(instance: Sequence[Names]) -> str:
     return " ".join("{" + ", ".join(names) + "}" for names in instance)
 
 
-def located(fault: Fault, instance: Sequence[Names], source: str = "") -> CertifyError:
+def located(fault: RuleError, instance: Sequence[Names], source: str = "") -> CertifyError:
     """A fault at the last of these arrivals, as an error for the user."""
     where = f"at step {len(instance)} of {instance_text(instance)}{source}"
     return CertifyError(f"{where}: {fault.cause}", fault.line, fault.file)

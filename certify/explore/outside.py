@@ -11,10 +11,10 @@ from typing import Any
 
 from .fingerprint import Fingerprint
 from .generators import generators, used_generator
-from .rules import Rule, definition
+from .rules import NamedRule, definition
 
 
-def traced_line(rule: Rule, call: Callable[[], object]) -> int | None:
+def traced_line(rule: NamedRule, call: Callable[[], object]) -> int | None:
     """Make a call, and give the rule's line that uses a global generator, or else its last."""
     before, lines = generators(), []
 
@@ -65,7 +65,7 @@ def _reached_through(value: Any, module: str) -> dict[str, Any]:
     return found
 
 
-def variables(rule: Rule) -> dict[tuple[int, str], list[object]]:
+def variables(rule: NamedRule) -> dict[tuple[int, str], list[object]]:
     """The contents of the variables that a rule names, also through its module's own helpers.
 
     Each is filed under the identity of the function or object that names it, and its name.
@@ -84,7 +84,7 @@ def variables(rule: Rule) -> dict[tuple[int, str], list[object]]:
     return {place: Fingerprint(value).tokens for place, value in found.items()}
 
 
-def changed_variables(rule: Rule, before: dict[tuple[int, str], list[object]]) -> list[str]:
+def changed_variables(rule: NamedRule, before: dict[tuple[int, str], list[object]]) -> list[str]:
     """A warning for each such variable that has changed. It may be a harmless cache or log."""
     changed = {
         name

@@ -18,12 +18,12 @@ from typing import Any, NamedTuple
 from ..kernel.errors import CertifyError, quote
 from ..traces.model import Names
 from . import order, outside
-from .dice import MAX_BRANCHES, NOT_REPEATABLE, Branch, Dice, Refusal
-from .faults import Fault, instance_text
+from .dice import MAX_BRANCHES, NOT_REPEATABLE, Dice, Fork, Refusal
+from .faults import RuleError, instance_text
 from .fingerprint import Fingerprint
 from .generators import generators, used_generator
 from .rng import Rng
-from .rules import Rule, described, last_line
+from .rules import NamedRule, described, last_line
 
 MAX_HISTORY = 1000  # arrivals in a row that each leave a memory which was not seen before
 _MAX_CACHED = 100_000  # situations, and memories
@@ -34,12 +34,12 @@ _ROUNDED_FLOAT = (
 )
 
 
-class Call(NamedTuple):
+class RuleCall(NamedTuple):
     """One call of the rule, with what is needed to repeat it."""
 
     neighbors: Names
     free: Names
-    branch: Branch
+    branch: Fork
     choice: str | None
 
 
@@ -47,7 +47,7 @@ class Call(NamedTuple):
 class Memory:
     """A content of `memory`: calls that produce it, and what is known of the draws in it."""
 
-    history: tuple[Call, ...]
+    history: tuple[RuleCall, ...]
     facts: order.Facts
 
 
@@ -62,19 +62,19 @@ class Outcomes(NamedTuple):
 class Player:
     """Works out a rule's outcomes, once for each situation."""
 
-    def __init__(self, rule: Rule) -> None:
+    def __init__(self, rule: NamedRule) -> None:
         self.rule = rule
         self.empty = Memory((), order.NO_FACTS)
         self._dice = Dice()
         self._rng = Rng(self._dice)
         self._outcomes: dict[tuple[Memory, Names, Names], Outcomes] = {}
         self._memories: dict[Hashable, Memory] = {}
-        self._early: list[tuple[Call, ...]] = []
-        self._latest: tuple[Call, ...] = ()  # the run in which a fault is to be looked for
+        self._early: list[tuple[RuleCall, ...]] = []
+        self._latest: tuple[RuleCall, ...] = ()  # the run in which a fault is to be looked for
         self._variables = outside.variables(rule)
 
     def outcomes(self, memory: Memory, neighbors: Names, free: Names) -> Outcomes:
-        """All that the rule may do with this arrival. Raises Fault if the rule breaks the terms."""
+        """All that the rule may do with this arrival. A breach of the terms raises RuleError."""
         situation = memory, neighbors, free
         if (known := self._outcomes.get(situation)) is None:
             work_out = self._enumerated if self.rule.is_built_in else self._watched
@@ -92,7 +92,7 @@ class Player:
         for history in self._early:
             try:
                 self._replayed(history)
-            except Fault as fault:
+            except RuleError as fault:
                 arrivals = instance_text([call.neighbors for call in history])
                 cause = f"on {arrivals}, played once more at the end: {fault.cause}"
                 raise CertifyError(cause, fault.line, fault.file) from None
@@ -106,17 +106,17 @@ class Player:
     def _watched(self, memory: Memory, neighbors: Names, free: Names) -> Outcomes:
         """A global generator is named before any other fault, since it may be that one's cause."""
         before = generators()
-        outcomes: Outcomes | Fault
+        outcomes: Outcomes | RuleError
         try:
             outcomes = self._enumerated(memory, neighbors, free)
-        except Fault as fault:
+        except RuleError as fault:
             outcomes = fault
         after = generators()
         if after.keys() - before.keys():  # the rule has just imported one
             return self._watched(memory, neighbors, free)
         if after != before:
             self._refuse_generators(before)
-        if isinstance(outcomes, Fault):
+        if isinstance(outcomes, RuleError):
             raise outcomes
         return outcomes
 
@@ -130,18 +130,18 @@ class Player:
 
     def _enumerated(self, memory: Memory, neighbors: Names, free: Names) -> Outcomes:
         if len(memory.history) >= MAX_HISTORY:
-            raise Fault(
+            raise RuleError(
                 f"the rule's memory has changed at {MAX_HISTORY:,} arrivals, which is the limit. "
                 "Use fewer arrivals"
             )
         chances: dict[tuple[str | None, Memory], Fraction] = defaultdict(Fraction)
-        branches, followed = [Branch((), Fraction(1), memory.facts)], 0
+        branches, followed = [Fork((), Fraction(1), memory.facts)], 0
         while branches:
             contents = self._replayed(memory.history)
             room = MAX_BRANCHES - followed - len(branches)
             self._dice.follow(branches.pop(), branches, room)
             choice = self._call(neighbors, free, contents)
-            call = Call(neighbors, free, self._dice.branch, choice)
+            call = RuleCall(neighbors, free, self._dice.branch, choice)
             self._latest = history = (*memory.history, call)
             self._check_choice(call)
             chances[choice, self._memory(history, contents)] += call.branch.chance
@@ -150,7 +150,7 @@ class Player:
         moves = [(*move, int(chance * total)) for move, chance in chances.items()]
         return Outcomes(moves, total, sum(weight for name, _, weight in moves if name is not None))
 
-    def _memory(self, history: tuple[Call, ...], contents: dict[Any, Any]) -> Memory:
+    def _memory(self, history: tuple[RuleCall, ...], contents: dict[Any, Any]) -> Memory:
         """The memory after these calls: one that is known already, if it is surely the same."""
         twin = self._repeated(history)
         if not contents and not twin:
@@ -165,7 +165,7 @@ class Player:
         whole_key = key, order.renumbered(facts, seen.draws)
         return self._memories.setdefault(whole_key, Memory(history, facts))
 
-    def _repeated(self, history: tuple[Call, ...]) -> dict[Any, Any]:
+    def _repeated(self, history: tuple[RuleCall, ...]) -> dict[Any, Any]:
         """Like `_replayed`. Early runs are played often, to catch a hidden coin on small inputs."""
         if len(self._early) < _EARLY_CALLS and not self.rule.is_built_in:
             self._early.append(history)
@@ -173,7 +173,7 @@ class Player:
                 self._replayed(history)
         return self._replayed(history)
 
-    def _replayed(self, history: tuple[Call, ...]) -> dict[Any, Any]:
+    def _replayed(self, history: tuple[RuleCall, ...]) -> dict[Any, Any]:
         """Start a run, repeat these calls, and return the memory that they leave."""
         contents: dict[Any, Any] = {}
         self._dice.start_run()
@@ -200,7 +200,7 @@ class Player:
             raise self._fault(NOT_REPEATABLE)
         return choice
 
-    def _check_choice(self, call: Call) -> None:
+    def _check_choice(self, call: RuleCall) -> None:
         choice = call.choice
         is_name = isinstance(choice, str)
         if choice is None or (is_name and choice in call.free):
@@ -217,10 +217,10 @@ class Player:
             self._dice.start_run()
             for neighbors, free, branch, _ in self._latest:
                 self._dice.follow(branch)
-                with contextlib.suppress(Fault):
+                with contextlib.suppress(RuleError):
                     self._call(neighbors, free, contents)
 
         return outside.traced_line(self.rule, play)
 
-    def _fault(self, cause: str, line: int | None = None) -> Fault:
-        return Fault(cause, line or self.rule.line, self.rule.file)
+    def _fault(self, cause: str, line: int | None = None) -> RuleError:
+        return RuleError(cause, line or self.rule.line, self.rule.file)

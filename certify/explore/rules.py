@@ -20,7 +20,7 @@ Function = Callable[[Any, Any, Any, Any], Any]
 _MODULE = "certify_rule"  # the `__name__` of a rule's file
 
 
-class Rule(NamedTuple):
+class NamedRule(NamedTuple):
     """A function, with the place of its definition if that is known.
 
     A built-in rule is repeatable, and matches whenever a neighbour is free.
@@ -61,13 +61,13 @@ def described(error: BaseException) -> str:
 
 
 @contextlib.contextmanager
-def opened(rule: str | Function) -> Iterator[Rule]:
+def opened(rule: str | Function) -> Iterator[NamedRule]:
     """A built-in's name, 'FILE.py:FUNCTION' or a callable, ready to be called in this block."""
     if callable(rule):
         name = getattr(rule, "__name__", None) or getattr(definition(rule), "__qualname__", "rule")
         yield _checked(str(name), rule)
     elif isinstance(rule, str) and rule in BUILT_IN:
-        yield Rule(rule, BUILT_IN[rule], is_built_in=True)
+        yield NamedRule(rule, BUILT_IN[rule], is_built_in=True)
     elif isinstance(rule, str) and (path := file_of(rule)):
         before = generators()
         with _imported(path) as module:
@@ -84,7 +84,7 @@ def opened(rule: str | Function) -> Iterator[Rule]:
         raise CertifyError(f"{quote(rule)} is not a rule; name {known} or FILE.py:FUNCTION")
 
 
-def _checked(name: str, function: Function) -> Rule:
+def _checked(name: str, function: Function) -> NamedRule:
     code = getattr(definition(function), "__code__", None)
     file, line = (code.co_filename, code.co_firstlineno) if code else (None, None)
     try:
@@ -94,7 +94,7 @@ def _checked(name: str, function: Function) -> Rule:
         raise CertifyError(cause, line, file) from None
     except ValueError:  # it has no signature, so the first call will tell
         pass
-    return Rule(name, function, file, line)
+    return NamedRule(name, function, file, line)
 
 
 def _function(module: ModuleType, name: str, path: str) -> Function:

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 from math import comb, perm
 from string import ascii_lowercase
 
-from .distribution import Arrival
+from .distribution import BitArrival
 
 NAMES = ascii_lowercase
 
@@ -19,7 +19,7 @@ class Space:
 
     def __init__(self, offline: int, degree: int, ordered: bool) -> None:
         self.offline, self.degree, self.ordered = offline, min(degree, offline), ordered
-        self._arrivals: dict[int, list[Arrival]] = {}
+        self._arrivals: dict[int, list[BitArrival]] = {}
         self._counts: dict[tuple[int, int], int] = {}
 
     def _shapes(self, seen: int) -> list[tuple[int, int]]:
@@ -42,11 +42,11 @@ class Space:
             self._counts[arrivals, seen] = total
         return self._counts[arrivals, seen]
 
-    def arrivals(self, seen: int) -> list[Arrival]:
+    def arrivals(self, seen: int) -> list[BitArrival]:
         """Every arrival that can come next, after `seen` vertices have appeared."""
         if seen not in self._arrivals:
             self._arrivals[seen] = [
-                Arrival.of(tuple(NAMES[vertex] for vertex in vertices), vertices)
+                BitArrival.of(tuple(NAMES[vertex] for vertex in vertices), vertices)
                 for old, new in self._shapes(seen)
                 for chosen in combinations(range(seen), old)
                 for vertices in self._orders(chosen, range(seen, seen + new))
@@ -64,6 +64,6 @@ class Space:
         return orders
 
 
-def seen_after(seen: int, arrival: Arrival) -> int:
+def seen_after(seen: int, arrival: BitArrival) -> int:
     """How many vertices have appeared, with this arrival's."""
     return max(seen, arrival.mask.bit_length())

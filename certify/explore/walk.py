@@ -17,11 +17,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..traces.model import Names
-from .distribution import Arrival, Distribution, Stepper
-from .faults import Fault, located
+from .distribution import BitArrival, Distribution, Stepper
+from .faults import RuleError, located
 from .space import Space, seen_after
 
-Start = tuple[Arrival, ...]
+Start = tuple[BitArrival, ...]
 
 
 class Found(NamedTuple):
@@ -81,10 +81,10 @@ class Walk:
                     yield from self._below_bound(self._child(node, arrival), start)
                 elif found := self._ended(node, arrival):
                     yield found
-            except Fault as fault:
+            except RuleError as fault:
                 raise located(fault, (*node.instance, arrival.names)) from fault.__cause__
 
-    def _child(self, node: _Node, arrival: Arrival) -> _Node:
+    def _child(self, node: _Node, arrival: BitArrival) -> _Node:
         distribution, chances = self.stepper.step(node.distribution, arrival)
         # If no largest matching leaves a neighbour free, then their offline ends stay as they are.
         larger = {cover | bit for cover in node.covers for bit in arrival.bits if not cover & bit}
@@ -99,7 +99,7 @@ class Walk:
             twins=node.twins & ~parted,
         )
 
-    def _ended(self, node: _Node, arrival: Arrival) -> Found | None:
+    def _ended(self, node: _Node, arrival: BitArrival) -> Found | None:
         """The instance that ends with this arrival, if it is below the bound."""
         if not any(arrival.mask & ~cover for cover in node.covers):
             return None

@@ -30,7 +30,7 @@ _HOLE = re.compile(r"\b(Admitted|admit|give_up|Axioms?|Parameters?|Conjectures?)
 _BREAKDOWN = re.compile(r"Error:\s+(Out of memory|Stack overflow|System error|Anomaly)")
 _COMMENT = re.compile(r"\(\*.*?\*\)", re.DOTALL)
 
-Progress = Callable[[str], object]  # told what Coq starts on next
+CoqProgress = Callable[[str], object]  # told what Coq starts on next
 
 
 class Accepted(NamedTuple):
@@ -148,7 +148,7 @@ def listed_names(listing: str) -> list[str]:
     return [line.split()[0] for line in lines]
 
 
-def compile_all(folder: Path, files: dict[str, str], progress: Progress | None) -> None:
+def compile_all(folder: Path, files: dict[str, str], progress: CoqProgress | None) -> None:
     """Write the files into a folder, and compile them in their order."""
     for count, (name, text) in enumerate(files.items(), 1):
         if progress:
@@ -162,7 +162,7 @@ def check(
     files: dict[str, str],
     statements: Sequence[str],
     exported: Sequence[str],
-    progress: Progress | None,
+    progress: CoqProgress | None,
 ) -> Accepted:
     """Build the proof of these statements. Rejected unless it is whole and uses all `exported`."""
     refuse_holes(files)

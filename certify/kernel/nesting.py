@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from itertools import accumulate
 
 from .errors import CertifyError
 
 MAX_DEPTH = 100
-_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?')
 _AS_SQUARE = bytes.maketrans(b"{}", b"[]")
-_NOT_BRACKETS = bytes(range(256)).translate(None, b"[]{}")
+_NO_MARKS = bytes(range(256)).translate(None, b'[]{}"')
 
 
 def too_deep(limit: int = MAX_DEPTH) -> CertifyError:
@@ -20,9 +18,10 @@ def too_deep(limit: int = MAX_DEPTH) -> CertifyError:
 
 def refuse_deep(text: bytes, limit: int = MAX_DEPTH) -> None:
     """Raise a CertifyError if JSON, whole or not, opens more than `limit` brackets at once."""
-    if len(text.translate(None, _NOT_BRACKETS)) <= limit:  # for speed, on a line of names
-        return
-    brackets = _STRING.sub(b"", text).translate(_AS_SQUARE, _NOT_BRACKETS)
+    if b"\\" in text:  # an escaped quote ends no string
+        text = text.replace(b"\\\\", b"").replace(b'\\"', b"")
+    outside_strings = text.translate(_AS_SQUARE, _NO_MARKS).split(b'"')[::2]
+    brackets = b"".join(outside_strings)
     # For speed, drop the pairs that return to the same depth.
     brackets = brackets.replace(b"]][[", b"").replace(b"][", b"")
     depths = accumulate(1 if sign == ord("[") else -1 for sign in brackets)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .. import witnesses
 from ..export import coq, coq_build
-from ..export.coq_build import GENERATED, Accepted, Progress
+from ..export.coq_build import GENERATED, Accepted, CoqProgress
 from ..kernel.errors import require
 from .extensions import every_statement
 from .prose import plain
@@ -83,7 +83,7 @@ class Shipped:
         require(same, "export", f"proofs/coq/{GENERATED} is not what the code derives. {_REMEDY}")
 
 
-def build(modules: Sequence[coq.Module], progress: Progress | None) -> Accepted:
+def build(modules: Sequence[coq.Module], progress: CoqProgress | None) -> Accepted:
     """Have Coq check the proof of every statement, with these modules as its leaves."""
     files = coq_build.sources(folder(), coq.source(modules))
     exported = [name for module in modules for name in module.leaves + module.value_lists]

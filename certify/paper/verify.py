@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .. import files
 from ..export import coq, coq_build
-from ..export.coq_build import Progress
+from ..export.coq_build import CoqProgress
 from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.exact import ETA, Exact
 from ..number import Number
@@ -63,7 +63,7 @@ def _ties_to_coq(examined: Examined, shipped: formal.Shipped) -> list[Check]:
 
 
 def _whole_proof(
-    modules: list[coq.Module], shipped: formal.Shipped, run_coq: bool, progress: Progress | None
+    modules: list[coq.Module], shipped: formal.Shipped, run_coq: bool, progress: CoqProgress | None
 ) -> _Formal:
     whole = partial(shipped.check_whole_export, modules)
     export = attempt("The export holds nothing else", COMPUTED, "Generated.v", whole)
@@ -115,7 +115,7 @@ def _settle(
 
 
 def _check(
-    statements: list[Statement], run_coq: bool, progress: Progress | None
+    statements: list[Statement], run_coq: bool, progress: CoqProgress | None
 ) -> tuple[dict[str, StatementResult], _Formal]:
     """Settle statements that are listed after their premises."""
     examined = {statement.id: examine(statement) for statement in statements}
@@ -145,7 +145,7 @@ def verify_paper(
     ratio: Exact | None,
     table: files.Path | None,
     run_coq: bool,
-    progress: Progress | None,
+    progress: CoqProgress | None,
 ) -> VerifyFindings:
     """Check the named statements, or all. With `run_coq`, Coq checks the whole proof too."""
     wanted = _named(names) or list(every_statement().values())

@@ -13,7 +13,7 @@ from ..kernel.flows import FlowStep
 from ..kernel.margins import Amount
 from ..kernel.records import MAX_LINE
 from ..traces.model import Batch, Log, Names
-from .producer import Numbered, Producer, stranger_changed
+from .producer import Neighborhoods, Producer, stranger_changed
 from .running_bound import RunningBound
 from .subject import Subject
 from .writer import Sink
@@ -51,7 +51,7 @@ class FlowProducer(Producer):
             return True
         return self.running_bound is not None and self.running_bound.reaches(ratio, shortfall)
 
-    def _write_steps(self, batch: Batch, arrivals: Numbered, logs_duals: bool) -> None:
+    def _write_steps(self, batch: Batch, arrivals: Neighborhoods, logs_duals: bool) -> None:
         steps: Sequence[Any] = self.rule.steps(arrivals, len(self.ids)) if self.rule else ()
         if logs_duals or not self.rule:
             steps = self._logged_steps(batch, arrivals, steps)
@@ -90,7 +90,7 @@ class FlowProducer(Producer):
         return value * self.scale
 
     def _logged_steps(
-        self, batch: Batch, arrivals: Numbered, played: Sequence[Any]
+        self, batch: Batch, arrivals: Neighborhoods, played: Sequence[Any]
     ) -> list[FlowStep]:
         """Steps with a log's duals. A neighbour with no α keeps its own, and no β means 0.
 

@@ -13,10 +13,11 @@ from ..kernel.errors import CertifyError, Rejected
 from ..kernel.exact import Exact, parse_cached
 from ..kernel.level_checker import MAX_TRANSITIONS, LevelChecker
 from ..traces.model import BATCH, Batch, Log
-from .producer import Numbered, Producer, stranger_changed
+from .producer import Neighborhoods, Producer, stranger_changed
 from .writer import Sink
 
 WrittenSteps = list[tuple[int, ...]]  # each has its neighbours, and then its transition
+_STEP_AS_JSON = {1: "[%d]", 2: "[%d,%d]", 3: "[%d,%d,%d]"}  # twice as fast as the json module
 
 
 class _Node:
@@ -49,10 +50,11 @@ class LevelProducer(Producer):
         self.states: list[State] = []
         self.claimed: dict[object, tuple[int, tuple[State, ...]]] = {}
 
-    def _write_steps(self, batch: Batch, arrivals: Numbered, logs_duals: bool) -> None:
+    def _write_steps(self, batch: Batch, arrivals: Neighborhoods, logs_duals: bool) -> None:
         steps = self._logged_steps(batch, arrivals) if logs_duals else self._own_steps(arrivals)
         self.writer.arrivals += len(steps)
-        self.writer.write({"steps": steps})
+        written = ",".join([_STEP_AS_JSON[len(step)] % step for step in steps])
+        self.writer.submit(f'{{"steps":[{written}]}}\n'.encode())
 
     def _declare(self, move: Move) -> int:
         """Write a move as a transition, and return the number by which steps can name it."""
@@ -79,7 +81,7 @@ class LevelProducer(Producer):
         new = [self.node_of.setdefault(state, _Node(state)) for state in move.new]
         return self._declare(move), new
 
-    def _own_steps(self, arrivals: Numbered) -> WrittenSteps:
+    def _own_steps(self, arrivals: Neighborhoods) -> WrittenSteps:
         """Below the cap the paper's rule has few states, so almost every step repeats a move."""
         nodes, steps = self.nodes, WrittenSteps()
         nodes += [self.node_of[State()]] * (len(self.ids) - len(nodes))
@@ -104,7 +106,7 @@ class LevelProducer(Producer):
                 steps.append((self.idle,))
         return steps
 
-    def _logged_steps(self, batch: Batch, arrivals: Numbered) -> WrittenSteps:
+    def _logged_steps(self, batch: Batch, arrivals: Neighborhoods) -> WrittenSteps:
         states, steps = self.states, WrittenSteps()
         states += [State()] * (len(self.ids) - len(states))
         if self.transitions + BATCH > MAX_TRANSITIONS:  # the batch might not fit

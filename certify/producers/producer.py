@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Sequence
-from itertools import islice
+from itertools import chain, count, islice
 
 from ..kernel.checked_step import CheckedStep
 from ..kernel.claims import Claim
@@ -13,7 +14,7 @@ from ..kernel.exact import Exact
 from ..traces.model import Batch, Names
 from .writer import Sink, Writer
 
-Numbered = Sequence[tuple[int, ...]]  # the neighbours of some arrivals, by number
+Neighborhoods = Sequence[tuple[int, ...]]  # the neighbours of some arrivals, by number
 
 
 class Producer(ABC):
@@ -21,12 +22,13 @@ class Producer(ABC):
 
     def __init__(self, claim: Claim, sink: Sink | None) -> None:
         self.writer = Writer(claim, sink)
-        self.ids: dict[str, int] = {}  # each offline vertex's number, by its name
+        # Each offline vertex's number, by its name. A name that is new gets the next.
+        self.ids: dict[str, int] = defaultdict(count().__next__)
         self.has_tolerated = False  # whether some step has passed only by the tolerance
 
     def add(
         self, batch: Batch, logs_duals: bool, wants_steps: bool
-    ) -> tuple[Numbered, list[CheckedStep]]:
+    ) -> tuple[Neighborhoods, list[CheckedStep]]:
         """Write a batch's steps, with its log's duals or else with the algorithm's own.
 
         Return their neighbours, and the kernel's records of the steps if these are wanted.
@@ -38,14 +40,15 @@ class Producer(ABC):
         self._write_steps(batch, arrivals, logs_duals)
         return arrivals, writer.checked or []
 
-    def _numbered(self, neighbors: Sequence[Names]) -> Numbered:
-        ids, number = self.ids, self.ids.setdefault
-        if set(map(len, neighbors)) == {2}:  # the general line, spelled out for speed
-            return [(number(a, len(ids)), number(b, len(ids))) for a, b in neighbors]
-        return [tuple([number(name, len(ids)) for name in names]) for names in neighbors]
+    def _numbered(self, neighbors: Sequence[Names]) -> Neighborhoods:
+        number, degrees = self.ids.__getitem__, set(map(len, neighbors))
+        if len(degrees) == 1 and (degree := degrees.pop()):  # the last line, but faster
+            numbers = map(number, chain.from_iterable(neighbors))
+            return list(zip(*[numbers] * degree, strict=True))
+        return [tuple(map(number, names)) for names in neighbors]
 
     @abstractmethod
-    def _write_steps(self, batch: Batch, arrivals: Numbered, logs_duals: bool) -> None:
+    def _write_steps(self, batch: Batch, arrivals: Neighborhoods, logs_duals: bool) -> None:
         """Write the steps of a batch whose vertices are declared."""
 
     def _note_tolerated(self, step: CheckedStep) -> None:

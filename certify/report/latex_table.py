@@ -13,7 +13,7 @@ from .grid import Grid
 from .latex_cells import LatexCell, latex_cell, words
 from .templating import fill
 
-_SHORTEST_LINE = 8  # characters; a cell that is broken sooner is hard to read
+_SHORTEST_LINE = 10  # characters; a cell that is broken sooner is hard to read
 _GAP = 2  # between two columns, in characters
 
 

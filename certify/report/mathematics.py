@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..kernel.exact import Exact
-from ..notation import Term, terms_of
+from ..notation import WrittenTerm, terms_of
 
 LONGEST_EXACT = 130  # characters; a longer value is rounded
 _LONGEST_IN_FRACTION = 10  # digits; a fraction with more is written a/b, so that it can break
@@ -21,7 +21,7 @@ class Chunk(NamedTuple):
     length: int
 
 
-def _length(term: Term) -> int:
+def _length(term: WrittenTerm) -> int:
     return 2 + max(len(term.top), len(term.bottom)) + len(term.exponent) + term.has_eta
 
 

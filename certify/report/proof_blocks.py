@@ -48,7 +48,7 @@ class Entries(NamedTuple):
     rows: list[tuple[str, str]]
 
 
-Block = Heading | Paragraphs | Entries | ProseTable
+Passage = Heading | Paragraphs | Entries | ProseTable
 
 
 def status(statement: StatementResult) -> str:
@@ -89,7 +89,7 @@ def _count_of_trivial(section: Section) -> list[tuple[str, str]]:
     return [("trivial", f"{count}, where the two sides are equal or differ by a constant.")]
 
 
-def _section(check: Check, section: Section, result: VerifyFindings) -> list[Block]:
+def _section(check: Check, section: Section, result: VerifyFindings) -> list[Passage]:
     heading = Heading(check.label, f"{outcome(check)}, {check.scope}")
     words = [("To show", section.to_show)]
     if home := section.proved_in:
@@ -106,7 +106,7 @@ def _section(check: Check, section: Section, result: VerifyFindings) -> list[Blo
     return [heading, Entries(words), Paragraphs(lead), Entries(accepted)]
 
 
-def _other_checks(statement: StatementResult) -> list[Block]:
+def _other_checks(statement: StatementResult) -> list[Passage]:
     rows = []
     for check in statement.checks:
         if check.section is None and (check.failure or not check.is_routine):
@@ -115,12 +115,12 @@ def _other_checks(statement: StatementResult) -> list[Block]:
     return [Heading("Other checks"), Entries(rows)] if rows else []
 
 
-def _halves(statement: StatementResult, result: VerifyFindings) -> list[Block]:
+def _halves(statement: StatementResult, result: VerifyFindings) -> list[Passage]:
     """The arguments of the extensions that a statement rests on, unless they are shown anyway.
 
     A reader can look up a premise from the paper there, but has met these nowhere.
     """
-    blocks: list[Block] = []
+    blocks: list[Passage] = []
     for premise in result.premises:
         if premise.id in statement.rests_on and premise.id in EXTENSIONS:
             remark = f"{status(premise)}; its steps: `certify verify {premise.id}`"
@@ -129,8 +129,8 @@ def _halves(statement: StatementResult, result: VerifyFindings) -> list[Block]:
     return blocks
 
 
-def _remarks(statement: StatementResult) -> list[Block]:
-    blocks: list[Block] = []
+def _remarks(statement: StatementResult) -> list[Passage]:
+    blocks: list[Passage] = []
     for remark in statement.remarks:
         blocks.append(Heading(remark.title, f"{ARGUED}: in words, and not by the kernel or Coq"))
         blocks.append(Entries([("Claim", remark.claim), ("Argument", remark.argument)]))
@@ -139,9 +139,9 @@ def _remarks(statement: StatementResult) -> list[Block]:
 
 def proof(
     statement: StatementResult, result: VerifyFindings, letters: Sequence[Letter]
-) -> list[Block]:
+) -> list[Passage]:
     """A statement's argument, its `letters`, and each section with what the kernel accepted."""
-    blocks: list[Block] = [Heading("Argument"), Paragraphs(statement.argument)]
+    blocks: list[Passage] = [Heading("Argument"), Paragraphs(statement.argument)]
     blocks += _halves(statement, result)
     for table in statement.tables:
         blocks += [Heading(table.title), table] if table.title else [table]

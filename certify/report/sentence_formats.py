@@ -11,7 +11,7 @@ from string import Formatter
 
 from ..kernel.exact import Bounds, Exact, exact
 from ..notation import compact, is_rounding_residue, is_unrounded, power_of_ten
-from ..sentences import Filling, Sentence
+from ..sentences import FieldValue, Sentence
 from . import abbreviate, escape
 from .latex_prose import math, prose
 from .mathematics import chunks_of_value, is_too_long, mathml
@@ -65,7 +65,7 @@ class Setter(ABC):
         """Some sentences in a row."""
         return gap.join(filter(None, map(self, sentences)))
 
-    def _field(self, value: Filling, form: str) -> str:
+    def _field(self, value: FieldValue, form: str) -> str:
         if isinstance(value, str):
             return self.name(value) if form == "name" else self.text(value)
         if isinstance(value, int) and form == "power":
@@ -137,8 +137,10 @@ class LatexSetter(Setter):
         return math(power_of_ten(text))
 
     def exact(self, value: Exact) -> str:
-        """With real fractions."""
-        return r"\allowbreak ".join(chunk.latex for chunk in chunks_of_value(value)) + " "
+        """With real fractions. TeX breaks lines between terms by itself, but not in digits."""
+        first, *others = (chunk.latex for chunk in chunks_of_value(value))
+        joined = (each if each.startswith(" ") else rf"\allowbreak {each}" for each in others)
+        return f"{first}{''.join(joined)} "
 
     def power(self, level: int) -> str:
         """With a raised exponent."""

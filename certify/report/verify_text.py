@@ -15,7 +15,7 @@ from ..paper.statements import lemma_9
 from . import proof_blocks
 from .escape import terminal
 from .formats import WIDTH
-from .proof_blocks import AUTHORS, OUTLINE, PAPER, Block, Entries, Heading, Paragraphs
+from .proof_blocks import AUTHORS, OUTLINE, PAPER, Entries, Heading, Paragraphs, Passage
 
 LONGEST_LABEL = 26  # a longer one stands on a line of its own
 _NO_BREAK = "\N{NO-BREAK SPACE}"
@@ -59,7 +59,7 @@ def _entries(entries: Entries) -> list[str]:
     return lines
 
 
-def _set(block: Block) -> list[str]:
+def _set(block: Passage) -> list[str]:
     if isinstance(block, Heading):
         return ["", plain(f"{block.text} ({block.remark})" if block.remark else block.text)]
     if isinstance(block, Paragraphs):
@@ -97,7 +97,7 @@ def _overview(result: VerifyFindings) -> list[str]:
 
 
 def _detail(statement: StatementResult, result: VerifyFindings) -> list[str]:
-    blocks: list[Block] = [Heading("Claim"), Paragraphs(statement.claim)]
+    blocks: list[Passage] = [Heading("Claim"), Paragraphs(statement.claim)]
     blocks += proof_blocks.proof(statement, result, statement.letters)
     for erratum in statement.errata:
         blocks += [Heading(f"Erratum: {erratum.where}"), proof_blocks.erratum_entries(erratum)]

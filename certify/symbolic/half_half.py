@@ -13,7 +13,7 @@ m, i = sympy.symbols("m i", integer=True, positive=True)
 A = sympy.Function("A")  # A(m) = α(2^m − 1)
 
 
-class Row(NamedTuple):
+class SplitRow(NamedTuple):
     """One split of a level, with its ΔP and the α that it gives."""
 
     levels: tuple[int, int]
@@ -25,7 +25,7 @@ class Tables(NamedTuple):
     """α(0), α(1) and so on, and the rows of all the splits of these levels."""
 
     alphas: list[Expr]
-    rows: list[Row]
+    rows: list[SplitRow]
 
 
 def delta_p(p: Expr, q: Expr) -> Expr:
@@ -42,7 +42,7 @@ def tables(upto: int) -> Tables:
             q = k - 1 - p
             gain = delta_p(p, q)
             raised = half_half.affordable_alpha(alphas[p], alphas[q], gain, eta)
-            fresh.append(Row((p, q), gain, min(eta, raised, key=from_expression)))
+            fresh.append(SplitRow((p, q), gain, min(eta, raised, key=from_expression)))
         alphas.append(min((row.alpha for row in fresh), key=from_expression))
         rows += fresh
     return Tables(alphas, rows)

@@ -12,7 +12,7 @@ from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import Exact, parse
 from ..kernel.tables import MAX_ROWS
 from . import documents, printed, values, words
-from .header import Table
+from .header import TableStart
 from .model import BATCH, Reading
 from .names import GAPS, is_list
 from .options import Options
@@ -26,7 +26,9 @@ _ALPHA_NAMES = ("alphak?", "alphak?(in)?decimals?")
 _POWER = re.compile(r" ([+-]) 2\^-([0-9]{1,4})(?= [+-] |$)")
 _SHAPE = "a row must give k and alpha, under the header k,alpha"
 
-Row = tuple[int, Sequence[str], Sequence[Any]]  # its line, the names of its columns, its values
+AlphaEntry = tuple[
+    int, Sequence[str], Sequence[Any]
+]  # its line, the names of its columns, its values
 
 
 def _columns(names: Sequence[str]) -> list[int] | None:
@@ -40,15 +42,17 @@ def _columns(names: Sequence[str]) -> list[int] | None:
     return positions
 
 
-def _table_rows(text: Text, reading: Reading) -> Iterator[Row]:
-    table = Table(Lines(text.pieces()), Options(), reading, lambda names: bool(_columns(names)))
+def _table_rows(text: Text, reading: Reading) -> Iterator[AlphaEntry]:
+    table = TableStart(
+        Lines(text.pieces()), Options(), reading, lambda names: bool(_columns(names))
+    )
     if table.names and not _columns(table.names):
         raise CertifyError(_SHAPE, reading.header)
     for lines, rows in table.blocks(BATCH, lambda *_: None):
         yield from ((line, table.names, row) for line, row in zip(lines, rows, strict=True))
 
 
-def _value_rows(text: Text, reading: Reading) -> Iterator[Row]:
+def _value_rows(text: Text, reading: Reading) -> Iterator[AlphaEntry]:
     found, _ = values.opened(text, reading)
     first = list(islice(found, 2))
     numbered: Iterable[tuple[int, Any]] = chain(first, found)

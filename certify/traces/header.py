@@ -25,7 +25,7 @@ _LEAST_LINES = 30  # in a sample, however long they are
 IsHeader = Callable[[Sequence[str]], bool]  # whether a row has documented names
 
 
-class Table:
+class TableStart:
     """A table whose top has been taken. Its rows are still to come from `lines`.
 
     `names` is empty if it has no header. `sample` has its first rows.

@@ -83,13 +83,13 @@ def batched(arrivals: Iterable[Arrival]) -> Iterator[Batch]:
         yield Batch(lines, neighbors, logs if logs.count(NO_LOG) < len(logs) else None)
 
 
-Rule = Literal["format", "rows", "columns", "names", "counts", "graph"]
+DoubtGroup = Literal["format", "rows", "columns", "names", "counts", "graph"]
 
 
 class Doubt(NamedTuple):
     """A second way to read a source. `rule` is the group in which docs/traces.md lists it."""
 
-    rule: Rule
+    rule: DoubtGroup
     cause: str
     remedy: str
     line: int | None = None
@@ -140,7 +140,7 @@ class Reading:
         for line, neighbors, log in islice(batch.arrivals(), SHOWN - len(self.first_arrivals)):
             self.first_arrivals += (ShownArrival(line, neighbors, log.matched),)
 
-    def doubt(self, rule: Rule, cause: str, remedy: str, line: int | None = None) -> None:
+    def doubt(self, rule: DoubtGroup, cause: str, remedy: str, line: int | None = None) -> None:
         """Refuse the source. If it is not read strictly, keep the first doubt with each remedy."""
         if self.strict:
             raise CertifyError(f"{cause}. {remedy}", line)

@@ -13,7 +13,7 @@ from ..kernel.errors import CertifyError, quote
 from . import doubts, printed, table_doubts
 from .arrivals import Builder, grouped
 from .columns import Planner, is_header
-from .header import Table
+from .header import TableStart
 from .model import BATCH, Arrival, Batch, Reading, batched
 from .names import CellNamer, whole
 from .options import Options
@@ -31,7 +31,7 @@ Rows = Sequence[Sequence[str]]
 
 def read(text: Text, file_name: str, options: Options, reading: Reading) -> Iterator[Batch]:
     """The arrivals of a table. Some doubts come only after the last batch is taken."""
-    table = Table(Lines(text.pieces()), options, reading, partial(is_header, options=options))
+    table = TableStart(Lines(text.pieces()), options, reading, partial(is_header, options=options))
     table_doubts.doubt_the_format(table, file_name)
     if not table.sample:
         next(table.blocks(BATCH, lambda *_: None), None)  # for the error in its first row, if any
@@ -45,7 +45,7 @@ def read(text: Text, file_name: str, options: Options, reading: Reading) -> Iter
 class _Reader:
     """Plans a table from its sample, and then holds every row to that plan."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: TableStart) -> None:
         options, reading = table.options, table.reading
         self.table, self.count = table, 0  # the rows that were taken
         self.sample = [cells for _, cells in table.sample]

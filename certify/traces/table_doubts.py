@@ -11,7 +11,7 @@ from ..kernel.errors import quote
 from . import rows, words
 from .columns import Plan, is_header
 from .doubts import are_times
-from .header import Table, starts_alike
+from .header import TableStart, starts_alike
 from .model import SAMPLE
 from .names import whole
 from .rows import NUMBER, SPACE
@@ -30,7 +30,7 @@ _SAY_HEADER = (
 )
 
 
-def doubt_the_format(table: Table, file_name: str) -> None:
+def doubt_the_format(table: TableStart, file_name: str) -> None:
     """A table must not have the extension of another format, or networkx's mark of one."""
     extension = _OTHER_EXTENSION.search(os.path.basename(file_name).lower())
     is_marked = any(text.startswith("# GMT ") for _, text in table.comments[:2])
@@ -40,7 +40,7 @@ def doubt_the_format(table: Table, file_name: str) -> None:
         table.reading.doubt("format", f"the file is read as a table, but its {sign}", remedy)
 
 
-def doubt_the_top(table: Table, plan: Plan) -> None:
+def doubt_the_top(table: TableStart, plan: Plan) -> None:
     """The first row must plainly be a header, or plainly an arrival."""
     reading, sample = table.reading, [cells for _, cells in table.sample]
     if table.options.header is not None:
@@ -63,7 +63,7 @@ def doubt_the_top(table: Table, plan: Plan) -> None:
             reading.doubt("rows", f"{quote(cells)} may be a header", remedy, line)
 
 
-def _why_unlike_the_rest(table: Table, sample: list[list[str]]) -> str | None:
+def _why_unlike_the_rest(table: TableStart, sample: list[list[str]]) -> str | None:
     first, *below = sample
     if not below:
         return None
@@ -76,7 +76,7 @@ def _why_unlike_the_rest(table: Table, sample: list[list[str]]) -> str | None:
     return "a blank line sets it off, as a title" if is_set_off and len(below) > 1 else None
 
 
-def doubt_a_comment(table: Table, vertices: set[str], line: int, text: str) -> None:
+def doubt_a_comment(table: TableStart, vertices: set[str], line: int, text: str) -> None:
     """A comment must not be a row whose first name starts with # or %."""
     bare = text.strip()
     cells = rows.cells_or_none(bare, table.separator)
@@ -90,7 +90,7 @@ def doubt_a_comment(table: Table, vertices: set[str], line: int, text: str) -> N
         table.reading.doubt("rows", f"{quote(bare)} may be a row, and no comment", remedy, line)
 
 
-def doubt_extra_columns(table: Table, plan: Plan) -> None:
+def doubt_extra_columns(table: TableStart, plan: Plan) -> None:
     """With no header, only times, attributes and one column of weights may be left unread."""
     vertices = table.column(*plan.neighbors)
     among_numbers = (plan.is_listed or any(map(whole, vertices))) and not plan.are_edges
@@ -113,7 +113,7 @@ def doubt_extra_columns(table: Table, plan: Plan) -> None:
         table.reading.doubt("columns", cause, remedy, table.sample[0][0])
 
 
-def doubt_lists_of_one(table: Table, plan: Plan, names: Sequence[Sequence[str]]) -> None:
+def doubt_lists_of_one(table: TableStart, plan: Plan, names: Sequence[Sequence[str]]) -> None:
     """Lists of one name each, beside a first column that repeats, may be single edges."""
     if plan.is_listed and plan.neighbors != [0] and not (plan.logged or table.options.layout):
         labels = [cells[0] for _, cells in table.sample]
@@ -127,7 +127,7 @@ def doubt_lists_of_one(table: Table, plan: Plan, names: Sequence[Sequence[str]])
             table.reading.doubt("graph", cause, remedy, table.sample[0][0])
 
 
-def doubt_a_second_log(table: Table, plan: Plan) -> None:
+def doubt_a_second_log(table: TableStart, plan: Plan) -> None:
     """A log whose header comes again may be several runs that were appended to one file."""
     if plan.logged and plan.run is None and table.reading.skipped["repeated header"]:
         remedy = "Give the runs a column, and name it with --runs. For one run, say --no-strict"
@@ -143,7 +143,7 @@ def _are_weights(cells: list[str], among_numbers: bool) -> bool:
     return not (among_numbers and are_counts) or (len(cells) > 1 and set(integers) == {"1"})
 
 
-def doubt_the_counts(table: Table, count: int) -> None:
+def doubt_the_counts(table: TableStart, count: int) -> None:
     """Of a table with `count` rows: what it announces is met, and its first row counts nothing."""
     options, reading = table.options, table.reading
     comments = (text for _, text in table.comments)

@@ -1,5 +1,6 @@
 """The library, as a notebook or a test suite uses it."""
 
+import gc
 from fractions import Fraction
 
 import networkx as nx
@@ -166,3 +167,23 @@ def test_help_has_an_example(cli, command):
 
 def test_version(cli):
     assert cli("--version") == (0, f"certify {certify.__version__}\n", "")
+
+
+@pytest.mark.parametrize("threshold", [700, 0, 10**7])
+def test_the_collector_is_tuned_during_a_call_and_put_back(tmp_path, threshold):
+    seen, before = [], gc.get_threshold()
+
+    def arrivals():
+        seen.append(gc.get_threshold()[0])
+        yield "a", "b"
+
+    gc.set_threshold(threshold)
+    try:
+        certify.audit(arrivals(), certificate=tmp_path / "proof")
+        certify.check(tmp_path / "proof", trace=arrivals())
+        with pytest.raises(CertifyError):
+            certify.audit([("a", "b", "c")])
+        assert gc.get_threshold() == (threshold, *before[1:])
+    finally:
+        gc.set_threshold(*before)
+    assert seen == [200_000 if threshold == 700 else threshold] * 2

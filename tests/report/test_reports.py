@@ -1,6 +1,7 @@
 """LaTeX that compiles and fits, and names that stay text."""
 
 import csv
+import html
 import io
 import re
 
@@ -58,3 +59,15 @@ def test_names_stay_text(cli, odd_trace):
     assert r"\<script\>" in outputs["markdown"]
     assert r"a\|b\*c\*" in outputs["markdown"]
     assert list(csv.DictReader(io.StringIO(outputs["csv"])))[2]["neighbor1"] == "'=1+1"
+
+
+def test_the_default_report_is_short_and_the_rest_is_in_json_and_on_the_page(cli, write, tmp_path):
+    trace, page = write("a b\nb c\n"), tmp_path / "page.html"
+    labels = [
+        line[:12].strip() for line in cli("audit", trace).out.partition("\n\n")[0].split("\n")
+    ]
+    assert list(filter(None, labels)) == ["trace", "read as", "starts with", "size", "chain"]
+    basis = cli("audit", trace, "--json", "--report", page).json["basis"]
+    assert list(basis) == ["proved", "computed", "assumed"]
+    assert all(text in html.unescape(page.read_text("utf-8")) for text in basis.values())
+    assert cli("audit", trace, "--ratio", "0.9", "--json").json["basis"] == {}
