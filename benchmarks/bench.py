@@ -106,28 +106,28 @@ def on_target(title: str, figures: list[tuple[str, float, float]]) -> bool:
 
 def targets(folder: str) -> bool:
     """Print the figures that have targets, and the baselines. True if every target is met."""
-    trace, native, small = (f"{folder}/{name}" for name in ("big.txt", "big.jsonl", "small.txt"))
+    trace, native = f"{folder}/big.txt", f"{folder}/big.jsonl"
     generate(trace, "random", MILLION, MILLION)
     generate(native, "random", MILLION, MILLION)
-    generate(small, "random", 10, 10)
+    call = f"import certify; certify.audit({trace!r}, certificate={trace + '.proof'!r})"
     commands = [[*BASELINE, "floor", trace], *pair(trace), pair(native)[0]]
-    floor, audit, check, from_json = best(commands, rounds=5)
-    small_audit, small_check = best(pair(small), rounds=5)
+    commands.append([sys.executable, "-c", call])
+    floor, audit, check, from_json, in_library = best(commands, rounds=5)
     figures = [
-        ("audit --certificate, × floor", audit.seconds / floor.seconds, 7),
+        ("audit --certificate, × floor", audit.seconds / floor.seconds, 4.5),
         ("the same from JSON Lines, × floor", from_json.seconds / floor.seconds, 7),
-        ("audit --certificate, MiB", audit.mebibytes, 500),
-        ("check, × floor", check.seconds / floor.seconds, 3),
-        ("check, MiB", check.mebibytes, 250),
+        ("the same in the library, × the command", in_library.seconds / audit.seconds, 1.1),
+        ("audit --certificate, MiB", audit.mebibytes, 301),
+        ("check, × floor", check.seconds / floor.seconds, 1.3),
+        ("check, MiB", check.mebibytes, 127),
         ("certificate, bytes an arrival", os.path.getsize(f"{trace}.proof") / MILLION, 64),
-        ("audit of 10 arrivals, s", small_audit.seconds, 0.2),
-        ("check of 10 arrivals, s", small_check.seconds, 0.2),
     ]
     met = on_target("Targets", figures)
     costs = {
         "floor": floor,
         "audit --certificate": audit,
         "from JSON Lines": from_json,
+        "in the library": in_library,
         "check": check,
     }
     others = {
@@ -155,9 +155,9 @@ def any_degree(folder: str) -> bool:
     return on_target(
         f"200,000 random arrivals of degree 5, whose floor is {floor.seconds:.2f} s",
         [
-            ("audit --certificate, × floor", audit.seconds / floor.seconds, 15),
-            ("audit --certificate, MiB", audit.mebibytes, 600),
-            ("check, × floor", check.seconds / floor.seconds, 5),
+            ("audit --certificate, × floor", audit.seconds / floor.seconds, 11),
+            ("audit --certificate, MiB", audit.mebibytes, 264),
+            ("check, × floor", check.seconds / floor.seconds, 4.5),
         ],
     )
 

@@ -15,11 +15,11 @@ from ..kernel.records import LineChecker
 from ..traces.model import NO_LOG, Arrival, Batch
 from ..traces.reader import Trace
 from . import explain
-from .collector import rare_collections
 from .comparison import Comparison
 from .departure import Departure
 from .failure import Failure
 from .findings import CheckFindings
+from .garbage_collection import rare_collections
 from .steps import AuditedBatch, Origin, Watcher
 from .tolerances import DEFAULT_TOLERANCE, MOST_FOR_ROUNDING
 from .verdict import Demand, settle, shared_findings

@@ -18,7 +18,7 @@ from ..notation import written
 from ..producers.subject import Subject
 from ..traces.model import Arrival, Log
 from . import explain
-from .sharing import MOST_SHARED
+from .step_cache import MOST_SHARED
 
 
 def own_move(algorithm: Algorithm, step: CheckedStep, shift: Exact = ZERO) -> Move:

@@ -11,7 +11,7 @@ from typing import IO
 
 from .. import files
 from ..kernel.checked_step import CheckedStep
-from .sharing import MOST_SHARED
+from .step_cache import MOST_SHARED
 from .steps import AuditedBatch, AuditedStep
 
 EVERY_STEP = range(1, 10**18)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..kernel.checked_step import CheckedStep
 from ..kernel.exact import ZERO, Bounds, Exact, parse_cached
 from ..traces.model import Values
-from .sharing import once_for_each_transition
+from .step_cache import once_for_each_transition
 
 
 class LoggedValue(NamedTuple):

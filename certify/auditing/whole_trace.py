@@ -13,8 +13,8 @@ from ..producers.subject import open_subject
 from ..producers.writer import Sink
 from ..traces.reader import Trace
 from .audit import Audit
-from .collector import rare_collections
 from .findings import AuditFindings
+from .garbage_collection import rare_collections
 from .logged_fields import peek_for_duals
 from .steps import Watcher
 from .tolerances import Tolerances

@@ -8,7 +8,10 @@ import unicodedata
 from collections.abc import Sequence
 
 _MARKUP = re.compile(r"([\\`*_\[\]<>|&$~!#])")
-_ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u0327"  # those that LaTeX's default fonts can set
+# The accents that LaTeX's default typewriter font can set, each with its command.
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0308\u030c\u0327", "`'^~=u\"vc", strict=True)
+)
 
 
 def terminal(text: str) -> str:
@@ -45,25 +48,22 @@ def _latex_letter(letter: str) -> str:
             return "\\ {}"
         return rf"\symbol{{{ord(letter)}}}"
     base, *marks = list(unicodedata.normalize("NFD", letter))
-    if ord(letter) < 256 and base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
-        accent = "`'^~\"c"[_ACCENTS.index(marks[0])]
-        return rf"\{accent}{{{base}}}"
+    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return rf"\{_ACCENTS[marks[0]]}{{{base}}}"
     return rf"<U+\allowbreak{{}}{ord(letter):04X}>"
 
 
 def latex_letters(text: str, longest: int) -> list[tuple[str, int]]:
-    """Each letter for typewriter text, with how many characters it shows; cut after `longest`.
+    """Each letter for typewriter text, with how many characters it shows.
 
-    pdflatex has no glyph for most of Unicode, so such a letter is shown by its code point.
+    pdflatex has no glyph for most of Unicode, so such a letter is shown by its code point. Past
+    `longest` letters, dots stand for the middle, since names tend to differ at their ends.
     """
-    letters: list[tuple[str, int]] = []
-    shown = 0
-    for letter in map(_latex_letter, text):
-        length = len("<U+0000>") if letter.startswith("<U+") else 1
-        if (shown := shown + length) > longest:
-            return [*letters, ("...", 3)]
-        letters.append((letter, length))
-    return letters
+    if len(text) > longest:
+        kept = longest - len("...")
+        text = f"{text[: kept - kept // 2]}...{text[len(text) - kept // 2 :]}"
+    letters = map(_latex_letter, text.replace("…", "..."))
+    return [(each, len("<U+0000>") if each.startswith("<U+") else 1) for each in letters]
 
 
 def latex(text: str, longest: int = 40) -> str:

@@ -32,8 +32,8 @@ class PageKind(NamedTuple):
 
 PAGES = {
     "article": PageKind("article", 88, 31, 0.9, places=9, longest_name=40, points=(345, 500)),
-    "column": PageKind("column", 64, 31, 0.9, places=6, longest_name=10, points=(229, 480)),
-    "slide": PageKind("slide", 84, 16, 0.78, places=6, longest_name=10, points=(307, 215)),
+    "column": PageKind("column", 64, 31, 0.9, places=6, longest_name=16, points=(229, 480)),
+    "slide": PageKind("slide", 84, 16, 0.78, places=6, longest_name=16, points=(307, 215)),
 }
 
 

@@ -15,6 +15,8 @@ from .grid import Approximate, Cell, MathText, Name
 from .latex_prose import math
 from .mathematics import Chunk, chunks_of_decimal, chunks_of_value, is_too_long
 
+_INDENT = 2  # characters, before each line of a cell but the first
+
 
 class LatexCell(NamedTuple):
     """A line may break between two `chunks`. Each line goes into the `frame`."""
@@ -33,7 +35,7 @@ class LatexCell(NamedTuple):
         for latex, length in self.chunks:
             if used and used + length > limit:
                 lines.append("")
-                used = 0
+                used = _INDENT
             lines[-1] += latex
             used += length
         return [self.frame.format(line.strip()) for line in lines]

@@ -17,19 +17,23 @@ _SHORTEST_LINE = 10  # characters; a cell that is broken sooner is hard to read
 _GAP = 2  # between two columns, in characters
 
 
-def _line_length(rows: Sequence[Sequence[LatexCell]], page: PageKind) -> int:
-    """The most characters that a line of a cell may have, so that the table suits the page."""
-    lengths: list[int] = [max(cell.length for cell in column) for column in zip(*rows, strict=True)]
+def _line_lengths(rows: Sequence[Sequence[LatexCell]], page: PageKind) -> list[int]:
+    """The most characters in a line of each column, so that the table suits the page."""
+    columns = list(zip(*rows, strict=True))
+    lengths: list[int] = [max(cell.length for cell in column) for column in columns]
     room, limit = page.characters - _GAP * (len(lengths) - 1), max(lengths)
     while limit > _SHORTEST_LINE and sum(min(limit, length) for length in lengths) > room:
         limit -= 1
-    return limit
+    # A column is as wide as its longest chunk anyway.
+    chunks = ((chunk.length for cell in column for chunk in cell.chunks) for column in columns)
+    return [max(limit, *each) for each in chunks]
 
 
 def _stacked(lines: list[str]) -> str:
+    """A cell's further lines stand close and are indented, so that none passes for a row."""
     if len(lines) == 1:
         return lines[0]
-    return r"\begin{tabular}[t]{@{}l@{}}" + r"\\".join(lines) + r"\end{tabular}"
+    return r"\begin{tabular}[t]{@{}l@{}}" + r"\\[-1pt]\quad ".join(lines) + r"\end{tabular}"
 
 
 def _pieces(rows: list[list[list[str]]], most_lines: int) -> Iterator[list[list[str]]]:
@@ -51,8 +55,8 @@ def as_latex(grid: Grid, style: Style, heading: str = "", notes: str = "") -> st
     page = style.page
     cells = [[words(column.latex) for column in grid.columns]]
     cells += ([latex_cell(cell, page) for cell in row] for row in grid.rows())
-    limit = _line_length(cells, page)
-    titles, *rows = ([cell.lines(limit) for cell in row] for row in cells)
+    limits = _line_lengths(cells, page)
+    titles, *rows = (list(map(LatexCell.lines, row, limits)) for row in cells)
     return fill(
         "table.tex",
         style=style,

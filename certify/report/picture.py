@@ -29,7 +29,7 @@ def is_tikz(path: files.Path) -> bool:
 
 def _tikz_text(label: Label) -> str:
     if label.kind == "name":
-        return escape.latex(label.text.replace("…", "..."), longest=26)
+        return escape.latex(label.text)
     if label.kind == "math":
         return (
             "$"

@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..auditing.sharing import once_for_each_transition
+from ..auditing.step_cache import once_for_each_transition
 from ..auditing.steps import AuditedStep, case_of
 from ..kernel.checked_step import CheckedStep
 from ..kernel.wording import readable

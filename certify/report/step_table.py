@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import islice
 
 from markupsafe import Markup
 
 from ..algorithms.levels import CAP
 from ..auditing.explain import in_words
 from ..auditing.failure import Failure
-from ..auditing.sharing import once_for_each_transition
+from ..auditing.step_cache import once_for_each_transition
 from ..auditing.steps import AuditedStep, case_of
 from ..kernel.checked_step import CheckedStep
 from ..kernel.conditions import EDGE_COVERED, PRIMAL_PAYS
@@ -27,7 +26,6 @@ from .step_records import first_two
 from .table import Table, grid_pieces
 
 _PLACES = 6
-_MOST_REASONS = 3  # for failing rows, below a LaTeX table
 _STEP, _HOLDS = Column("step", "step", "step"), Column("holds", "holds", "holds")
 _WITH_LEVELS = [
     Column("neighbor1", "vertex 1", "$i_1$"),
@@ -84,11 +82,6 @@ def _mark(audited: AuditedStep) -> str:
     return "yes*" if audited.needs_tolerance else "yes"
 
 
-def _unseen_failures(audited: AuditedStep) -> list[str]:
-    """What fails, in words, other than the two inequalities whose sides the row shows."""
-    return [in_words(name) for name in audited.failed if name not in (PRIMAL_PAYS, EDGE_COVERED)]
-
-
 class StepTable(Table):
     """The steps that `steps` gives, afresh at each call.
 
@@ -128,6 +121,11 @@ class StepTable(Table):
         ]
         return [_STEP, *arrival, *margins, _HOLDS]
 
+    def _unseen_failures(self, audited: AuditedStep) -> list[str]:
+        """What fails, in words, other than any inequalities whose sides the row shows."""
+        shown = () if self.exact else (PRIMAL_PAYS, EDGE_COVERED)
+        return [in_words(name) for name in audited.failed if name not in shown]
+
     def grid(self, form: Form) -> Grid:
         """CSV has every value, exactly. The other formats are for reading."""
         if form.name == "csv":
@@ -140,10 +138,11 @@ class StepTable(Table):
 
         def cells(audited: AuditedStep) -> list[Cell]:
             step, mark = audited.checked, _mark(audited)
-            if form.name == "latex" and not audited.holds:
-                mark = r"\textbf{fails}"
-            elif not audited.holds and (unseen := _unseen_failures(audited)):
-                mark += f": {'; '.join(unseen)}"
+            if not audited.holds:
+                reasons = "; ".join(self._unseen_failures(audited))
+                if form.name == "latex":
+                    mark, reasons = r"\textbf{fails}", prose(reasons)
+                mark += f": {reasons}" if reasons else ""
             if step.levels:
                 arrival = [*first_two(map(Name, audited.names)), case_of(step)]
             else:
@@ -166,7 +165,7 @@ class StepTable(Table):
         if form.name in ("csv", "json"):
             yield from super().pieces(form)
         elif form.name == "latex":
-            notes = " ".join(map(LatexSetter(), self._reasons() + self.notes()))
+            notes = " ".join(map(LatexSetter(), self.notes()))
             yield from grid_pieces(self.grid(form), form, notes=notes)
         elif form.name == "markdown":
             yield from super().pieces(form)
@@ -201,15 +200,6 @@ class StepTable(Table):
             notes.append(say(words, failure.place, failure.cause))
         return notes
 
-    def _reasons(self) -> list[Sentence]:
-        """Why the first rows fail that do not show it, where there is no room beside them."""
-        failing = ((step.number, _unseen_failures(step)) for step in self.steps() if not step.holds)
-        unexplained = ((number, words) for number, words in failing if words)
-        return [
-            say(f"Step {number} fails: {{:text}}.", "; ".join(words))
-            for number, words in islice(unexplained, _MOST_REASONS)
-        ]
-
     def html_notes(self) -> list[str]:
         """The notes, with their mathematics."""
         return [Markup(HtmlSetter()(note)) for note in self.notes()]
@@ -231,6 +221,6 @@ class StepTable(Table):
                 row[1:3] = [abbreviate.names(audited.names, room)]
         title_line, rule, *lines = text_lines(titles, rows)
         for index, audited in enumerate(steps):
-            for words in () if audited.holds else _unseen_failures(audited):
+            for words in () if audited.holds else self._unseen_failures(audited):
                 lines[index] += f"\n{'':{widths[0]}}  ^ {words}"
         return "\n".join([title_line, rule, *lines, ""])

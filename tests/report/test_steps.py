@@ -301,3 +301,19 @@ def test_a_run_of_ranking_is_not_called_half_halfs(cli, write):
     assert (
         "that your program is Half-Half" in cli("audit", trace, "--json").json["basis"]["not_shown"]
     )
+
+
+@pytest.mark.parametrize("form", ["plain", "markdown", "latex"])
+def test_each_failing_row_says_why_unless_it_shows_that(cli, write, form):
+    trace = write("i1,i2,matched\na,b,a\n" + "a,c,a\n" * 5)
+    assert cli("audit", trace, "--steps", "all", "--format", form).out.count("already") == 5
+    options = ["--ratio", "0.8", "--steps", "all", "--format", form]
+    assert cli("audit", write(FIVE), *options, "--exact").out.count("ratio") >= 5
+
+
+@pytest.mark.parametrize("fit", ["article", "column", "slide"])
+def test_names_that_differ_at_their_ends_stay_apart_in_latex(fit):
+    pairs = [("w" * 50 + "1", "w" * 50 + "2"), ("東京", "東北"), ("worker_0001", "worker_0002")]
+    text = certify.audit(pairs, steps="all").steps.table().render(fit=fit)
+    rows = [line.split(" & ") for line in text.splitlines() if line[0].isdigit()]
+    assert [row[1] != row[2] for row in rows] == [True] * 3
