@@ -1,6 +1,6 @@
 """Where a step's margins are computed. A condition is left ≥ right, and its margin left − right.
 
-Both checkers decide by these margins, and every report shows these very ones.
+Both checkers decide by these margins, and reports take theirs from here.
 """
 
 from __future__ import annotations

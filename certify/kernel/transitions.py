@@ -135,13 +135,6 @@ def _owed(step: CheckedStep) -> list[Condition[Bounds]]:
     return owed
 
 
-def _numbers(rule: Rule, old: States, new: States, beta: Bounds, delta_p: Bounds) -> Numbers:
-    old_loads, loads = ([LOAD[state.level] for state in states] for states in (old, new))
-    old_alphas, alphas = ([alpha_of(rule, state) for state in states] for states in (old, new))
-    flows = [after - before for before, after in zip(old_loads, loads, strict=True)]
-    return Numbers(old_loads, flows, loads, old_alphas, alphas, beta, delta_p)
-
-
 def check_transition(
     record: dict[str, Any], claim: Claim, lemma: RuleWithLemma | None
 ) -> Transition:
@@ -150,6 +143,7 @@ def check_transition(
     old, new = _read_states(record["old"]), _read_states(record["new"])
     require(len(old) == len(new), "state", "'old' and 'new' differ in length")
     delta_p = _check_levels(rule, old, new)
+    old_alphas, alphas = ([alpha_of(rule, state) for state in states] for states in (old, new))
     cites_lemma = any(state.alpha is None for state in old + new)
     if not cites_lemma:
         beta = Bounds(parse_stated(record["beta"]))
@@ -157,12 +151,14 @@ def check_transition(
         raise Rejected("lemma", "a null α cites the lemma, whose witnesses are missing")
     else:
         beta = _check_citation(lemma, old, new)
-    numbers = _numbers(rule, old, new, beta, delta_p)
-    delta_d = DualStep(numbers.old_alphas, numbers.alphas, beta, delta_p).delta_d(NOTHING)
+    delta_d = DualStep(old_alphas, alphas, beta, delta_p).delta_d(NOTHING)
     for key, truth in ("beta", beta), ("delta_p", delta_p), ("delta_d", delta_d):
         _check_stated(record, key, truth)
     for before, after in zip(old, new, strict=True):
         _check_least_beta(before, after, beta)
+    old_loads, loads = ([LOAD[state.level] for state in states] for states in (old, new))
+    flows = [after - before for before, after in zip(old_loads, loads, strict=True)]
+    numbers = Numbers(old_loads, flows, loads, old_alphas, alphas, beta, delta_p)
     levels = Levels(tuple(state.level for state in old), new[0].level if new else None, cites_lemma)
     step = CheckedStep(claim, numbers, _owed, levels)
     # All that a lemma leaves to check is that the claim asks for no more than the rule's ratio.

@@ -122,7 +122,9 @@ class StepTable(Table):
         return [_STEP, *arrival, *margins, _HOLDS]
 
     def _unseen_failures(self, audited: AuditedStep) -> list[str]:
-        """What fails, in words, other than any inequalities whose sides the row shows."""
+        """Why a step fails, in words, other than by inequalities whose sides the row shows."""
+        if not audited.failed:
+            return ["it cites the lemma, which is for a lower ratio"]
         shown = () if self.exact else (PRIMAL_PAYS, EDGE_COVERED)
         return [in_words(name) for name in audited.failed if name not in shown]
 

@@ -95,7 +95,7 @@ def _result(audited: AuditedStep) -> Sentence:
         return say("The step holds.")
     if audited.failed:
         return say("The step FAILS: {:text}.", "; ".join(map(in_words, audited.failed)))
-    return say("The step FAILS: the kernel did not accept it.")
+    return say("The step FAILS: it cites the lemma, which reaches only the algorithm's own ratio.")
 
 
 def work_through(audited: AuditedStep) -> Worked:

@@ -3,11 +3,11 @@
 import json
 
 import pytest
-from forge import TINY, emitted, head
+from forge import TINY, emitted, head, transition
 from oracle import path, words
 
 from certify.kernel.certificate import start
-from certify.kernel.errors import Rejected
+from certify.kernel.errors import CertifyError, Rejected
 from certify.kernel.exact import parse
 
 FLOWS = {**head("custom", "0.6"), "version": 2, "degree": None, "scale": 10}
@@ -109,3 +109,15 @@ def test_a_rejected_line_keeps_the_steps_before_the_break():
     with pytest.raises(Rejected) as rejected:
         checker.feed(json.dumps(last).encode())
     assert (rejected.value.step, checker.checked_vertices()) == (3, [[0, 1], [2, 3]])
+
+
+def test_a_step_that_cites_the_lemma_is_held_to_the_lemmas_ratio():
+    step = fed(emitted(path(90), "water-level", ratio="0.8")).checked_steps()[-1]
+    assert all(each.holds for each in step.conditions)  # on an untouched neighbour, α + β is 1
+    assert texts([step.fault.left, step.fault.right, step.miss]) == ["3/4", "4/5", "1/20"]
+
+
+def test_an_alpha_that_is_no_number_is_an_error_even_beside_a_citation():
+    junk = transition([["deep", None, "0"]], [["sure", "junk", "0"]], "0", "0", "0")
+    with pytest.raises(CertifyError, match="junk"):
+        fed([head(), junk])

@@ -317,3 +317,11 @@ def test_names_that_differ_at_their_ends_stay_apart_in_latex(fit):
     text = certify.audit(pairs, steps="all").steps.table().render(fit=fit)
     rows = [line.split(" & ") for line in text.splitlines() if line[0].isdigit()]
     assert [row[1] != row[2] for row in rows] == [True] * 3
+
+
+def test_a_step_that_fails_only_by_citing_the_lemma_says_so():
+    steps = certify.audit(
+        oracle.path(82), algorithm="water-level", ratio="0.8", steps="82-82"
+    ).steps
+    assert (steps[0].holds, steps[0].failed) == (False, [])
+    assert "cites the lemma" in str(steps.table()) and "FAILS: it cites" in str(steps[0].explain())
