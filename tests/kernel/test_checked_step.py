@@ -33,6 +33,7 @@ def test_a_step_with_levels():
     checker = fed(emitted(words("ab bc")))
     step = checker.checked_steps()[1]
     assert (step.levels, step.miss, step.fault) == (((1, 0), 2, False), 0, None)
+    assert (step.claim.degree, step.claim.scale) == (2, 1)
     assert texts(step.values) == [
         *(["1/2", "0"], ["1/4", "3/4"], ["3/4", "3/4"]),
         *(["1 - eta", "0"], ["2 - 2*eta"] * 2, "3*eta - 2", "1"),
@@ -80,8 +81,8 @@ def test_a_step_finds_what_an_earlier_line_left():
 
 
 def test_the_first_failure_has_its_record_and_its_neighbours():
-    checker = fed(emitted([(), ("a",), ("b", "a")], ratio="3/4"))
-    assert (checker.failure.step, checker.failure.vertices) == (2, [0])
+    checker = fed(emitted([(), ("a", "b"), ("b",)], ratio="3/4"))
+    assert (checker.failure.step, checker.failure.vertices) == (2, [0, 1])
     assert checker.failure.checked is checker.checked_steps()[1]
 
 
