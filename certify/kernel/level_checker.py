@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
 from operator import itemgetter
 from typing import Any
 
@@ -33,6 +32,7 @@ class LevelChecker(LineChecker):
         self.uses: Counter[int] = Counter()  # of each slot, by steps not yet in the ledger
         self.unused: set[int] = set()  # the slots whose transition no step in the ledger names
         self.ledger = Ledger()
+        self.taken: list[CheckedStep] = []  # from the latest line that had steps
 
     def _add_vertices(self, count: int) -> None:
         self.states += [UNTOUCHED] * count
@@ -82,42 +82,47 @@ class LevelChecker(LineChecker):
     def _take_steps(self, steps: Any) -> None:
         shaped = type(steps) is list and set(map(type, steps)) == {list} and all(steps)
         require(shaped, "step", "each step is a list: its vertices, then its transition")
-        indices = list(chain.from_iterable(steps))
-        natural = set(map(type, indices)) == {int} and min(indices) >= 0
-        require(natural, "index", "vertices and transitions are numbered from 0")
         states, transitions = self.states, self.transitions
-        for index, step in enumerate(steps):
+        taken = self.taken = []
+        for step in steps:
             try:
-                old, new, checked = transitions[step[-1]]
                 if len(step) == 3:  # two vertices: the common case, spelled out for speed
-                    u, v, _ = step
+                    u, v, slot = step
+                    if not (type(u) is type(v) is type(slot) is int and u >= 0 and v >= 0):
+                        raise LookupError
+                    old, new, checked = transitions[slot]
                     fits = u != v and old == (states[u], states[v])
                     if fits:
                         states[u], states[v] = new
                 else:  # one vertex or none; more than two fit no transition
+                    if not all(type(number) is int and number >= 0 for number in step):
+                        raise LookupError
+                    old, new, checked = transitions[step[-1]]
                     fits = old == tuple(states[u] for u in step[:-1])
                     if fits and new:
                         (states[step[0]],) = new
             except LookupError:
                 detail = f"{quote(step)} names a vertex or a transition that is not declared"
-                raise self._stop_at(steps, index, Rejected("index", detail)) from None
+                raise self._stop(steps, Rejected("index", detail)) from None
             if not fits:
                 needed = quote([list(state) for state in old])
                 detail = f"{quote(step)} needs distinct vertices in the states {needed}"
-                raise self._stop_at(steps, index, Rejected("old state", detail))
+                raise self._stop(steps, Rejected("old state", detail))
+            taken.append(checked)
             if checked.fault:
-                self._note_fault(self.arrivals + index + 1, checked, step[:-1])
+                self._note_fault(self.arrivals + len(taken), checked, step[:-1])
         self.latest = steps
         self.arrivals += len(steps)
         self.uses.update(map(itemgetter(-1), steps))
 
-    def _stop_at(self, steps: list[list[int]], index: int, rejection: Rejected) -> Rejected:
-        self.latest, rejection.step = steps[:index], self.arrivals + index + 1
+    def _stop(self, steps: list[list[int]], rejection: Rejected) -> Rejected:
+        """Blame the first of these steps that was not taken."""
+        self.latest, rejection.step = steps[: len(self.taken)], self.arrivals + len(self.taken) + 1
         return rejection
 
     def checked_steps(self) -> list[CheckedStep]:
-        """Each step's transition."""
-        return [self.transitions[step[-1]].checked for step in self.latest]
+        """The record of each step's transition."""
+        return self.taken if self.latest else []
 
     def vertices_of(self, step: list[int]) -> Sequence[int]:
         """The step without its transition."""

@@ -20,8 +20,10 @@ def refuse_deep(text: bytes, limit: int = MAX_DEPTH) -> None:
     """Raise a CertifyError if JSON, whole or not, opens more than `limit` brackets at once."""
     if b"\\" in text:  # an escaped quote ends no string
         text = text.replace(b"\\\\", b"").replace(b'\\"', b"")
-    outside_strings = text.translate(_AS_SQUARE, _NO_MARKS).split(b'"')[::2]
-    brackets = b"".join(outside_strings)
+    marks = text.translate(_AS_SQUARE, _NO_MARKS)
+    if marks.count(b"[") <= limit:  # for speed, on a line of names
+        return
+    brackets = b"".join(marks.split(b'"')[::2])  # those outside strings
     # For speed, drop the pairs that return to the same depth.
     brackets = brackets.replace(b"]][[", b"").replace(b"][", b"")
     depths = accumulate(1 if sign == ord("[") else -1 for sign in brackets)

@@ -122,3 +122,14 @@ def test_an_alpha_that_is_no_number_is_an_error_even_beside_a_citation():
     junk = transition([["deep", None, "0"]], [["sure", "junk", "0"]], "0", "0", "0")
     with pytest.raises(CertifyError, match="junk"):
         fed([head(), junk])
+
+
+@pytest.mark.parametrize("junk", [-1, -2, True, "0", None, [0]])
+@pytest.mark.parametrize("place", [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1)])
+def test_each_number_of_a_step_is_a_natural_one(place, junk):
+    records = emitted(words("ab a"))
+    step, position = place
+    records[-1]["steps"][step][position] = junk
+    with pytest.raises(Rejected) as rejected:
+        fed(records)
+    assert (rejected.value.condition, rejected.value.step) == ("index", step + 1)
