@@ -44,7 +44,8 @@ def measure(owed: Condition[Amount], claim: Claim) -> CheckedCondition:
     margin = left - right
     if owed.least_margin is not None:
         margin = Bounds(max(owed.least_margin, margin.low), margin.high)
-    holds, may_hold = margin.low + claim.tolerance >= 0, margin.high + claim.tolerance >= 0
+    least_allowed = ZERO - claim.tolerance
+    holds, may_hold = margin.low >= least_allowed, margin.high >= least_allowed
     return CheckedCondition(owed.name, owed.neighbor, left, right, margin, holds, may_hold)
 
 
@@ -55,4 +56,5 @@ def miss_and_fault(conditions: Sequence[CheckedCondition]) -> tuple[Exact, Check
     """
     faults = [each for each in conditions if not each.holds]
     certain = [each for each in faults if not each.may_hold]
-    return max([ZERO, *(each.miss for each in conditions)]), next(iter(certain + faults), None)
+    least_margin = min([ZERO, *(each.margin.low for each in conditions)])
+    return ZERO - least_margin, next(iter(certain + faults), None)

@@ -135,6 +135,14 @@ def _owed(step: CheckedStep) -> list[Condition[Bounds]]:
     return owed
 
 
+@lru_cache(maxsize=4096)
+def _loads_and_flows(old: tuple[Level, ...], new: tuple[Level, ...]) -> list[list[Bounds]]:
+    """The loads at the old levels, how far each rises, and the loads at the new levels."""
+    old_loads, loads = ([LOAD[level] for level in levels] for levels in (old, new))
+    flows = [after - before for before, after in zip(old_loads, loads, strict=True)]
+    return [old_loads, flows, loads]
+
+
 def check_transition(
     record: dict[str, Any], claim: Claim, lemma: RuleWithLemma | None
 ) -> Transition:
@@ -156,10 +164,9 @@ def check_transition(
         _check_stated(record, key, truth)
     for before, after in zip(old, new, strict=True):
         _check_least_beta(before, after, beta)
-    old_loads, loads = ([LOAD[state.level] for state in states] for states in (old, new))
-    flows = [after - before for before, after in zip(old_loads, loads, strict=True)]
-    numbers = Numbers(old_loads, flows, loads, old_alphas, alphas, beta, delta_p)
     levels = Levels(tuple(state.level for state in old), new[0].level if new else None, cites_lemma)
+    old_loads, flows, loads = _loads_and_flows(levels.old, tuple(state.level for state in new))
+    numbers = Numbers(old_loads, flows, loads, old_alphas, alphas, beta, delta_p)
     step = CheckedStep(claim, numbers, _owed, levels)
     # All that a lemma leaves to check is that the claim asks for no more than the rule's ratio.
     within_lemma = Condition(EDGE_COVERED, Bounds(rule.ratio), Bounds(claim.ratio), neighbor=0)
