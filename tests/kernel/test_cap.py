@@ -142,6 +142,7 @@ def test_undecided_means_that_some_values_in_the_enclosures_would_do():
     for left, may_hold in ("2", True), ("1", True), ("0", False):
         checked = measure(Condition("", Bounds(parse(left)), wide), claim)
         assert (checked.holds, checked.may_hold) == (False, may_hold)
+        assert checked.miss == 3 - parse(left)
 
 
 def test_a_sure_failure_is_named_before_an_undecided_one():
