@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from ..algorithms.algorithm import Expectation, IntegralAlgorithm
 from ..instances.optimum_any_degree import Graph
@@ -121,8 +122,8 @@ class Audit:
         """The kernel's failure in words."""
         (line, names, log), fault, claim = arrival, failure.fault, self.writer.claim
         details, cure, left_rule_at = [], None, None
-        reach = self.subject.own_ratio()
-        if reach is not None and fault.name == EDGE_COVERED and claim.ratio > reach:
+        reach = self.subject.own_ratio() if fault.name == EDGE_COVERED else None
+        if reach is not None and claim.ratio > reach:
             duals = f"At degree {self.degree}, the algorithm's own duals"
             details.append(f"{duals} reach {show(reach)}, no more.")
         if self._logs_duals:
@@ -133,10 +134,8 @@ class Audit:
             if self.departure:
                 left_rule_at, words = self.departure.before(step)
                 details += words
-        situation, cause = (
-            explain.situation(names, failure.checked),
-            explain.inequality(fault, names),
-        )
+        situation = explain.situation(names, failure.checked)
+        cause = explain.inequality(fault, names)
         is_certain = not fault.may_hold
         return Fault(
             step, line, fault.name, situation, cause, details, cure, is_certain, left_rule_at
@@ -163,13 +162,18 @@ class Audit:
             failure = Failure(rejected.step, None, rejected.condition, [cause], cause)
         return settle(outcome, failure, self.decisions, self.demand)
 
+    @cached_property
+    def _least_accepted(self) -> Exact:
+        """Kept, because it is slow at a high degree, and `first_failure` may follow every step."""
+        return least_accepted(self.writer.claim, *self.demand)
+
     def first_failure(self) -> Failure | None:
         """That of the `findings`, without the work of computing them all."""
         if self.fault:
             return self.fault.failure(self.reading)
         if not self.writer.arrivals:
             return None
-        least, shortfall = least_accepted(self.writer.claim, *self.demand), self.decisions.shortfall
+        least, shortfall = self._least_accepted, self.decisions.shortfall
         if not self.writer.rejection and self.producer.surely_proves(least, shortfall.high):
             return self.decisions.coins.failure()
         return self._verdict().failure

@@ -7,10 +7,12 @@ they first differ, which can be long before the step that fails.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 from ..algorithms.algorithm import Algorithm, Move
 from ..algorithms.levels import State
 from ..algorithms.moves import paper_move
+from ..algorithms.scaled_water_level import ScaledWaterLevel
 from ..kernel.checked_step import CheckedStep
 from ..kernel.exact import ZERO, Bounds, Exact
 from ..kernel.margins import value_of
@@ -83,9 +85,14 @@ class Departure:
     """`follow` the steps in order. Most runs never fail, so shared records are compared late."""
 
     def __init__(self, algorithm: Algorithm, degree: int | None) -> None:
-        self.algorithm, self.scaled = algorithm, Subject(algorithm, degree).scaled_rule()
+        self.algorithm, self.degree = algorithm, degree
         self.waiting: dict[CheckedStep, tuple[int, Arrival]] = {}  # with its first step's number
         self.found: tuple[CheckedStep, int, Arrival] | None = None
+
+    @cached_property
+    def scaled(self) -> ScaledWaterLevel | None:
+        """The rule on a fixed scale. It is slow to set up, and only claimed duals need it."""
+        return Subject(self.algorithm, self.degree).scaled_rule()
 
     def follow(
         self, done: int, steps: Sequence[CheckedStep], arrival_at: Callable[[int], Arrival]
