@@ -17,7 +17,6 @@ from .producer import Neighborhoods, Producer, stranger_changed
 from .writer import Sink
 
 WrittenSteps = list[tuple[int, ...]]  # each has its neighbours, and then its transition
-_STEP_AS_JSON = {1: "[%d]", 2: "[%d,%d]", 3: "[%d,%d,%d]"}  # twice as fast as the json module
 
 
 class _Node:
@@ -53,8 +52,7 @@ class LevelProducer(Producer):
     def _write_steps(self, batch: Batch, arrivals: Neighborhoods, logs_duals: bool) -> None:
         steps = self._logged_steps(batch, arrivals) if logs_duals else self._own_steps(arrivals)
         self.writer.arrivals += len(steps)
-        written = ",".join([_STEP_AS_JSON[len(step)] % step for step in steps])
-        self.writer.submit(f'{{"steps":[{written}]}}\n'.encode())
+        self.writer.write({"steps": steps})
 
     def _declare(self, move: Move) -> int:
         """Write a move as a transition, and return the number by which steps can name it."""
