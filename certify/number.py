@@ -1,4 +1,4 @@
-"""The library's number type, exact or enclosed, and results as JSON."""
+"""The library's number type, exact or enclosed, numbers from callers, and results as JSON."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, SupportsIndex
 
-from .kernel.errors import CertifyError
+from .kernel.errors import CertifyError, quote
 from .kernel.exact import ZERO, Bounds, Exact, parse_stated
 from .kernel.wording import readable
 from .notation import (
@@ -33,6 +33,15 @@ def to_text(value: object) -> str:
         return str(value)
     except (ValueError, RecursionError):
         raise CertifyError("a value is past the limit on digits or on nesting") from None
+
+
+def checked_integer(option: str, value: object, limit: int, least: int = 1) -> int:
+    """An option's value, which must be an integer from `least` to a limit."""
+    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+        raise CertifyError(f"--{option} takes an integer, not {quote(value)}")
+    if not least <= operator.index(value) <= limit:
+        raise CertifyError(f"--{option} must be between {least} and the limit of {limit}")
+    return operator.index(value)
 
 
 def _bounds(value: object) -> Bounds | None:

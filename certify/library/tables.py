@@ -11,10 +11,10 @@ from typing import overload
 from ..algorithms.alpha import MAX_TRANSITIONS_UPTO, MAX_UPTO, alpha_table, finite_table
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import ETA, Exact
-from ..number import Number
+from ..number import Number, checked_integer
 from ..report.alpha_tables import Alphas, LevelTable, Transitions
 from ..report.degree_table import MAX_DEGREE, Degrees
-from ..report.formats import checked_digits, count
+from ..report.formats import checked_digits
 from .arguments import positive_number
 
 Selection = str | int | Iterable[int]
@@ -79,7 +79,7 @@ def _listed(option: str, given: Selection, allowed: range, expected: str) -> lis
 
     `expected` tells the user what the option takes.
     """
-    checked = partial(count, option, limit=allowed[-1], least=allowed[0])
+    checked = partial(checked_integer, option, limit=allowed[-1], least=allowed[0])
     numbers: set[int] = set()
     if isinstance(given, str):
         for part in given.split(","):
@@ -118,7 +118,7 @@ def _level_table(
     if ratio > ETA:
         raise CertifyError("no table proves a ratio above η; `certify verify --ratio` shows why")
     limit = MAX_TRANSITIONS_UPTO if transitions else MAX_UPTO
-    upto = None if upto is None else count("upto", upto, limit)
+    upto = None if upto is None else checked_integer("upto", upto, limit)
     digits = checked_digits(digits)
     last_dip = None if ratio == ETA else len(finite_table(ratio)) - 1
     is_spine = isinstance(rows, str) and rows == "spine"

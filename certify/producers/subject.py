@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Iterator
 from itertools import chain
-from typing import NamedTuple, SupportsIndex
+from typing import NamedTuple
 
 from .. import algorithms
 from ..algorithms.algorithm import Algorithm
 from ..algorithms.scaled_water_level import ScaledWaterLevel
 from ..kernel.claims import CUSTOM, MAX_DEGREE
-from ..kernel.errors import CertifyError, quote
+from ..kernel.errors import CertifyError
 from ..kernel.exact import Exact
+from ..number import checked_integer
 from ..traces.arrivals import refuse_above
 from ..traces.model import Batch, Reading
 from ..traces.reader import Trace
@@ -61,13 +61,7 @@ def pick_algorithm(wanted: str | None, reading: Reading, first: Batch) -> Algori
 
 def checked_degree(degree: object) -> int | None:
     """The bound on the degree that a user gave, if any."""
-    if degree is None:
-        return None
-    if isinstance(degree, bool) or not isinstance(degree, SupportsIndex):
-        raise CertifyError(f"--degree takes an integer, not {quote(degree)}")
-    if not 2 <= operator.index(degree) <= MAX_DEGREE:
-        raise CertifyError(f"--degree must be between 2 and the limit of {MAX_DEGREE}")
-    return operator.index(degree)
+    return None if degree is None else checked_integer("degree", degree, MAX_DEGREE, least=2)
 
 
 def _offer() -> str:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import operator
 import re
-from typing import NamedTuple, SupportsIndex
+from typing import NamedTuple
 
 from ..kernel.errors import CertifyError, quote
+from ..number import checked_integer
 
 FORMATS = ("plain", "markdown", "latex", "csv", "json")
 WIDTH = 100  # of plain text, in columns
@@ -73,18 +73,9 @@ def _check_caption(caption: object) -> None:
         raise CertifyError("--caption is LaTeX, and has a brace, $ or backslash that is not closed")
 
 
-def count(option: str, value: object, limit: int, least: int = 1) -> int:
-    """An option's value, which must be an integer from `least` to a limit."""
-    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
-        raise CertifyError(f"--{option} takes an integer, not {quote(value)}")
-    if not least <= operator.index(value) <= limit:
-        raise CertifyError(f"--{option} must be between {least} and the limit of {limit}")
-    return operator.index(value)
-
-
 def checked_digits(digits: object) -> int | None:
     """The value of --digits, if it was given."""
-    return None if digits is None else count("digits", digits, MAX_DIGITS)
+    return None if digits is None else checked_integer("digits", digits, MAX_DIGITS)
 
 
 class Form(NamedTuple):
