@@ -36,7 +36,6 @@ class Move(NamedTuple):
     beta: Bounds
     delta_p: Bounds
     delta_d: Bounds
-    case: str
 
     def record(self, slot: int) -> dict[str, Any]:
         """The certificate's line that declares it as transition number `slot`."""

@@ -41,7 +41,7 @@ def move(
         delta_d = delta_d + value - alpha_of(algorithm, before)
         new.append(after)
         values.append(value)
-    return Move(old, tuple(new), tuple(values), beta, step.delta_p, delta_d, step.case)
+    return Move(old, tuple(new), tuple(values), beta, step.delta_p, delta_d)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import IO
 
-from .. import algorithms
 from ..kernel import certificate as kernel
 from ..kernel.checked_step import StepFails
 from ..kernel.claims import CUSTOM
@@ -35,7 +34,7 @@ class _Follower:
         self.degree = claim.degree or 2  # with no bound, it grows to the largest so far
         # Stated flows are shown as flows, whoever the file says made them.
         self.origin = Origin(claim.algorithm if claim.is_played else CUSTOM, "certificate")
-        algorithm = algorithms.named_or_custom(self.origin.algorithm_name)
+        algorithm = self.origin.algorithm
         self.departure = Departure(algorithm, claim.degree) if algorithm else None
 
     def follow(self) -> None:

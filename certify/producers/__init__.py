@@ -1,5 +1,6 @@
-"""Play an algorithm on a trace, and write its certificate or its log. Nothing here is trusted.
+"""Play an algorithm on a trace, and write its certificate or its log.
 
+The kernel takes nothing here on trust. That a certificate is about the trace rests on this code.
 Beside the kernel, only this package knows that certificates have versions.
 """
 

@@ -66,7 +66,7 @@ def latex_letters(text: str, longest: int) -> list[tuple[str, int]]:
     return [(each, len("<U+0000>") if each.startswith("<U+") else 1) for each in letters]
 
 
-def latex(text: str, longest: int = 40) -> str:
+def latex(text: str) -> str:
     """The same as typewriter text that may break anywhere."""
-    letters = (letter for letter, _ in latex_letters(text, longest))
+    letters = (letter for letter, _ in latex_letters(text, longest=40))
     return r"\texttt{" + r"\allowbreak{}".join(letters) + "}"

@@ -57,9 +57,8 @@ def _neighbourhoods(history: History, wanted: list[int]) -> list[Scene]:
     for span in _spans(wanted):
         for arrival in history.steps(span):
             recent |= {name: deque(maxlen=EARLIER) for name in _drawn(arrival)}
-    latest: dict[
-        str, AuditedStep
-    ] = {}  # of the vertices that are in `recent`, as keys or in its arrivals
+    # `latest` follows the vertices that are in `recent`, as keys or in its arrivals.
+    latest: dict[str, AuditedStep] = {}
     found = []
     for arrival in history.steps(range(1, wanted[-1] + 1)):
         near = [name for name in arrival.names if name in recent]
