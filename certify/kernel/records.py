@@ -35,7 +35,8 @@ class Outcome(NamedTuple):
     overflow: Exact = ONE  # the largest load or pour, if one is above 1
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A JSON object from its pairs. A repeated key would leave its value in doubt."""
     if len(record := dict(pairs)) != len(pairs):
         raise CertifyError("a key appears twice in one object")
     return record
@@ -46,7 +47,7 @@ def _no_float(text: str) -> NoReturn:
 
 
 _DECODER = json.JSONDecoder(
-    object_pairs_hook=_object, parse_float=_no_float, parse_constant=_no_float
+    object_pairs_hook=without_repeats, parse_float=_no_float, parse_constant=_no_float
 )
 
 
