@@ -13,9 +13,11 @@ if TYPE_CHECKING:
     from .explore.expecting import expect
     from .explore.results import ExpectResult, SearchInterrupted, SearchResult
     from .explore.searching import search
+    from .finder.result import DesignResult
     from .kernel.errors import CertifyError
     from .library.auditor import Auditor
     from .library.audits import audit, check
+    from .library.designs import design
     from .library.tables import alpha, table
     from .library.verification import verify
     from .number import Number
@@ -30,10 +32,12 @@ _HOMES = {
     **dict.fromkeys(["AuditResult", "CheckResult"], ".results.audits"),
     **dict.fromkeys(["ExpectResult", "SearchInterrupted", "SearchResult"], ".explore.results"),
     "verify": ".library.verification",
+    "design": ".library.designs",
     "expect": ".explore.expecting",
     "search": ".explore.searching",
     "Auditor": ".library.auditor",
     "CertifyError": ".kernel.errors",
+    "DesignResult": ".finder.result",
     "Failure": ".auditing.failure",
     "Number": ".number",
     "Step": ".results.steps",
@@ -44,6 +48,7 @@ __all__ = [
     "Auditor",
     "CertifyError",
     "CheckResult",
+    "DesignResult",
     "ExpectResult",
     "Failure",
     "Number",
@@ -54,6 +59,7 @@ __all__ = [
     "alpha",
     "audit",
     "check",
+    "design",
     "expect",
     "search",
     "table",

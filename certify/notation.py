@@ -27,6 +27,11 @@ def rounded(value: Exact, places: int, down: bool = False) -> str:
     return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
 
 
+def rounded_up(value: Exact, places: int = PLACES) -> str:
+    """An upper bound in decimals, which is still an upper bound."""
+    return rounded(Exact(-(0 - value).floor(10**places), 0, 10**places), places)
+
+
 def magnitude(value: Exact) -> int:
     """The e with 10^e ≤ |value| < 10^(e+1), for a value other than 0."""
     size, shift = max(value, 0 - value), 0

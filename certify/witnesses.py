@@ -16,6 +16,7 @@ from .kernel.obligations import read_terms
 _PACKAGE = Path(__file__).parent
 # A wheel has proofs/ inside the package, and a checkout beside it.
 PROOFS = _PACKAGE / "proofs" if (_PACKAGE / "proofs").is_dir() else _PACKAGE.parent / "proofs"
+LEVEL_TABLE, PROGRAM = "degree-3-table.json", "degree-3-program.txt"  # the witnesses at degree 3
 
 
 class ProofFile(NamedTuple):

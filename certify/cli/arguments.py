@@ -22,6 +22,8 @@ _EXAMPLES = {
         "certify verify --formal",
         "certify verify --ratio 0.717772",
         "certify verify --ratio 0.7177 --alpha table.csv",
+        "certify verify --levels mine.json --formal",
+        "certify verify --adversary program.txt",
     ],
     "table": [
         "certify table --upto 15 --format latex",
@@ -59,6 +61,10 @@ _EXAMPLES = {
         "certify search --rule rules.py:mine --arrivals 5 -o worst.txt",
         "certify search --rule ranking --arrivals 8 --degree 3 --tries 3000",
     ],
+    "design": [
+        "certify design --degree 3 --levels 9 -o free.json",
+        "certify design --degree 3 --levels 12 --pick picks.py:squares -o mine.json",
+    ],
 }
 _RULES = """\
 a rule of your own is a Python function, and its file is run:
@@ -69,6 +75,19 @@ a rule of your own is a Python function, and its file is run:
 It returns one of the tuple `free`, or None. `memory` is a dict that lasts for one run. `rng` has
 choice, choices, randrange, randint, integers, shuffle, permutation and sample. It also has random
 and uniform, whose draws can be scaled, shifted and compared. With --samples they are real numbers.
+
+"""
+
+
+_PICKS = """\
+a pick of your own is a Python function, and its file is run:
+
+  def squares(ys):
+      return [y * y for y in ys]
+
+It is given the y of the free neighbours, largest first, and returns their weights. A vertex's y is
+the table's bound on the probability that it is free. One neighbour is taken, in proportion to its
+weight.
 
 """
 
@@ -135,9 +154,22 @@ def _verify(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("statements", nargs="*", metavar="STATEMENT", help="show these, such as lemma-9 or case-1")
     add("--witnesses", action="store_true", help="also show every obligation, and its witness")
-    add("--formal", action="store_true", help="also have Coq check the whole proof")
+    add("--formal", action="store_true", help="have Coq check the whole proof, or your own file")
     add("--ratio", metavar="R", help="ask whether Half-Half is R-competitive")
     add("--alpha", type=_path, metavar="TABLE", help="check a CSV of k,alpha for that ratio")
+    add(
+        "--levels",
+        dest="level_table",
+        type=_path,
+        metavar="FILE",
+        help="check that a level table proves its ratio on all instances",
+    )
+    add(
+        "--adversary",
+        type=_path,
+        metavar="FILE",
+        help="compute the bound that a program of gates puts on all algorithms",
+    )
     add("--smtlib", type=_path, metavar="DIR", help="write each polynomial obligation as SMT-LIB")
     add("--latex", type=_path, metavar="FILE", help="write the repaired proof as a LaTeX document")
     add("--json", action="store_true", help="print the result as JSON")
@@ -157,12 +189,12 @@ def _table(parser: argparse.ArgumentParser) -> None:
         help="such as k,alpha. They are k, alpha, beta, x, case; or for --transitions k, p, q, x1, "
         "x2, delta_p, old_alpha1, old_alpha2, alpha, beta, case, delta_d, slack. Add _decimal to a "
         "value's name for its decimals. For --degrees they are d, fractional, fractional_exact, "
-        "integral_at_most, gap_at_least",
+        "integral_at_most, gap_at_least, integral_at_least, upper_status",
     )
     add(
         "--degrees",
         metavar="2-10",
-        help="instead, the fractional ratio and a bound on the integral one, at these degrees",
+        help="instead, the fractional ratio and bounds on the integral one, at these degrees",
     )
     add("--plot", type=_path, metavar="FILE", help="also draw it, as .pdf, .svg or .png")
     _for_latex(parser)
@@ -252,7 +284,12 @@ def _generate(parser: argparse.ArgumentParser) -> None:
 def _with_a_rule(parser: argparse.ArgumentParser, output: str) -> None:
     parser.epilog = f"{_RULES}{parser.epilog}"
     add = parser.add_argument
-    add("--rule", required=True, help="uniform, ranking, greedy, or FILE.py:FUNCTION")
+    add(
+        "--rule",
+        required=True,
+        help="uniform, ranking, greedy, levels (the table for degree 3), a level table FILE.json, "
+        "or FILE.py:FUNCTION",
+    )
     add("-o", "--output", type=_path, metavar="FILE", help=output)
     add("--json", action="store_true", help="print the result as JSON")
     add("--max-states", type=int, metavar="S", help="raise the limit on the states of a run")
@@ -288,6 +325,16 @@ def _search(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--cores", type=int, metavar="C", help="processes to use (default: all)")
 
 
+def _design(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = f"{_PICKS}{parser.epilog}"
+    add = parser.add_argument
+    add("--degree", type=int, required=True, metavar="D", help="at most so many neighbours")
+    add("--levels", type=int, required=True, metavar="N", help="at most so many levels")
+    add("--pick", help="uniform, or FILE.py:FUNCTION (default: the search chooses the rule too)")
+    add("-o", "--output", default="-", type=_path, metavar="FILE", help="default: standard output")
+    add("--json", action="store_true", help="print the result as JSON")
+
+
 def build_parser() -> argparse.ArgumentParser:
     """The parser of the whole command line. It sets `command` to the command's name."""
     layout = argparse.RawDescriptionHelpFormatter
@@ -311,6 +358,7 @@ def build_parser() -> argparse.ArgumentParser:
         ("generate", _generate, "write an instance from a family"),
         ("expect", _expect, "compute or estimate a rule's expectation on a trace"),
         ("search", _search, "find a rule's worst small instance"),
+        ("design", _design, "find a level table that proves a ratio for a rule"),
     ):
         epilog = "examples:\n" + "".join(f"  {example}\n" for example in _EXAMPLES[name])
         define(

@@ -65,7 +65,9 @@ def _dispatch(argv: Sequence[str], arguments: Namespace) -> int:
 def _inputs(arguments: Namespace) -> list[str]:
     """The files that a command reads."""
     given = vars(arguments)
-    paths = [given.get("trace"), given.get("alpha"), given.get("rule", "").rpartition(":")[0]]
+    paths = [given.get(name) for name in ("trace", "alpha", "level_table", "adversary")]
+    rule = given.get("rule") or given.get("pick") or ""
+    paths += [rule, rule.rpartition(":")[0]]  # a level table, or FILE.py:FUNCTION
     if given.get("command") == "check":
         paths.append(given["certificate"])
     return list(filter(None, paths))

@@ -1,12 +1,18 @@
-"""The rules that can be named without a file.
+"""The rules that need no Python file: three by name, and level tables.
 
 Each matches whenever a neighbour is free, and acts on each connected part of an instance by itself.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
+from .. import files
+from ..algorithms.table_play import TablePlay
+from ..kernel.errors import CertifyError, Rejected
+from ..kernel.level_tables.checker import check_algorithm
+from ..traces.level_tables import read_level_table
 from ..traces.model import Names
 from .rng import Rng
 
@@ -31,5 +37,23 @@ def greedy(neighbors: Names, free: Names, memory: dict[Any, Any], rng: Rng) -> s
     return free[0] if free else None
 
 
+def table_rule(path: files.Path) -> tuple[Callable[..., str | None], int]:
+    """The rule that plays the level table in a file, and its degree. Its ratio is not checked."""
+    table = read_level_table(path)
+    try:
+        check_algorithm(table)
+    except Rejected as rejection:
+        cause = f"this table is no algorithm: {rejection.detail}"
+        raise CertifyError(cause, file=files.display_name(path)) from None
+    play = TablePlay(table)
+
+    def levels(neighbors: Names, free: Names, memory: dict[Any, Any], rng: Rng) -> str | None:
+        chances = play.step(memory, neighbors, free)
+        return rng.choices(list(chances), chances.values())[0] if free else None
+
+    return levels, table.degree
+
+
+SHIPPED_TABLE = "levels"
 BUILT_IN = {rule.__name__: rule for rule in (uniform, ranking, greedy)}
 IGNORE_ORDER = frozenset(["uniform", "ranking"])

@@ -26,7 +26,7 @@ from .results import ExpectResult, number
 
 def expect(
     source: Source,
-    rule: str | rules.Function,
+    rule: rules.GivenRule,
     *,
     samples: int | None = None,
     seed: int | None = None,
@@ -38,8 +38,9 @@ def expect(
 ) -> ExpectResult:
     """Run a rule over every outcome of its randomness, on the arrivals of a source.
 
-    `rule` is 'uniform', 'ranking', 'greedy', 'FILE.py:FUNCTION', whose file is run, or a function
-    of `neighbors`, `free`, `memory` and `rng` that returns one of `free` or None. With `samples`,
+    `rule` is 'uniform', 'ranking', 'greedy', 'levels', the path of a level table,
+    'FILE.py:FUNCTION', whose file is run, or a function of `neighbors`, `free`, `memory` and `rng`
+    that returns one of `free` or None. With `samples`,
     the mean is estimated from so many runs, whose random numbers come from the `seed`. `rechecks`
     is the number of fresh processes that play some runs again. `progress` is told how many
     arrivals or samples are done, and of how many. The source and the arguments that settle how it
@@ -55,6 +56,7 @@ def expect(
         instance, lines, reading = _read(source, options, order)
         tally, player = sampling.Tally(instance), Player(chosen)
         try:
+            _check_degree(chosen, instance)
             if samples is None or seed is None:
                 chances = _computed(Stepper(player, max_states), instance, rechecker, progress)
             else:
@@ -86,6 +88,15 @@ def expect(
         confidence=number(sampling.CONFIDENCE) if samples else None,
         interval=list(map(number, tally.interval(optimum))) if samples else None,
     )
+
+
+def _check_degree(rule: rules.NamedRule, instance: Sequence[Names]) -> None:
+    for step, names in enumerate(instance, 1):
+        if rule.degree and len(names) > rule.degree:
+            cause = f"this arrival has {len(names)} neighbours, and the table takes {rule.degree}"
+            fault = RuleError(cause)
+            fault.step = step
+            raise fault
 
 
 def _computed(

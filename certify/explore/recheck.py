@@ -47,7 +47,7 @@ class Rechecker:
 
     _refused: ClassVar[list[object]] = []
 
-    def __init__(self, rule: str | rules.Function, processes: int) -> None:
+    def __init__(self, rule: rules.GivenRule, processes: int) -> None:
         self.processes = checked_integer("rechecks", processes, MAX_PROCESSES, least=0)
         self.warnings: list[str] = []
         self._owner = getattr(rule, "__self__", rule)  # a method is a new object each time
@@ -57,8 +57,8 @@ class Rechecker:
         self._rule: str | bytes = b""
         if fresh_process.MARK in os.environ:  # the rule's own module calls the library
             self.processes = 0
-        elif isinstance(rule, str):
-            self._rule = rule
+        elif isinstance(rule, str | os.PathLike):
+            self._rule = os.fspath(rule)
         elif self.processes:
             try:
                 self._rule = cloudpickle.dumps(rule)

@@ -13,25 +13,41 @@ from types import ModuleType
 from typing import Any, NamedTuple
 
 from ..kernel.errors import CertifyError, quote
-from .builtin import BUILT_IN
+from ..traces.level_tables import shipped_path
+from .builtin import BUILT_IN, SHIPPED_TABLE, table_rule
 
 Function = Callable[[Any, Any, Any, Any], Any]
+GivenRule = str | os.PathLike[str] | Function
 _MODULE = "certify_rule"  # the `__name__` of a rule's file
 
 
 class NamedRule(NamedTuple):
-    """A function, with the place of its definition if that is known."""
+    """A function, with the place of its definition if that is known.
+
+    A level table counts as built in. It alone has a `degree`: the most neighbours that it takes.
+    """
 
     name: str
     function: Function
     file: str | None = None
     line: int | None = None
     is_built_in: bool = False
+    degree: int | None = None
+
+
+def _is_table(rule: str) -> bool:
+    return rule.lower().removesuffix(".gz").endswith(".json")
 
 
 def file_of(rule: str) -> str | None:
-    """The FILE of 'FILE.py:FUNCTION', or None for any other text."""
-    return rule.rpartition(":")[0] or None
+    """The FILE of 'FILE.py:FUNCTION', or the path of a level table. None for any other text."""
+    return rule if _is_table(rule) else rule.rpartition(":")[0] or None
+
+
+def name_of(function: Any) -> str:
+    """What a report calls a callable."""
+    name = getattr(function, "__name__", None)
+    return str(name or getattr(definition(function), "__qualname__", "rule"))
 
 
 def definition(function: Any) -> Any:
@@ -56,19 +72,30 @@ def described(error: BaseException) -> str:
 
 
 @contextlib.contextmanager
-def opened(rule: str | Function) -> Iterator[NamedRule]:
-    """A built-in's name, 'FILE.py:FUNCTION' or a callable, ready to be called in this block."""
+def opened(rule: GivenRule) -> Iterator[NamedRule]:
+    """A built-in's name, a level table, 'FILE.py:FUNCTION' or a callable, for use in this block."""
+    rule = os.fspath(rule) if isinstance(rule, os.PathLike) else rule
     if callable(rule):
-        name = getattr(rule, "__name__", None) or getattr(definition(rule), "__qualname__", "rule")
-        yield _checked(str(name), rule)
+        yield _checked(name_of(rule), rule)
     elif isinstance(rule, str) and rule in BUILT_IN:
         yield NamedRule(rule, BUILT_IN[rule], is_built_in=True)
-    elif isinstance(rule, str) and (path := file_of(rule)):
-        with _imported(path) as module:
-            yield _checked(rule, _function(module, rule.rpartition(":")[2], path))
+    elif isinstance(rule, str) and (rule == SHIPPED_TABLE or _is_table(rule)):
+        function, degree = table_rule(shipped_path() if rule == SHIPPED_TABLE else rule)
+        yield NamedRule(rule, function, is_built_in=True, degree=degree)
+    elif isinstance(rule, str) and file_of(rule):
+        with from_file(rule) as function:
+            yield _checked(rule, function)
     else:
-        known = ", ".join(BUILT_IN)
+        known = ", ".join([*BUILT_IN, SHIPPED_TABLE, "FILE.json"])
         raise CertifyError(f"{quote(rule)} is not a rule; name {known} or FILE.py:FUNCTION")
+
+
+@contextlib.contextmanager
+def from_file(given: str) -> Iterator[Any]:
+    """The function that 'FILE.py:FUNCTION' names, for use in this block."""
+    path, _, name = given.rpartition(":")
+    with _imported(path) as module:
+        yield _function(module, name, path)
 
 
 def _checked(name: str, function: Function) -> NamedRule:

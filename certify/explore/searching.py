@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from itertools import islice
-from math import ceil, floor
+from math import ceil
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from ..instances.shares import limit_share
+from ..instances.known_bounds import integral_at_most
 from ..kernel.errors import CertifyError, quote
-from ..kernel.exact import ETA, Bounds, Exact
 from ..number import Number, checked_integer
 from . import local_search, rules, workers
 from .builtin import IGNORE_ORDER
@@ -30,6 +29,7 @@ MAX_CHOICES = 10**6  # for one arrival
 _TASK = 5000  # instances that a worker is given at a time
 _PROBES = 16  # random instances on which a rule is rechecked before a search
 _ABOVE_EVERY_RATIO = Fraction(2)
+_BOUND_PLACES = 24  # of a known bound that is only enclosed
 Share = TypeVar("Share")
 
 
@@ -42,7 +42,7 @@ class _Size(NamedTuple):
 
 
 def search(
-    rule: str | rules.Function,
+    rule: rules.GivenRule,
     arrivals: int,
     offline: int | None = None,
     degree: int = 2,
@@ -77,6 +77,8 @@ def search(
         raise CertifyError(f"unordered is True or False, not {quote(unordered)}")
     rechecker = Rechecker(rule, rechecks)
     with rechecker, rules.opened(rule) as chosen:
+        if chosen.degree and size.degree > chosen.degree:
+            raise CertifyError(f"the table takes {chosen.degree} neighbours; lower --degree")
         ignores_order = unordered or (chosen.is_built_in and chosen.name in IGNORE_ORDER)
         stepper = Stepper(Player(chosen), max_states)
         state = _Search(stepper, rechecker, size, not ignores_order, tries, seed)
@@ -213,17 +215,8 @@ class _Search:
             ordered=self.space.ordered,
             instances=self.total,
             covered=self.covered,
-            known_bound=_known_bound(self.size.degree),
+            known_bound=Number(integral_at_most(self.size.degree, _BOUND_PLACES)),
             warnings=[*sorted(self.warnings), *self.rechecker.warnings],
             tries=self.tries,
             seed=self.seed,
         )
-
-
-def _known_bound(degree: int) -> Number:
-    """The least known upper bound on any rule's competitive ratio at this degree."""
-    if degree <= 2:
-        return Number(ETA if degree == 2 else 1)
-    low, high = limit_share(degree, bits=128)
-    scale = 10**24
-    return Number(Bounds(Exact(floor(low * scale), 0, scale), Exact(ceil(high * scale), 0, scale)))

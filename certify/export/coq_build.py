@@ -4,15 +4,19 @@ from __future__ import annotations
 
 import re
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ..kernel.errors import CertifyError, Rejected, require
-from . import prover
+from ..kernel.level_tables import reading
+from ..witnesses import LEVEL_TABLE
+from . import coq_table, prover
 from .coq import statement_name, theorem_name
 
 GENERATED = "Generated.v"
+# The level table is kept once, as data. Its Coq file is made from that for each build.
+TABLE_SOURCE, TABLE_FILE = f"../{LEVEL_TABLE}", "ShippedTable.v"
 # The standard library builds its real numbers on these three. Any other axiom fails the build.
 REAL_AXIOMS = (
     "ClassicalDedekindReals.sig_forall_dec",
@@ -58,7 +62,10 @@ def read(folder: Path, name: str) -> str:
 
 
 def sources(folder: Path, generated: str) -> dict[str, str]:
-    """The text of each file, in the order of _CoqProject, with `generated` as Generated.v."""
+    """The text of each file, in the order of _CoqProject, with `generated` as Generated.v.
+
+    The level table's JSON stands in the place of its Coq file.
+    """
     project = re.sub("#.*", "", read(folder, "_CoqProject"))
     names = [word for word in project.split() if word.endswith(".v")]
     require(names[-1:] == ["Main.v"], "coq", "_CoqProject must end with Main.v")
@@ -67,7 +74,31 @@ def sources(folder: Path, generated: str) -> dict[str, str]:
         require(
             re.fullmatch(r"\w+\.v", name), "coq", f"_CoqProject names {name}, outside its folder"
         )
+    names = [TABLE_SOURCE if name == TABLE_FILE else name for name in names]
     return {name: generated if name == GENERATED else read(folder, name) for name in names}
+
+
+def _as_coq(files: dict[str, str]) -> dict[str, str]:
+    """The same files, with the level table's Coq file in the place of its JSON."""
+    made = {}
+    for name, text in files.items():
+        if name == TABLE_SOURCE:
+            name, text = TABLE_FILE, coq_table.source(reading.read(text.encode()))
+        made[name] = text
+    return made
+
+
+def _needed(files: dict[str, str], users: Iterable[str]) -> dict[str, str]:
+    """Those of the files that the texts of `users` import, directly or not."""
+    imported = {word for text in users for word in _imports(text)}
+    for name, text in reversed(files.items()):
+        if name.removesuffix(".v") in imported:
+            imported.update(_imports(text))
+    return {name: text for name, text in files.items() if name.removesuffix(".v") in imported}
+
+
+def _imports(text: str) -> list[str]:
+    return " ".join(re.findall(r"From Certify Require ([^.]*)", text)).split()
 
 
 def _refuse_holes(files: dict[str, str]) -> None:
@@ -77,18 +108,23 @@ def _refuse_holes(files: dict[str, str]) -> None:
             raise Rejected("coq", f"{name} takes something on trust: it has '{hole[0]}'")
 
 
+def _asking_about(modules: str, everything: str) -> str:
+    """A file that asks what a proof rests on."""
+    return (
+        f"From Certify Require {modules}.\n"
+        f"Definition everything := {everything}.\n"
+        'Redirect "axioms" Print Assumptions everything.\n'
+        'Redirect "used" Print All Dependencies everything.\n'
+    )
+
+
 def _questions(statements: Sequence[str]) -> str:
     """A file that holds each theorem to its statement in Spec.v, and asks what they all use."""
     everything = "Main.values_hold"
     for statement in statements:
         theorem = f"(Main.{theorem_name(statement)} : Spec.{statement_name(statement)})"
         everything = f"(conj {theorem}\n  {everything})"
-    return (
-        "From Certify Require Spec Generated Main.\n"
-        f"Definition everything := {everything}.\n"
-        'Redirect "axioms" Print Assumptions everything.\n'
-        'Redirect "used" Print All Dependencies everything.\n'
-    )
+    return _asking_about("Spec Generated Main", everything)
 
 
 def listed_names(listing: str) -> list[str]:
@@ -131,16 +167,29 @@ def check(
     exported: Sequence[str],
     progress: CoqProgress | None,
 ) -> Accepted:
-    """Build the proof of these statements. Rejected unless it is whole and cites all `exported`.
+    """Build the proof of these statements. Rejected unless it is whole and cites all `exported`."""
+    return _build(_as_coq(files), _questions(statements), exported, progress)
 
-    Coq's library and tactics change, so a failure on an untested version is only an error.
-    """
+
+def check_own(
+    files: dict[str, str], own_files: dict[str, str], progress: CoqProgress | None
+) -> Accepted:
+    """Build the theorem `yours` in the last of `own_files`, and what they need of `files`."""
+    module = list(own_files)[-1].removesuffix(".v")
+    questions = _asking_about(module, f"{module}.yours")
+    return _build(_needed(files, own_files.values()) | own_files, questions, [], progress)
+
+
+def _build(
+    files: dict[str, str], questions: str, exported: Sequence[str], progress: CoqProgress | None
+) -> Accepted:
+    """Coq's library and tactics change, so a failure on an untested version is only an error."""
     _refuse_holes(files)
     with tempfile.TemporaryDirectory(prefix="certify-") as place:
         folder = Path(place)
         coq = prover.find(folder)
         try:
-            compile_all(coq, folder, files | {_QUESTIONS: _questions(statements)}, progress)
+            compile_all(coq, folder, files | {_QUESTIONS: questions}, progress)
             return _read_answers(coq.name, folder, exported)
         except Rejected as rejection:
             if coq.is_tested:

@@ -1,7 +1,7 @@
 """The record of the files that Coq has accepted, by which `verify` knows them without Coq.
 
 Its first line names the version of Coq. The others are as `sha256sum` prints them, one for each
-file in the order of the build.
+file in the order of the build. For the level table, that is its JSON file.
 """
 
 from __future__ import annotations

@@ -17,7 +17,7 @@ _HOW_TO_INSTALL = (
     "https://rocq-prover.org/install"
 )
 # Coq exits with 1 when it rejects a proof, but also when the machine fails it in these ways.
-_BREAKDOWN = re.compile(r"Error:\s+(Out of memory|Stack overflow|System error|Anomaly)")
+_BREAKDOWN = re.compile(r"Error:\s+(Out of memory|Stack overflow|System error|Anomaly|Timeout)")
 # Warnings come first. The error is the rest, from the line that gives its place.
 _ERROR = re.compile(r"^(File .*\n)?Error:(?s:.*)", re.MULTILINE)
 _NO_LOOSE_HYPOTHESIS = "+local-declaration"  # outside a section; later versions refuse it unasked

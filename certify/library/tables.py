@@ -12,7 +12,7 @@ from ..algorithms.alpha import MAX_TRANSITIONS_UPTO, MAX_UPTO, alpha_table, fini
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import ETA, Exact
 from ..number import Number, checked_integer
-from ..report.alpha_tables import Alphas, LevelTable, Transitions
+from ..report.alpha_tables import Alphas, TableByLevel, Transitions
 from ..report.degree_table import MAX_DEGREE, Degrees
 from ..report.formats import checked_digits
 from .arguments import positive_number
@@ -37,7 +37,7 @@ def table(
     digits: int | None = None,
     show: str | Iterable[str] | None = None,
     degrees: None = None,
-) -> LevelTable: ...
+) -> TableByLevel: ...
 
 
 @overload
@@ -55,7 +55,7 @@ def table(
     digits: int | None = None,
     show: str | Iterable[str] | None = None,
     degrees: Selection | None = None,
-) -> LevelTable | Degrees:
+) -> TableByLevel | Degrees:
     """The table of α(k), or of the `transitions` to each level. Its `render` gives any format.
 
     `rows` are levels, a text such as '1-3,7', or 'spine'. `show` names the columns, and `digits`
@@ -114,7 +114,7 @@ def _level_table(
     rows: Selection | None,
     digits: int | None,
     show: str | Iterable[str] | None,
-) -> LevelTable:
+) -> TableByLevel:
     if ratio > ETA:
         raise CertifyError("no table proves a ratio above η; `certify verify --ratio` shows why")
     limit = MAX_TRANSITIONS_UPTO if transitions else MAX_UPTO

@@ -61,7 +61,8 @@ def accept(statement: Statement, table: dict[str, Any]) -> tuple[Proof | None, c
         proof = Proof(obligations, table)
         return proof, coq.module(statement.id, proof.witnesses, statement.values())
     require(not table, "witness", f"there is no obligation named {quote(sorted(table))}")
-    require(statement.rests_on, "witness", "it has no obligation and no premise")
+    has_grounds = statement.rests_on or statement.kernel_checks
+    require(has_grounds, "witness", "it has no obligation and no premise")
     return None, coq.module(statement.id, [], statement.values())
 
 
@@ -73,6 +74,9 @@ def examine(statement: Statement) -> Examined:
     except Rejected as rejection:
         failed = Check("Its obligations and its file", PROVED, statement.scope, rejection.detail)
         return Examined(statement, [failed])
+    checks += [attempt(*kernel_check) for kernel_check in statement.kernel_checks]
+    if statement.kernel_checks and any(check.failure for check in checks):
+        return Examined(statement, checks, claim, argument)  # the rest would run what was refused
     proof, module = None, None
     if not any(check.failure for check in checks):
         try:

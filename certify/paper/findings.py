@@ -98,11 +98,15 @@ class StatementResult:
 
 @dataclass(frozen=True)
 class Answer:
-    """The answer to --ratio or to --alpha. `evidence` holds its values, for scripts."""
+    """The answer to --ratio, --alpha, --levels or --adversary.
+
+    `evidence` holds its values, for scripts. The last two have a `verdict`, which ends the report.
+    """
 
     holds: bool
     explanation: list[str]
     evidence: dict[str, Any] = field(default_factory=dict, repr=False)
+    verdict: str = field(default="", repr=False)
 
     def to_json(self) -> dict[str, Any]:
         """The answer and its evidence, as plain JSON values."""
@@ -130,6 +134,19 @@ class VerifyFindings:
     axioms: list[str] = field(default_factory=list, repr=False)
     premises: list[StatementResult] = field(default_factory=list, repr=False)
     extensions: list[StatementResult] = field(default_factory=list, repr=False)
+    levels_check: Answer | None = None
+    adversary_check: Answer | None = None
+
+    @property
+    def on_own_files(self) -> list[Answer]:
+        """The answers on a level table and on a program, as far as they were asked for."""
+        return [answer for answer in (self.levels_check, self.adversary_check) if answer]
+
+    @property
+    def answers(self) -> list[Answer]:
+        """All answers that were asked for."""
+        on_half_half = [answer for answer in (self.table_check, self.ratio_check) if answer]
+        return on_half_half + self.on_own_files
 
     @property
     def asked(self) -> list[StatementResult]:

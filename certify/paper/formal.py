@@ -10,6 +10,7 @@ from pathlib import Path
 from .. import witnesses
 from ..export import coq, coq_build, coq_record
 from ..export.coq_build import GENERATED, Accepted, CoqProgress
+from ..export.coq_own import OwnTheorem
 from ..kernel.errors import require
 from .extensions import every_statement
 from .prose import plain
@@ -84,3 +85,9 @@ def build(modules: Sequence[coq.Module], progress: CoqProgress | None) -> Accept
     accepted = coq_build.check(sources, list(every_statement()), exported, progress)
     coq_record.write(folder(), sources, accepted.by)
     return accepted
+
+
+def build_own(theorem: OwnTheorem, progress: CoqProgress | None) -> Accepted:
+    """Have Coq check a user's theorem, with as much of the proof as that needs."""
+    sources = coq_build.sources(folder(), coq_build.read(folder(), GENERATED))
+    return coq_build.check_own(sources, theorem.files, progress)

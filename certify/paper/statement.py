@@ -34,9 +34,10 @@ class Section:
 
 
 class Computation(NamedTuple):
-    """A check outside the kernel. `run` raises Rejected if it finds a difference.
+    """A check that is no obligation. `run` raises Rejected if it finds a difference.
 
-    Its `kind` is COMPUTED if it settles all of its `scope`, and CHECKED if it stops at some size.
+    Its `kind` is PROVED if the kernel makes it. Otherwise it is COMPUTED if it settles all of its
+    `scope`, and CHECKED if it stops at some size.
     """
 
     label: str
@@ -50,7 +51,8 @@ class Statement:
     """A statement. Its claim, its argument and its witnesses are in proofs/<id>.toml.
 
     The premises in `rests_on` must exist before it does, so their order can have no circle. The
-    fields that are functions are called only when the statement is checked.
+    fields that are functions are called only when the statement is checked. A witness that is no
+    polynomial, such as a level table, goes before the kernel in one of the `kernel_checks`.
     """
 
     id: str
@@ -59,6 +61,7 @@ class Statement:
     letters: Sequence[Letter]
     rests_on: tuple[Statement, ...] = ()
     sections: Callable[[], list[Section]] = list
+    kernel_checks: Sequence[Computation] = ()
     computations: Sequence[Computation] = ()
     values: Callable[[], list[ValueList]] = list
     tables: Callable[[], list[ProseTable]] = list

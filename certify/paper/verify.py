@@ -17,7 +17,7 @@ from . import formal
 from .alpha_table import answer_table
 from .examine import Examined, attempt, examine
 from .extensions import EXTENSIONS, every_statement
-from .findings import COMPUTED, PROVED, REFUTED, Check, StatementResult, VerifyFindings
+from .findings import COMPUTED, PROVED, REFUTED, Answer, Check, StatementResult, VerifyFindings
 from .prose import SLIP, Erratum
 from .ratio import answer_ratio
 from .statement import Computation, Statement, with_premises
@@ -32,6 +32,7 @@ _ASSUMED_WITHOUT_COQ = (
     "Coq accepts the files under proofs/coq/, as the record of their digests says"
 )
 _COQ_ACCEPTS = "Coq accepts its proof"
+_ASSUMED_OF_A_FILE = "the kernel checks a file as Coq would; --formal has Coq check it"
 _ASSUMED_OF_A_TABLE = "Theorem 6's argument carries over to a table and its ratio, outside Coq"
 
 
@@ -113,13 +114,13 @@ def _settle(
 ) -> StatementResult:
     """The one place where a statement becomes proved.
 
-    It needs the kernel's acceptance of its obligations, or else premises; no failed check; and
-    every premise proved.
+    It needs obligations that the kernel accepted, other checks by the kernel, or else premises; no
+    failed check; and every premise proved.
     """
     statement, checks = examined.statement, examined.checks + routine
     premises = [settled[premise.id] for premise in statement.rests_on]
     is_proved = (
-        (examined.proof is not None or len(premises) > 0)
+        (examined.proof is not None or len(statement.kernel_checks) > 0 or len(premises) > 0)
         and not any(check.failure for check in checks)
         and all(premise.status == PROVED for premise in premises)
     )
@@ -229,4 +230,34 @@ def verify_paper(
         accepted_by=whole.accepted_by,
         axioms=list(whole.axioms),
         premises=[settled[each.id] for each in needed if each.id not in shown],
+    )
+
+
+def with_own_files(
+    findings: VerifyFindings | None,
+    on_levels: Answer | None,
+    on_adversary: Answer | None,
+    run_coq: bool,
+) -> VerifyFindings:
+    """Add the answers on a user's table and program to the findings on the paper, if any."""
+    answers = [answer for answer in (on_levels, on_adversary) if answer]
+    holds = all(answer.holds for answer in answers)
+    if findings is None:
+        proved_now = answers[0].evidence if run_coq and holds else {}
+        findings = VerifyFindings(
+            verdict="verified",
+            ratio=Number(ETA),
+            statements=[],
+            errata=[],
+            assumptions=[*_ASSUMED, *([] if run_coq else [_ASSUMED_WITHOUT_COQ])],
+            formal=bool(proved_now),
+            accepted_by=proved_now.get("accepted_by"),
+            axioms=proved_now.get("axioms", []),
+        )
+    return replace(
+        findings,
+        verdict=findings.verdict if holds else "refuted",
+        assumptions=[*findings.assumptions, *([] if run_coq else [_ASSUMED_OF_A_FILE])],
+        levels_check=on_levels,
+        adversary_check=on_adversary,
     )

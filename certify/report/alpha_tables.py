@@ -31,7 +31,7 @@ def _in_both_forms(key: str, title: str, latex: str, rounded: str = "") -> list[
     ]
 
 
-class LevelTable(RecordTable):
+class TableByLevel(RecordTable):
     """A table over some levels k. `values` are α(0), α(1), … up to the last of them."""
 
     def __init__(
@@ -74,7 +74,7 @@ class LevelTable(RecordTable):
         return record
 
 
-class Alphas(LevelTable):
+class Alphas(TableByLevel):
     """α(k), β = ratio − α(k) and the paper's case."""
 
     COLUMNS = (
@@ -103,7 +103,7 @@ class Alphas(LevelTable):
         return (self._json(entry, keys) for entry in self._entries())
 
 
-class Transitions(LevelTable):
+class Transitions(TableByLevel):
     """For each k, every pair of levels p ≤ q that leads to it, and the dual rule on that pair."""
 
     COLUMNS = (

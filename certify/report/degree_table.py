@@ -1,4 +1,4 @@
-"""The table of the fractional ratio Γ(d) and the bound on the integral ratio, for each degree d."""
+"""The table of the fractional ratio Γ(d) and the bounds on the integral ratio, by degree."""
 
 from __future__ import annotations
 
@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..algorithms.scaled_water_level import gamma
-from ..instances.shares import limit_share
-from ..kernel.exact import ETA, Bounds, Exact
+from ..instances.known_bounds import LAST_PROVED_DEGREE, integral_at_least, integral_at_most
+from ..kernel.exact import Bounds, Exact
 from ..notation import PLACES, decimal, magnitude, rounded
 from ..number import Number
+from ..paper.findings import PROVED
+from ..paper.prose import ARGUED
 from ..rational import to_exact
 from .formats import Form
 from .grid import Approximate, Cell, Column, Grid, MathText
@@ -19,16 +21,17 @@ from .table import RecordTable, grid_pieces
 MAX_DEGREE = 1000  # Γ(1000) is a fraction of 3,000 digits
 _SPARE_PLACES = 12  # by which an enclosure is finer than the decimals that are shown
 _ARGUED = (
-    "for d ≥ 3, the integral bound is argued, not machine-checked; `certify verify "
+    "for d ≥ 4, the upper bound is argued, not machine-checked; `certify verify "
     "integral-degree-d` gives that argument, and proves a weaker bound that is still below Γ(d)"
 )
 _LONGEST_FRACTION = 9  # the last degree at which Γ(d) is shown as one fraction
 _EXPLANATIONS = {  # below a table in LaTeX, which leaves its notes behind
     "fractional": "The fractional ratio is rounded down.",
-    "integral_at_most": "The integral bound is rounded up.",
+    "integral_at_most": "The upper bound is rounded up.",
+    "integral_at_least": "The lower bound is rounded down, and stands only where it is proved.",
     "gap_at_least": "The gap is rounded down.",
 }
-_ARGUED_MEANS = "Argued: for $d ≥ 3$, proved in words and not by machine."
+_ARGUED_MEANS = "For $d ≥ 4$ the upper bound is argued: proved in words, and not by machine."
 
 
 class Bound(NamedTuple):
@@ -70,25 +73,39 @@ def _exact_gamma(degree: int, form: Form) -> Cell:
     return MathText(text) if form.name == "latex" else text
 
 
-def _integral_limit(degree: int, places: int) -> Bounds:
-    """The limit of η_k(d), between two decimals. For d = 2 it is η."""
-    if degree == 2:
-        return Bounds(ETA)
-    places += _SPARE_PLACES
-    return _widened(Bounds(*map(to_exact, limit_share(degree, bits=4 * places + 32))), places)
+class DegreeBounds(NamedTuple):
+    """Water-Level's ratio at one degree, and the bounds on the best integral ratio."""
+
+    fractional: Bound
+    at_most: Bound
+    at_least: Bound | None
+
+
+def _bounds_at(degree: int, places: int) -> DegreeBounds:
+    reached = integral_at_least(degree)
+    return DegreeBounds(
+        Bound(Bounds(to_exact(gamma(degree)))),
+        Bound(integral_at_most(degree, places + _SPARE_PLACES), is_upper=True),
+        None if reached is None else Bound(Bounds(reached)),
+    )
+
+
+_Value = int | str | Number | Bound | None
 
 
 class Degrees(RecordTable):
-    """Water-Level's ratio, rounded down, and the most for an integral algorithm, rounded up."""
+    """For each degree: the fractional ratio, and how much an integral algorithm can get."""
 
     COLUMNS = (
         Column("d", "d", "$d$"),
         Column("fractional", "fractional, Γ(d)", r"fractional, $\Gamma(d)$"),
         Column("fractional_exact", "Γ(d)", r"$\Gamma(d)$"),
-        Column("integral_at_most", "integral, at most (argued)", "integral, at most (argued)"),
-        Column("gap_at_least", "gap, at least (argued)", "gap, at least (argued)"),
+        Column("integral_at_most", "integral, at most", "integral, at most"),
+        Column("gap_at_least", "gap, at least", "gap, at least"),
+        Column("integral_at_least", "integral, at least", "at least"),
+        Column("upper_status", "upper bound is", "upper bound is"),
     )
-    _USUAL = ("d", "fractional", "integral_at_most")
+    _USUAL = ("d", "fractional", "integral_at_most", "integral_at_least", "upper_status")
 
     def __init__(
         self, degrees: Sequence[int], show: Sequence[str] | None = None, digits: int | None = None
@@ -96,26 +113,23 @@ class Degrees(RecordTable):
         super().__init__(show, digits)
         self._keys = show or self._USUAL
         self._places = digits or PLACES
-        self._bounds = {
-            degree: (
-                Bound(Bounds(to_exact(gamma(degree)))),
-                Bound(_integral_limit(degree, self._places), is_upper=True),
-            )
-            for degree in degrees
-        }
-        self._has_argued = not {"integral_at_most", "gap_at_least"}.isdisjoint(self._keys)
-        if self._has_argued and max(degrees) > 2:
+        self.bounds = {degree: _bounds_at(degree, self._places) for degree in degrees}
+        has_upper_bound = not {"integral_at_most", "gap_at_least"}.isdisjoint(self._keys)
+        self._has_argued = has_upper_bound and max(degrees) > LAST_PROVED_DEGREE
+        if self._has_argued:
             self.notes.append(_ARGUED)
 
-    def _rows(self) -> Iterator[list[int | Number | Bound]]:
-        for degree, (fractional, integral) in self._bounds.items():
-            gap = _widened(fractional.value - integral.value, self._places + _SPARE_PLACES)
-            row: dict[str, int | Number | Bound] = {
+    def _rows(self) -> Iterator[list[_Value]]:
+        for degree, (fractional, at_most, at_least) in self.bounds.items():
+            gap = _widened(fractional.value - at_most.value, self._places + _SPARE_PLACES)
+            row: dict[str, _Value] = {
                 "d": degree,
                 "fractional": fractional,
                 "fractional_exact": Number(fractional.value),
-                "integral_at_most": integral,
+                "integral_at_most": at_most,
                 "gap_at_least": Bound(gap),
+                "integral_at_least": at_least,
+                "upper_status": PROVED if degree <= LAST_PROVED_DEGREE else ARGUED,
             }
             yield [row[key] for key in self._keys]
 
@@ -127,7 +141,7 @@ class Degrees(RecordTable):
         """Rounding outwards can make the integral bound look no smaller than Γ(d)."""
         places = self._places_in(form)
         if {"fractional", "integral_at_most"} <= set(self._keys):
-            for degree, (fractional, integral) in self._bounds.items():
+            for degree, (fractional, integral, _) in self.bounds.items():
                 if integral.at(places) >= fractional.at(places):
                     return [*self.notes, f"rounding hides the gap at d = {degree}; raise --digits"]
         return self.notes
@@ -136,12 +150,14 @@ class Degrees(RecordTable):
         """The chosen columns."""
         places = self._places_in(form)
 
-        def cell(degree: int, value: int | Number | Bound) -> Cell:
+        def cell(degree: int, value: _Value) -> Cell:
+            if value is None:
+                return ""
             if isinstance(value, Number) and form.name != "csv":
                 return _exact_gamma(degree, form)
             return value.cell(places) if isinstance(value, Bound) else value
 
-        by_degree = zip(self._bounds, self._rows(), strict=True)
+        by_degree = zip(self.bounds, self._rows(), strict=True)
         rows = [[cell(degree, value) for value in row] for degree, row in by_degree]
         return Grid(self._columns(self._keys), rows.copy)
 
@@ -155,7 +171,7 @@ class Degrees(RecordTable):
         return grid_pieces(self.grid(form), form, notes=prose(" ".join(words)))
 
     def _records(self) -> Iterator[dict[str, Any]]:
-        def plain(value: int | Number | Bound) -> object:
+        def plain(value: _Value) -> object:
             if isinstance(value, Bound):
                 return value.to_json(self._places)
             return value.to_json() if isinstance(value, Number) else value

@@ -7,7 +7,8 @@ from itertools import islice
 from ..explore.faults import instance_text
 from ..explore.results import ExpectResult, SearchResult
 from ..explore.sampling import CONFIDENCE
-from ..notation import PLACES, plural, rounded
+from ..instances.known_bounds import LAST_PROVED_DEGREE
+from ..notation import plural, rounded, rounded_up
 from ..number import Number
 from .degree_table import Bound
 from .escape import terminal
@@ -115,8 +116,10 @@ def _comparison(result: SearchResult) -> str:
     if degree == 2:
         known = f"η ≈ {bound.decimal} (Theorem 5)"
     else:
-        rounded_up = rounded(Bound(bound.bounds, is_upper=True).at(PLACES), PLACES)
-        known = f"{rounded_up} (argued; see `certify table --degrees {degree}`)"
+        source = f"argued; see `certify table --degrees {degree}`"
+        if degree == LAST_PROVED_DEGREE:
+            source = "proved; see `certify verify degree-3-bound`"
+        known = f"{rounded_up(bound.bounds.high)} ({source})"
     start = f"at degree {degree} no rule beats {known}."
     if result.ratio < bound.low:
         return f"{start} This instance holds the rule below that, so it does not attain that bound"

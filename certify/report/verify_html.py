@@ -18,9 +18,9 @@ def _statuses(kind: str, statements: list[StatementResult]) -> str:
 
 
 def render(findings: VerifyFindings) -> str:
-    """The statements with their statuses, and the answer on a ratio or a table."""
+    """The statements with their statuses, and the answers on a ratio or on a file."""
     groups = {"statement": findings.statements, "beyond the paper": findings.extensions}
     tables = [_statuses(kind, statements) for kind, statements in groups.items() if statements]
-    answers = filter(None, [findings.ratio_check, findings.table_check])
-    lines = [line for answer in answers for line in answer.explanation]
+    lines = [line for answer in findings.answers for line in answer.explanation]
+    lines += [f"So {answer.verdict}" for answer in findings.on_own_files]
     return framed(tables, findings.verdict.upper(), lines)

@@ -47,6 +47,13 @@ def _wrapped(prose: str, first: str = "  ") -> list[str]:
     return [line.replace(_NO_BREAK, " ") for line in lines]
 
 
+def _folded(line: str) -> list[str]:
+    """A line that is no prose: it may have a file's name, or Coq's words."""
+    return textwrap.wrap(
+        line, WIDTH, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
+    )
+
+
 def _entries(entries: Entries) -> list[str]:
     labels = [plain(label) for label, _ in entries.rows]
     width = max((len(label) for label in labels if len(label) <= LONGEST_LABEL), default=2)
@@ -103,7 +110,7 @@ def _overview(result: VerifyFindings) -> list[str]:
         *listed(result.statements),
         "Errata (ab is an arrival on a and b; `certify verify claim-7` shows one with its repair)",
         *_errata_in_short(result.errata),
-        "Beyond the paper: its conjecture (`certify verify separation` gives the argument)",
+        "Beyond the paper (`certify verify separation` argues its conjecture, and so on)",
         *listed(result.extensions),
     ]
 
@@ -188,7 +195,6 @@ def render(result: VerifyFindings, detailed: bool, in_full: bool) -> str:
 
     `in_full` adds each obligation, its witness, and the statement's name in Coq.
     """
-    answers = [answer for answer in (result.table_check, result.ratio_check) if answer]
     lines = []
     if detailed:
         lines = [line for each in result.asked for line in _detail(each, result, in_full)]
@@ -197,10 +203,15 @@ def render(result: VerifyFindings, detailed: bool, in_full: bool) -> str:
                 "--witnesses adds each obligation that the kernel accepted, and the names in Coq.",
                 "",
             ]
-    elif not answers:
+    elif not result.answers:
         lines = _overview(result)
-    lines += [line for answer in answers for line in answer.explanation]
+    for answer in result.answers:
+        for line in answer.explanation:
+            lines += _folded(line) if answer in result.on_own_files else [line]
     if result.axioms:
         lines += ["Axioms, as Coq lists them", *(f"  {axiom}" for axiom in result.axioms)]
-    lines += [*_wrapped("; ".join(result.assumptions) + ".", "Assumed: "), "", *_verdict(result)]
+    lines += [*_wrapped("; ".join(result.assumptions) + ".", "Assumed: "), ""]
+    lines += _verdict(result) if result.asked else []
+    for answer in result.on_own_files:
+        lines.append(f"{'VERIFIED' if answer.holds else 'REFUTED'}: {answer.verdict}")
     return "".join(f"{terminal(line)}\n" for line in lines)

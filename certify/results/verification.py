@@ -13,10 +13,10 @@ class VerifyResult(VerifyFindings):
     """The findings of `verify`, as text, as HTML in a notebook, and as JSON."""
 
     def __repr__(self) -> str:
-        answers = filter(None, [self.ratio_check, self.table_check])
-        causes = [" ".join(answer.explanation) for answer in answers if not answer.holds]
+        causes = [" ".join(answer.explanation) for answer in self.answers if not answer.holds]
         causes += [f"{s.id} is {s.status}." for s in self.asked if s.status != "proved"]
-        proved = ", ".join(statement.id for statement in self.asked)
+        ids = [statement.id for statement in self.asked]
+        proved = ", ".join([*ids, *(answer.verdict for answer in self.on_own_files)])
         return f"<VerifyResult {self.verdict}: {' '.join(causes) or proved}>"
 
     def _repr_html_(self) -> str:
@@ -34,6 +34,8 @@ class VerifyResult(VerifyFindings):
             "assumptions": list(self.assumptions),
             "ratio_check": jsonable(self.ratio_check),
             "table_check": jsonable(self.table_check),
+            "levels_check": jsonable(self.levels_check),
+            "adversary_check": jsonable(self.adversary_check),
             "formal": self.formal,
             "accepted_by": self.accepted_by,
             "axioms": list(self.axioms),

@@ -7,6 +7,7 @@ From Certify Require Import Spec WeakDuality Rounding FirstValues ClosedForm Une
 From Certify Require Import Feasibility HalfHalfRatio Hardness ExactlyTwo.
 From Certify Require Import FractionalHardness WaterLevelRatio Optimality Values.
 From Certify Require Import AnyDegreeRatio IntegralHardness Separation AnyDegreeValues.
+From Certify Require Import ThreeReached ThreeBounded.
 
 (** Weak duality. *)
 Theorem claim_4_holds : claim_4.
@@ -104,11 +105,24 @@ Proof.
   exact (ratios_differ water_level_reaches_gamma nothing_reaches_gamma).
 Qed.
 
+(** Beyond the paper: at degree 3, a level table's algorithm is 0.6817-competitive. *)
+Theorem degree_3_algorithm_holds : degree_3_algorithm.
+Proof.
+  exact table_reaches_ratio.
+Qed.
+
+(** Beyond the paper: at degree 3, no randomised integral algorithm beats 0.684132. *)
+Theorem degree_3_bound_holds : degree_3_bound.
+Proof.
+  exact nothing_beats_program.
+Qed.
+
 (** The values that the Python code computed are right. *)
 Theorem values_hold :
   eta_enclosures_right /\ alpha_values_right /\
   primal_values_right /\ expected_sizes_right /\ poured_sizes_right /\
-  any_degree_sizes_right /\ any_degree_alphas_right /\ bounds_right.
+  any_degree_sizes_right /\ any_degree_alphas_right /\ bounds_right /\
+  table_sizes_right /\ program_bounds_right.
 Proof.
   split; [exact eta_enclosures_hold|].
   split; [exact alpha_values_hold|].
@@ -117,5 +131,7 @@ Proof.
   split; [exact poured_sizes_hold|].
   split; [exact any_degree_sizes_hold|].
   split; [exact any_degree_alphas_hold|].
-  exact bounds_hold.
+  split; [exact bounds_hold|].
+  split; [exact table_sizes_hold|].
+  exact program_bounds_hold.
 Qed.

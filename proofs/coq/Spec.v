@@ -2,8 +2,8 @@
 
     This page states the 13 numbered results of "Optimal Online Bipartite Matching in Degree-2
     Graphs", by Bhangale, Chakraborty and Harsha (ISAAC 2025), and then three results that settle
-    its conjecture. It holds no proof. It is the only Coq file that a referee must read: Coq checks
-    all the others against it.
+    its conjecture and two on degree 3. It holds no proof. It is the only Coq file that a referee
+    must read: Coq checks all the others against it.
 
     How to read it, if Coq is new to you:
     - [f x y] is f(x, y), and [fun x => e] is the function that maps x to e.
@@ -387,7 +387,7 @@ Definition theorem_2 :=
 
 (** * Beyond the paper: every degree
 
-    Nothing from here on is a statement of the paper. Its Section 6 conjectures the last one. *)
+    Nothing from here on is a statement of the paper. Its Section 6 conjectures [separation]. *)
 
 (** An arrival with at most d neighbours. *)
 Definition at_most (d : nat) (a : arrival) := NoDup a /\ (length a <= d)%nat.
@@ -468,3 +468,31 @@ Definition separation := forall d, (2 <= d)%nat ->
     (forall A r', online A -> competitive (expected_size A) (at_most d) r' -> r' <= r) /\
     (forall (A : nat -> algorithm) r', (forall n, online (A n)) ->
        competitive_up_to_constant (fun n => expected_size (A n)) (perfect_at d) r' -> r' <= r).
+
+(** * Beyond the paper: degree 3
+
+    Section 6 of the paper asks for the best integral ratio when arrivals have three neighbours.
+    The two statements below put it between 0.6817 and 0.684132. *)
+
+(** Degree 3 algorithm: the ratio 0.6817 is reached (all instances).
+
+    Some randomised online algorithm for integral matching has E|M| ≥ 0.6817 · OPT on every instance
+    whose arrivals have at most three neighbours. *)
+Definition degree_3_algorithm :=
+  exists A, online A /\ competitive (expected_size A) (at_most 3) 0.6817.
+
+(** Degree 3 bound: no online algorithm beats 0.684132 (all algorithms).
+
+    Let U = 422570085080605/617673396283947, which is below 0.684132. For every multiple n of 81 and
+    every randomised online algorithm for integral matching, some instance of degree at most 3 has
+    OPT = n and E|M| ≤ n U. So no algorithm has a ratio above U, even if it knows the offline side
+    and with an additive constant. *)
+Definition degree_3_bound :=
+  let U := 422570085080605 / 617673396283947 in
+  U < 0.684132 /\
+  (forall copies A, online A ->
+     let n := (copies * 81)%nat in
+     exists G, perfect_at 3 n G /\ expected_size A G <= INR n * U) /\
+  (forall A r, online A -> competitive (expected_size A) (at_most 3) r -> r <= U) /\
+  (forall (A : nat -> algorithm) r, (forall n, online (A n)) ->
+     competitive_up_to_constant (fun n => expected_size (A n)) (perfect_at 3) r -> r <= U).

@@ -22,7 +22,7 @@ from ..rule_output import report_stream_for_rule
 def main(arguments: Namespace) -> int:
     """Print a rule's expectation on a trace, and write the probability of each edge."""
     path = arguments.output
-    stream = report_stream_for_rule(arguments)
+    stream = report_stream_for_rule(arguments.rule, [arguments.trace], path)
     reading, unit = reading_keywords(arguments), "samples" if arguments.samples else "arrivals"
     with files.Outputs() as outputs:
         log = outputs.open(path) if path else None

@@ -25,7 +25,7 @@ _LONG_SEARCH = 10**8  # instances
 def main(arguments: Namespace) -> int:
     """Print a rule's worst instance up to a size, and write it as a trace."""
     path = arguments.output
-    stream = report_stream_for_rule(arguments)
+    stream = report_stream_for_rule(arguments.rule, [], path)
     with files.Outputs() as outputs:
         trace = outputs.open(path) if path else None
         try:

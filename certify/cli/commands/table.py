@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from ...kernel.errors import CertifyError
 from ...library.tables import table
+from ...report.degree_plot import write_degree_plot
+from ...report.degree_table import Degrees
 from ...report.plot import write_plot
 from ...report.table import finished
 from ..arguments import form_of
@@ -14,8 +15,6 @@ from ..messages import notify, report_stream
 
 def main(arguments: Namespace) -> int:
     """Print α(k), the table of splits for each k, or the two ratios for each degree."""
-    if arguments.plot and arguments.degrees is not None:
-        raise CertifyError("--plot does not go with --degrees")
     form, stream = form_of(arguments), report_stream([], [arguments.plot])
     chosen = table(
         arguments.upto,
@@ -27,7 +26,9 @@ def main(arguments: Namespace) -> int:
         degrees=arguments.degrees,
     )
     notify("note", chosen.notes_on(form))
-    if arguments.plot:
+    if arguments.plot and isinstance(chosen, Degrees):
+        write_degree_plot(chosen.bounds, arguments.plot)
+    elif arguments.plot:
         write_plot(chosen.values, chosen.ratio, arguments.plot)
     stream.writelines(finished(chosen.pieces(form), form))
     return 0

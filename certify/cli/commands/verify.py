@@ -7,6 +7,7 @@ from argparse import Namespace
 
 from ... import files
 from ...export import smtlib
+from ...kernel.errors import CertifyError
 from ...library.verification import verify
 from ...number import as_json
 from ...paper.extensions import every_statement
@@ -27,8 +28,15 @@ def _smtlib_scripts(result: VerifyResult, folder: str) -> dict[str, str]:
 
 
 def main(arguments: Namespace) -> int:
-    """Re-check the paper's proofs, and write the files that were asked for."""
-    stream, folder = report_stream([arguments.alpha], [arguments.latex]), arguments.smtlib
+    """Re-check the paper's proofs or a user's own, and write the files that were asked for."""
+    inputs, folder = [arguments.alpha, arguments.level_table, arguments.adversary], arguments.smtlib
+    stream = report_stream(inputs, [arguments.latex])
+    has_own_file = arguments.level_table or arguments.adversary
+    if has_own_file and (arguments.latex or folder or arguments.witnesses):
+        raise CertifyError(
+            "--latex, --smtlib and --witnesses are about statements, and do not go with --levels "
+            "or --adversary"
+        )
     if folder:
         files.make_folder(folder)
     scripts = {}
@@ -38,12 +46,14 @@ def main(arguments: Namespace) -> int:
             arguments.statements,
             ratio=arguments.ratio,
             alpha=arguments.alpha,
+            levels=arguments.level_table,
+            adversary=arguments.adversary,
             formal=arguments.formal,
             progress=lambda news: notify("coq", [news]),
         )
         if folder:
             scripts = _smtlib_scripts(result, folder)
-            stream = report_stream([arguments.alpha], [arguments.latex, *scripts])
+            stream = report_stream(inputs, [arguments.latex, *scripts])
             for path, script in scripts.items():
                 outputs.write_text(path, script)
         if latex:

@@ -1,10 +1,16 @@
-"""Results beyond the paper, which settle the conjecture of its Section 6."""
+"""Results beyond the paper, on the conjecture and the question of its Section 6."""
 
 from ..statement import Statement
 from ..statements import STATEMENTS
-from . import fractional_degree_d, integral_degree_d, separation
+from . import degree_3_algorithm, degree_3_bound, fractional_degree_d, integral_degree_d, separation
 
-_IN_ORDER = [fractional_degree_d.STATEMENT, integral_degree_d.STATEMENT, separation.STATEMENT]
+_IN_ORDER = [
+    fractional_degree_d.STATEMENT,
+    integral_degree_d.STATEMENT,
+    separation.STATEMENT,
+    degree_3_algorithm.STATEMENT,
+    degree_3_bound.STATEMENT,
+]
 EXTENSIONS = {statement.id: statement for statement in _IN_ORDER}
 
 

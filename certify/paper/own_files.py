@@ -1,0 +1,104 @@
+"""`verify --levels` and `verify --adversary`: what does a user's table or program prove?"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .. import files
+from ..export import coq_own
+from ..export.coq_build import CoqProgress
+from ..export.coq_own import OwnTheorem
+from ..kernel.errors import CertifyError, Rejected
+from ..kernel.level_tables import checker
+from ..notation import plural, rounded_up
+from ..number import Number, ratio_text
+from ..rational import to_exact
+from ..traces.level_tables import read_level_table
+from ..traces.programs import read_program
+from . import formal
+from .extensions import table_runs
+from .findings import PROVED, REFUTED, Answer
+from .prose import ARGUED
+
+_LONGEST_FRACTION = 80  # characters; --json has a longer one
+
+
+def _refuted(answer: Answer, rejection: Rejected, verdict: str) -> Answer:
+    row = rejection.row if isinstance(rejection, checker.RowRejected) else None
+    failure = {"condition": rejection.condition, "row": row, "detail": rejection.detail}
+    return Answer(
+        False,
+        [*answer.explanation, f"The condition '{rejection.condition}' fails: {rejection.detail}."],
+        answer.evidence | {"status": REFUTED, "failure": failure},
+        verdict,
+    )
+
+
+def _with_coq(answer: Answer, theorem: OwnTheorem | None, progress: CoqProgress | None) -> Answer:
+    """Have Coq prove the theorem. If there is none, the general proof must be on Coq's record."""
+    try:
+        if theorem is None:
+            by = formal.Shipped().accepted_by()
+            line = f"{by} accepted the proof of the method, and its files are unchanged."
+            return replace(answer, explanation=[*answer.explanation, line])
+        by, axioms = formal.build_own(theorem, progress)
+    except Rejected as rejection:
+        return _refuted(answer, rejection, "Coq has not accepted the proof.")
+    lines = [f"{by} accepts this theorem, in the terms of proofs/coq/Spec.v: {theorem.statement}"]
+    evidence = {"accepted_by": by, "theorem": theorem.statement, "axioms": axioms}
+    explanation = answer.explanation + lines
+    return replace(answer, explanation=explanation, evidence=answer.evidence | evidence)
+
+
+def _evidence(degree: int, status: str, **more: object) -> dict[str, object]:
+    """The keys that `_refuted` and `_with_coq` fill in are there from the start."""
+    later: dict[str, object] = {"failure": None, "accepted_by": None, "theorem": None, "axioms": []}
+    return {"degree": degree, **more, "status": status, **later}
+
+
+def answer_levels(path: files.Path, run_coq: bool, progress: CoqProgress | None) -> Answer:
+    """Whether the level table in a file proves its ratio."""
+    table = read_level_table(path)
+    ratio, levels, rows = to_exact(table.ratio), len(table.levels), len(table.rows)
+    answer = Answer(
+        True,
+        [
+            f"{files.display_name(path)} is a table of degree {table.degree}, with "
+            f"{plural(levels, 'level')} and {plural(rows, 'row')}."
+        ],
+        _evidence(table.degree, PROVED, ratio=Number(ratio), levels=levels, rows=rows),
+        f"the table's algorithm has E|M| ≥ {ratio_text(ratio)}·OPT on every instance of degree at "
+        f"most {table.degree}.",
+    )
+    try:
+        checker.check(table)
+    except Rejected as rejection:
+        return _refuted(answer, rejection, "the table does not prove its ratio.")
+    answer.explanation.append("The kernel accepts every condition, exactly.")
+    theorem = coq_own.on_table(table, table_runs.expected_sizes(table)) if run_coq else None
+    return _with_coq(answer, theorem, progress)
+
+
+def answer_adversary(path: files.Path, run_coq: bool, progress: CoqProgress | None) -> Answer:
+    """The bound that the program in a file puts on the ratio of every integral algorithm."""
+    program = read_program(path)
+    bound, degree, gates = to_exact(program.bound), program.degree, len(program.gates)
+    is_proved = degree <= coq_own.LARGEST_GATE
+    only_argued = f"Coq's proof covers gates of up to {coq_own.LARGEST_GATE} cells"
+    if run_coq and not is_proved:
+        raise CertifyError(f"{only_argued}; leave out --formal", file=files.display_name(path))
+    exactly = str(bound) if len(str(bound)) <= _LONGEST_FRACTION else "a long fraction; see --json"
+    claim = f"no online algorithm has a ratio above {rounded_up(bound)} at degree {degree}"
+    answer = Answer(
+        True,
+        [
+            f"{files.display_name(path)} is a program of degree {degree}, with "
+            f"{plural(gates, 'gate')}.",
+            f"The kernel computes its bound, 1 - loss/{gates}, as {exactly}.",
+        ],
+        _evidence(degree, PROVED if is_proved else ARGUED, bound=Number(bound), gates=gates),
+        f"{claim}." if is_proved else f"the bound's value. That {claim} is argued: {only_argued}.",
+    )
+    if not is_proved:
+        return answer
+    return _with_coq(answer, coq_own.on_program(program) if run_coq else None, progress)
