@@ -11,7 +11,7 @@
 
 Require Import QArith Qreals Reals List.
 From Certify Require Import Spec Sums ListTests Assignments Averages Bits.
-From Certify Require Import Chain ChainIndependence GatePolynomials.
+From Certify Require Import Chain ChainIndependence ChainCones GatePolynomials.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -35,26 +35,26 @@ Qed.
 
 (** ** The two shortcuts *)
 
-(** Split off the first cell, for as long as it is independent of the rest. *)
-Fixpoint factored (past : list (list nat)) (moment : moments) (cells : list nat) : Q :=
+(** Split off the first cell, for as long as a test says that it is not entangled with the rest. *)
+Fixpoint factored (entangled : list nat -> list nat -> bool) (moment : moments) cells : Q :=
   match cells with
   | [] => 1
   | c :: rest =>
-      if overlap (cone past [c]) (cone past rest) then moment cells
-      else moment [c] * factored past moment rest
+      if entangled [c] rest then moment cells else moment [c] * factored entangled moment rest
   end%Q.
 
-(** That gives the same moments. *)
+(** If the test compares cones, that gives the same moments. *)
 Lemma factored_right past moment :
-  moments_after past moment -> moments_after past (factored past moment).
+  moments_after past moment -> moments_after past (factored (cones_overlap past) moment).
 Proof.
-  intros right cells.
+  intros correct cells.
   induction cells as [|c rest IH]; cbn [factored].
   - rewrite Q2R_one.
     symmetry.
     apply (avg_const (chain_averaging past) 1).
-  - destruct (overlap (cone past [c]) (cone past rest)) eqn:entangled; [apply right|].
-    rewrite Q2R_mult, right, IH.
+  - rewrite cones_overlap_same.
+    destruct (overlap (cone past [c]) (cone past rest)) eqn:entangled; [apply correct|].
+    rewrite Q2R_mult, correct, IH.
     rewrite <- (disjoint_cones past [c] rest) by auto using all_free_reads.
     apply chain_ext.
     intros x.
@@ -84,9 +84,10 @@ Qed.
 
 (** The moments after the gate g, from those before it. *)
 Definition next_moments (past : list (list nat)) (g : list nat) (moment : moments) : moments :=
+  let before := factored (cones_overlap past) moment in
   fun cells =>
     if overlap g cells
-    then Qred (total (fun term => fst term * factored past moment (term_cells g cells term))%Q
+    then Qred (total (fun term => fst term * before (term_cells g cells term))%Q
                      (terms_for g cells))
     else moment cells.
 
@@ -111,7 +112,7 @@ Qed.
 Lemma next_moments_right past g moment : is_gate g ->
   moments_after past moment -> moments_after (g :: past) (next_moments past g moment).
 Proof.
-  intros gate right cells.
+  intros gate correct cells.
   unfold next_moments.
   cbn [chain].
   destruct (overlap g cells) eqn:meets.
@@ -119,8 +120,8 @@ Proof.
     rewrite Q2R_lowest_terms, Q2R_total.
     apply sum_ext.
     intros term _.
-    now rewrite Q2R_mult, (factored_right past moment right).
-  - rewrite right.
+    now rewrite Q2R_mult, (factored_right past moment correct).
+  - rewrite correct.
     apply chain_ext.
     intros x.
     now rewrite (missed_mean g cells _ (all_free_reads cells) meets).
@@ -142,7 +143,7 @@ Lemma loss_to_come_right gates : Forall is_gate gates -> forall past moment,
   moments_after past moment -> Q2R (loss_to_come past moment gates) = chain past (loss_from gates).
 Proof.
   intros all_gates.
-  induction all_gates as [|g rest gate _ IH]; intros past moment right; cbn [loss_to_come].
+  induction all_gates as [|g rest gate _ IH]; intros past moment correct; cbn [loss_to_come].
   - rewrite Q2R_zero.
     symmetry.
     apply (avg_const (chain_averaging past) 0).

@@ -1,12 +1,14 @@
 (** * Every program is an adversary
 
-    Put an offline vertex in each cell of a program. For each gate, send an arrival for the vertices
-    in its cells, and then deal them back to those cells by a rotation. The vertex that lands in the
+    A program is a list of gates, each a set of living cells of which the first dies (Chain.v).
+    Put an offline vertex in each cell. For each gate, send an arrival for the vertices in its
+    cells, and then deal them back to those cells by a rotation. The vertex that lands in the
     dying cell is the arrival's partner, so the instance has a perfect matching.
 
     Give a cell the bit 1 if its vertex is free. A random rotation places the ones uniformly, as the
     chain of Chain.v does, and no answer to an arrival is better than the chain's (ChainMatches.v).
-    So the worst rotations hold any algorithm to the chain's matches: n − loss, on n cells. *)
+    So the worst rotations hold any algorithm to the chain's matches: n − loss, on n cells. The
+    rotations are chosen as in Forcing.v, so they do not depend on the algorithm's coins. *)
 
 Require Import Reals List Arith Lra Lia Permutation FunctionalExtensionality.
 From Certify Require Import Spec Sums Partners Expectation Deals Piles Rows Forcing.
@@ -140,8 +142,9 @@ Proof.
     intros h.
     simpl.
     lra.
-  - eapply (forces_weaken A A_online) with (pile := map seated g ++ map seated others).
-    + apply (forces_deal A A_online) with (3 := gate_on_average d g _ _ seated gate outside running).
+  - pose proof (gate_on_average d g others rest seated gate outside running) as any_answer.
+    eapply (forces_weaken A A_online) with (pile := map seated g ++ map seated others).
+    + apply (forces_deal A A_online) with (3 := any_answer).
       * rewrite map_length.
         split; [apply gate | exact narrow].
       * intros i.
