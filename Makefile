@@ -12,7 +12,7 @@ verify: $(VENV)/has-certify
 formal: $(VENV)/has-certify
 	@$(BIN)/certify verify --formal
 
-coqchk:
+coqchk: $(VENV)/has-certify
 	@sh tools/coqchk.sh
 
 test: $(VENV)/has-test

@@ -1,6 +1,7 @@
 #!/bin/sh
-# `make coqchk`: build the Coq proof with no Python, and have Coq's stand-alone checker go over it
-# and over the library under it. Given a folder in which the proof is built, it starts from there.
+# `make coqchk`: build the Coq proof, and have Coq's stand-alone checker go over it and over the
+# library under it. Given a folder in which the proof is built, it starts from there.
+# Python only writes the level table as a Coq file, which is data that Coq then checks.
 set -eu
 if ! command -v coqc >/dev/null; then # Rocq may have only its one command
     coqc() { rocq compile "$@"; }
@@ -12,8 +13,12 @@ if [ $# -gt 0 ]; then
     cp "$1"/*.v "$1"/*.vo "$scratch"
     cd "$scratch"
 else
-    cd "$(dirname "$0")/../proofs/coq"
-    cp ./*.v _CoqProject "$scratch"
+    cd "$(dirname "$0")/.."
+    cp proofs/coq/*.v proofs/coq/_CoqProject "$scratch"
+    if grep -q '^ShippedTable' "$scratch/_CoqProject"; then
+        .venv/bin/python -m certify.export.coq_table proofs/degree-3-table.json \
+            >"$scratch/ShippedTable.v"
+    fi
     cd "$scratch"
     for file in $(tr -d '\r' <_CoqProject | grep -E '^[A-Za-z0-9_]+\.v$'); do
         coqc -q -Q . Certify "$file"
@@ -22,6 +27,7 @@ fi
 
 # Hold the theorem of each statement to that statement in Spec.v.
 statement='(theorem|lemma|claim|definition)_[0-9]+|(fractional|integral)_degree_d|separation'
+statement="$statement|degree_3_(algorithm|bound)"
 {
     echo 'From Certify Require Spec Main.'
     sed -En "s/^Definition ($statement) .*/\1/p" Spec.v |

@@ -1,4 +1,4 @@
-"""`make fuzz`: coverage-guided fuzzing of the parsers, from numbers to certificates.
+"""`make fuzz`: coverage-guided fuzzing of the parsers, from numbers to level tables.
 
 Any exception but CertifyError is a finding, and so is an accepted input whose result contradicts
 itself. libFuzzer saves the input under build/fuzz/.
@@ -23,20 +23,25 @@ import atheris
 
 with atheris.instrument_imports(include=["certify"]):
     import certify
+    from certify.algorithms.table_play import TablePlay
     from certify.files import archives
     from certify.instances.optimum_any_degree import optimum_of
     from certify.kernel.certificate import Outcome, check
-    from certify.kernel.errors import CertifyError
+    from certify.kernel.errors import CertifyError, Rejected
     from certify.kernel.exact import parse, parse_stated
+    from certify.kernel.level_tables import checker
+    from certify.kernel.level_tables import reading as table_reading
     from certify.kernel.records import content
     from certify.library.audits import audit
     from certify.notation import decimal, latex
     from certify.number import as_json
+    from certify.paper.extensions import table_runs
     from certify.report import summary
     from certify.traces import printed, rows
     from certify.traces.alphas import read_table
     from certify.traces.model import Reading
     from certify.traces.options import Options
+    from certify.traces.programs import read_program
     from certify.traces.reader import read
 
 ROOT = Path(__file__).parents[1]
@@ -177,10 +182,35 @@ def certificate(data: bytes) -> None:
         raise AssertionError("verified, but P < D")
 
 
-TARGETS = {
-    target.__name__: target
-    for target in (number, value, row, archive, alphas, trace, custom, options, certificate, flows)
-}
+def levels(data: bytes) -> None:
+    """A level table that is accepted must reach its ratio when it is run, and keep within y."""
+    table = table_reading.read(data)
+    try:
+        checker.check(table)
+    except Rejected:
+        return
+    play = TablePlay(table)
+    for instance in [[[0, 1], [0]], [[0, 1], [1]], *table_runs.instances(table.degree)[:4]]:
+        chances, standings = play.outcomes(instance)
+        if play.expected_size(instance) < table.ratio * optimum_of(instance):
+            raise AssertionError("accepted, but E|M| < ratio·OPT")
+        for vertex, standing in standings.items():
+            free = sum(chance for taken, chance in chances.items() if vertex not in taken)
+            if free > table.levels[standing.level].y:
+                raise AssertionError("accepted, but a vertex is free with probability above y")
+
+
+def program(data: bytes) -> None:
+    """No program's bound is above 1, or below a ratio that is known to be reached."""
+    sys.stdin = io.TextIOWrapper(io.BytesIO(data))
+    found = read_program("-")
+    reached = {1: 1, 2: 0.7177, 3: 0.6817}.get(found.degree, 0.632)
+    if not reached <= found.bound <= 1:
+        raise AssertionError("a program's bound contradicts a theorem")
+
+
+PARSERS = number, value, row, archive, alphas, trace, custom, options
+TARGETS = {target.__name__: target for target in (*PARSERS, certificate, flows, levels, program)}
 TEXT_SEEDS = {
     "number": ["11/4 - 3*eta", "0.7177", "1e-9", "3η/2"],
     "value": ["frozenset({0, 'a'})", "tensor([0., 1.], dtype=float32)", "c(a = 1L)", "{1: (2,)}"],
@@ -199,6 +229,7 @@ TEXT_SEEDS = {
         "% bip\n1 1\n1 2\n1 3\n2 1\n",
         "[[1, 2, 3], [2, 3, 4, 5], []]",
     ],
+    "program": ["a b c\nd e f\ng h i\nb e h\nc f i\ne f\nf\nh i\ni\n", "0,1 # two\n1\n"],
     "alphas": [
         "k,alpha\n1,0.3\n2,np.float64(0.6)\n",
         "k    α(k)\n---  -----\n1    1 - η\n",
@@ -214,6 +245,9 @@ def seeds(name: str) -> list[bytes]:
         return [text.encode() for text in TEXT_SEEDS[name]]
     if name == "archive":
         return [2 * pack(b"a b\n") for pack in (bz2.compress, lzma.compress)]
+    if name == "levels":
+        texts = [certify.design(2, 3).text, certify.design(2, 4).text, certify.design(3, 3).text]
+        return [text.encode() for text in texts]
     if name == "certificate":
         certify.audit(ROOT / "examples/five.txt", certificate=WORK / "five")
         paths = [WORK / "five", *ROOT.glob("tests/samples/certificate-v1-*")]

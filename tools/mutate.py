@@ -64,6 +64,11 @@ TESTS = {  # the likeliest to fail go first
     "half_half": ["rules"],
     "water_level": ["rules"],
 }
+# No certificate goes through these, so only their own tests are run.
+ON_LEVEL_TABLES = ["level_tables", "table_format", "clean_laws"]
+ONLY = {"programs": ["programs"]} | dict.fromkeys(
+    ["model", "laws", "checker", "reading"], ON_LEVEL_TABLES
+)
 
 
 class Mutant(NamedTuple):
@@ -137,8 +142,8 @@ def mutants(file: Path) -> Iterator[Mutant]:
         holder[key] = original
 
 
-def passes(folder: Path, first: list[str]) -> bool:
-    """Whether the kernel's tests pass in a copy of the project. Those in `first` run first."""
+def passes(folder: Path, module: str) -> bool:
+    """Whether the tests that bear on a module of the kernel pass in a copy of the project."""
     usual = [
         "certificates",
         "checked_step",
@@ -153,7 +158,7 @@ def passes(folder: Path, first: list[str]) -> bool:
         "command",
         "isolation",
     ]
-    names = dict.fromkeys([*first, *usual])
+    names = ONLY.get(module) or dict.fromkeys([*TESTS.get(module, []), *usual])
     command = [sys.executable, "-B", "-m", "pytest", "-xq", "--tb=no", "-p", "no:cacheprovider"]
     command += [f"tests/kernel/test_{name}.py" for name in names]
     try:
@@ -167,7 +172,7 @@ def survives(mutant: Mutant, folders: queue.Queue[Path]) -> bool:
     folder = folders.get()
     target = folder / mutant.file.relative_to(ROOT)
     target.write_text(mutant.source, encoding="utf-8")
-    alive = passes(folder, TESTS.get(mutant.file.stem, []))
+    alive = passes(folder, mutant.file.stem)
     shutil.copy(mutant.file, target)
     folders.put(folder)
     return alive
@@ -190,7 +195,7 @@ def main() -> int:
                 shutil.copytree(ROOT / part, folder / part)
             shutil.copy(ROOT / "pyproject.toml", folder)
             folders.put(folder)
-        if not passes(folder, []):
+        if not all(passes(folder, module) for module in ("totals", "checker", "programs")):
             sys.exit("the kernel's tests fail without any mutation")
         survivors = []
         for mutant, alive in zip(

@@ -14,7 +14,7 @@ from .assignment import Assignment
 from .growth import Y_PLACES
 from .row_solver import RowSolver
 
-PICK_PLACES, _RESERVE_PLACES, _RATIO_PLACES = 9, 10, 6
+_PICK_PLACES, _RESERVE_PLACES, _RATIO_PLACES = 9, 10, 6
 _SIMPLE = 100  # a fraction with at most this denominator is taken for a float that is very near
 _MARGIN = 1e-8  # in the conditions on reserves, for their rounding
 
@@ -28,7 +28,7 @@ def _decimal(value: float, places: int) -> Fraction:
 def _share(value: float) -> Fraction:
     """A probability or a coefficient. A third stays a third."""
     simple = Fraction(value).limit_denominator(_SIMPLE)
-    return simple if abs(simple - value) < 1e-12 else _decimal(value, PICK_PLACES)
+    return simple if abs(simple - value) < 1e-12 else _decimal(value, _PICK_PLACES)
 
 
 def _picks(solver: RowSolver, values: list[float]) -> Picks:
@@ -52,6 +52,23 @@ def _mended(
     return {test: share for test, share in shares.items() if share}
 
 
+def _with_room(
+    y: list[Fraction], before: list[int], after: list[int], bounds: dict[Positions, Fraction]
+) -> tuple[int, ...]:
+    """The new levels, with a set taken back wherever its exact bound passes its product of y.
+
+    The solver takes a tiny bound for 0, and may so have sent a position to the last level.
+    """
+    levels, lowest = list(after), [max(level, 1) for level in before]
+    for kept, bound in bounds.items():
+        while bound > math.prod(y[levels[at]] for at in kept):
+            movable = [at for at in kept if levels[at] > lowest[at]]
+            if not movable:  # the kernel will say so
+                break
+            levels[max(movable, key=levels.__getitem__)] -= 1
+    return tuple(levels)
+
+
 def _row(
     solver: RowSolver, y: list[Fraction], before: list[int], after: list[int], values: list[float]
 ) -> tuple[TableRow, list[float]]:
@@ -62,16 +79,16 @@ def _row(
         test: math.prod((y[before[at]] for at in test), start=Fraction(1))
         for test in solver.free_sets
     }
-    covers, bounds = {}, []
+    covers, bounds = {}, {}
     for kept in solver.kept_sets:
         cover = _mended(kept, {test: terms[kept, test] for test in weights if kept <= test}, picks)
         bound = sum(share * weights[test] for test, share in cover.items())
         if bound >= weights[kept]:  # it is as good to say that they were free before
             cover, bound = {kept: Fraction(1)}, weights[kept]
         covers[kept] = {FreeTest(test): share for test, share in cover.items()}
-        bounds.append(float(bound))
-    row = TableRow(tuple(before), frozenset(), tuple(after), picks, covers)
-    return row, bounds[: solver.degree]
+        bounds[kept] = Fraction(bound)
+    row = TableRow(tuple(before), frozenset(), _with_room(y, before, after, bounds), picks, covers)
+    return row, [float(bounds[single]) for single in solver.kept_sets[: solver.degree]]
 
 
 def rounded(solver: RowSolver, found: Assignment) -> LevelTable:
@@ -79,7 +96,8 @@ def rounded(solver: RowSolver, found: Assignment) -> LevelTable:
     y = [_decimal(value, Y_PLACES) for value in found.y.tolist()]
     lines = zip(found.before.tolist(), found.after.tolist(), found.values.tolist(), strict=True)
     rows, still_free = zip(*(_row(solver, y, *line) for line in lines), strict=True)
-    fitted = reserves.fit(len(y), found.before, found.after, np.array(still_free), _MARGIN)
+    after, last_place = np.array([row.after for row in rows]), 10.0**-_RATIO_PLACES
+    fitted = reserves.fit(len(y), found.before, after, np.array(still_free), _MARGIN, last_place)
     ratio = Fraction(math.floor(fitted.ratio * 10**_RATIO_PLACES), 10**_RATIO_PLACES)
     kept = [_decimal(value, _RESERVE_PLACES) for value in fitted.reserves[1:].tolist()]
     lowered = (fitted.floors[1:] - _MARGIN / 10).tolist()

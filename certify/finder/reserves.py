@@ -25,10 +25,18 @@ class Fitted(NamedTuple):
         return float(1 - self.reserves[0])
 
 
-def fit(levels: int, before: Array, after: Array, still_free: Array, margin: float = 0) -> Fitted:
+def fit(
+    levels: int,
+    before: Array,
+    after: Array,
+    still_free: Array,
+    margin: float = 0,
+    ratio_margin: float = 0,
+) -> Fitted:
     """Solve the conditions on floors, new edges and old edges, each with a `margin` to spare.
 
-    The arrays have a line for each row, and a column for each position.
+    The ratio may then be lowered by `ratio_margin`, and still be at least the first floor. The
+    arrays have a line for each row, and a column for each position.
     """
     # Each of these is a linear form in all the reserves and floors, for each level.
     reserve, floor = np.split(np.eye(2 * levels), 2)
@@ -43,7 +51,7 @@ def fit(levels: int, before: Array, after: Array, still_free: Array, margin: flo
 
     floors_fall, floor_within_ratio = floor[:-1] - floor[1:], -reserve[0] - floor[0]
     all_forms = np.vstack([forms.reshape(-1, 2 * levels), floors_fall, floor_within_ratio])
-    all_least = np.concatenate([least.ravel(), np.zeros(levels - 1), [-1]])
+    all_least = np.concatenate([least.ravel(), np.zeros(levels - 1), [ratio_margin - 1]])
     costs = reserve[0] + _SMALL_COST * reserve.sum(axis=0)
     ranges = 2 * [*[(0, 1)] * (levels - 1), (0, 0)]
     result = minimise(costs, -csr_matrix(all_forms), -all_least, ranges)

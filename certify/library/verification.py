@@ -7,9 +7,9 @@ from functools import partial
 
 from .. import files
 from ..kernel.errors import CertifyError
-from ..paper.own_files import answer_adversary, answer_levels
+from ..paper.own_files import answer_adversary, answer_levels, with_own_files
 from ..paper.statements import lemma_9
-from ..paper.verify import verify_paper, with_own_files
+from ..paper.verify import verify_paper
 from ..results.verification import VerifyResult
 from .arguments import expect_path, positive_number
 from .printed_tables import PRINTS_ITS_ROWS

@@ -9,6 +9,7 @@ from ..export import coq_own
 from ..export.coq_build import CoqProgress
 from ..export.coq_own import OwnTheorem
 from ..kernel.errors import CertifyError, Rejected
+from ..kernel.exact import ETA
 from ..kernel.level_tables import checker
 from ..notation import plural, rounded_up
 from ..number import Number, ratio_text
@@ -17,10 +18,13 @@ from ..traces.level_tables import read_level_table
 from ..traces.programs import read_program
 from . import formal
 from .extensions import table_runs
-from .findings import PROVED, REFUTED, Answer
+from .findings import PROVED, REFUTED, Answer, VerifyFindings
 from .prose import ARGUED
+from .verify import ASSUMED, ASSUMED_WITHOUT_COQ
 
 _LONGEST_FRACTION = 80  # characters; --json has a longer one
+_ASSUMED_OF_THE_KERNEL = "the kernel is right about this file, which Coq has not seen"
+_ASSUMED_OF_LARGE_GATES = "a program's loss bounds every algorithm, also with larger gates"
 
 
 def _refuted(answer: Answer, rejection: Rejected, verdict: str) -> Answer:
@@ -97,8 +101,41 @@ def answer_adversary(path: files.Path, run_coq: bool, progress: CoqProgress | No
             f"The kernel computes its bound, 1 - loss/{gates}, as {exactly}.",
         ],
         _evidence(degree, PROVED if is_proved else ARGUED, bound=Number(bound), gates=gates),
-        f"{claim}." if is_proved else f"the bound's value. That {claim} is argued: {only_argued}.",
+        f"{claim}." if is_proved else f"{claim}, by an argument in words. {only_argued}.",
     )
     if not is_proved:
         return answer
     return _with_coq(answer, coq_own.on_program(program) if run_coq else None, progress)
+
+
+def with_own_files(
+    findings: VerifyFindings | None,
+    on_levels: Answer | None,
+    on_adversary: Answer | None,
+    run_coq: bool,
+) -> VerifyFindings:
+    """Add the answers on a user's table and program to the findings on the paper, if any."""
+    answers = [answer for answer in (on_levels, on_adversary) if answer]
+    holds = all(answer.holds for answer in answers)
+    if findings is None:
+        proved_now = answers[0].evidence if run_coq and holds else {}
+        findings = VerifyFindings(
+            verdict="verified",
+            ratio=Number(ETA),
+            statements=[],
+            errata=[],
+            assumptions=[*ASSUMED, *([] if run_coq else [ASSUMED_WITHOUT_COQ])],
+            formal=bool(proved_now),
+            accepted_by=proved_now.get("accepted_by"),
+            axioms=proved_now.get("axioms", []),
+        )
+    assumptions = [*findings.assumptions, *([] if run_coq else [_ASSUMED_OF_THE_KERNEL])]
+    if on_adversary and on_adversary.evidence["status"] == ARGUED:
+        assumptions.append(_ASSUMED_OF_LARGE_GATES)
+    return replace(
+        findings,
+        verdict=findings.verdict if holds else "refuted",
+        assumptions=assumptions,
+        levels_check=on_levels,
+        adversary_check=on_adversary,
+    )

@@ -17,22 +17,19 @@ from . import formal
 from .alpha_table import answer_table
 from .examine import Examined, attempt, examine
 from .extensions import EXTENSIONS, every_statement
-from .findings import COMPUTED, PROVED, REFUTED, Answer, Check, StatementResult, VerifyFindings
+from .findings import COMPUTED, PROVED, REFUTED, Check, StatementResult, VerifyFindings
 from .prose import SLIP, Erratum
 from .ratio import answer_ratio
 from .statement import Computation, Statement, with_premises
 from .statements import theorem_6
 
-_ASSUMED = (
+ASSUMED = (
     "proofs/coq/Spec.v says what the paper says and conjectures",
     "Coq is sound, with the axioms of its real numbers",
     "a randomised algorithm acts as a lottery at each arrival (Kuhn's theorem)",
 )
-_ASSUMED_WITHOUT_COQ = (
-    "Coq accepts the files under proofs/coq/, as the record of their digests says"
-)
+ASSUMED_WITHOUT_COQ = "Coq accepts the files under proofs/coq/, as the record of their digests says"
 _COQ_ACCEPTS = "Coq accepts its proof"
-_ASSUMED_OF_A_FILE = "the kernel checks a file as Coq would; --formal has Coq check it"
 _ASSUMED_OF_A_TABLE = "Theorem 6's argument carries over to a table and its ratio, outside Coq"
 
 
@@ -211,10 +208,10 @@ def verify_paper(
     shown = {each.id: _as_asked(each.id, wanted, settled) for each in wanted.values()}
     stands = all(each.status == PROVED for each in shown.values())
     holds = all(answer.holds for answer in (on_ratio, on_table) if answer)
-    assumptions = list(_ASSUMED)
+    assumptions = list(ASSUMED)
     is_formal = run_coq and whole.accepted_by is not None
     if not is_formal:
-        assumptions.append(_ASSUMED_WITHOUT_COQ)
+        assumptions.append(ASSUMED_WITHOUT_COQ)
     if on_table:
         assumptions.append(_ASSUMED_OF_A_TABLE)
     return VerifyFindings(
@@ -230,34 +227,4 @@ def verify_paper(
         accepted_by=whole.accepted_by,
         axioms=list(whole.axioms),
         premises=[settled[each.id] for each in needed if each.id not in shown],
-    )
-
-
-def with_own_files(
-    findings: VerifyFindings | None,
-    on_levels: Answer | None,
-    on_adversary: Answer | None,
-    run_coq: bool,
-) -> VerifyFindings:
-    """Add the answers on a user's table and program to the findings on the paper, if any."""
-    answers = [answer for answer in (on_levels, on_adversary) if answer]
-    holds = all(answer.holds for answer in answers)
-    if findings is None:
-        proved_now = answers[0].evidence if run_coq and holds else {}
-        findings = VerifyFindings(
-            verdict="verified",
-            ratio=Number(ETA),
-            statements=[],
-            errata=[],
-            assumptions=[*_ASSUMED, *([] if run_coq else [_ASSUMED_WITHOUT_COQ])],
-            formal=bool(proved_now),
-            accepted_by=proved_now.get("accepted_by"),
-            axioms=proved_now.get("axioms", []),
-        )
-    return replace(
-        findings,
-        verdict=findings.verdict if holds else "refuted",
-        assumptions=[*findings.assumptions, *([] if run_coq else [_ASSUMED_OF_A_FILE])],
-        levels_check=on_levels,
-        adversary_check=on_adversary,
     )

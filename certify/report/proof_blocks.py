@@ -239,6 +239,8 @@ def what_was_checked(result: VerifyFindings) -> list[str]:
     if len(settled) < len(every_statement()):
         leaves = "the leaves of this part of the Coq proof"
     here = f"This run: the kernel accepted {obligations}, exactly {leaves}."
+    if count == 0:
+        here = "This run: the kernel accepted the same table or program as the Coq proof has."
     coq = result.accepted_by
     if result.formal:
         return [here, f"{coq} then checked that whole proof, from the leaves to the theorems."]

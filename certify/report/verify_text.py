@@ -10,7 +10,7 @@ from tabulate import tabulate
 from ..kernel.exact import ETA
 from ..notation import rounded
 from ..paper.findings import PROVED, REFUTED, StatementResult, VerifyFindings
-from ..paper.prose import ERRATA_NOTE, Erratum, ProseTable, plain
+from ..paper.prose import ARGUED, ERRATA_NOTE, Erratum, ProseTable, plain
 from ..paper.statements import lemma_9
 from . import proof_blocks
 from .escape import terminal
@@ -18,6 +18,7 @@ from .formats import WIDTH
 from .proof_blocks import AUTHORS, OUTLINE, PAPER, Entries, Heading, Paragraphs, Passage
 
 LONGEST_LABEL = 26  # a longer one stands on a line of its own
+_VERDICT_WORDS = {PROVED: "VERIFIED", ARGUED: "COMPUTED", REFUTED: "REFUTED"}  # by a file's status
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
@@ -213,5 +214,5 @@ def render(result: VerifyFindings, detailed: bool, in_full: bool) -> str:
     lines += [*_wrapped("; ".join(result.assumptions) + ".", "Assumed: "), ""]
     lines += _verdict(result) if result.asked else []
     for answer in result.on_own_files:
-        lines.append(f"{'VERIFIED' if answer.holds else 'REFUTED'}: {answer.verdict}")
+        lines.append(f"{_VERDICT_WORDS[answer.evidence['status']]}: {answer.verdict}")
     return "".join(f"{terminal(line)}\n" for line in lines)

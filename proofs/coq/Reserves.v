@@ -18,15 +18,9 @@
     Σα + Σβ is at most the expected size of the matching. Weak duality does the rest. *)
 
 Require Import Arith Reals List Lra Lia.
-From Certify Require Import Spec Sums Instances Expectation WeakDuality Rounding.
+From Certify Require Import Spec Sums Instances Expectation WeakDuality.
 Import ListNotations.
 Open Scope R_scope.
-
-(** The matching has an edge for each vertex of V that is not free. *)
-Lemma size_ge_taken h V : NoDup V -> sum (fun v => 1 - free h v) V <= size h.
-Proof.
-  apply matched_le_size.
-Qed.
 
 (** ** Deficits and the arrivals' dual values *)
 
@@ -278,7 +272,7 @@ Proof.
       ring.
   - apply (expect_le A A_online).
     intros h.
-    apply size_ge_taken, offline_distinct.
+    apply matched_le_size, offline_distinct.
 Qed.
 
 (** With α = r − deficit, the dual values come to at most that sum. A vertex is matched with

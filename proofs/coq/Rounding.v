@@ -188,24 +188,6 @@ Proof.
     ring.
 Qed.
 
-(** The matching has an edge for each matched vertex of a set. *)
-Lemma matched_le_size h V : NoDup V -> sum (fun i => 1 - free h i) V <= size h.
-Proof.
-  intros distinct.
-  set (matched := filter (fun i => negb (is_free h i)) V).
-  replace (sum _ V) with (INR (length matched)).
-  - apply le_INR, NoDup_incl_length; [now apply NoDup_filter|].
-    intros i [_ not_free]%filter_In.
-    unfold is_free in not_free.
-    now destruct (in_dec Nat.eq_dec i (taken h)).
-  - unfold matched.
-    rewrite <- sum_indicator.
-    apply sum_ext.
-    intros i _.
-    unfold free.
-    destruct (is_free h i); simpl; lra.
-Qed.
-
 (** Claim 7. *)
 Theorem expected_size_ge_primal : claim_7.
 Proof.

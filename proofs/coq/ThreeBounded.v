@@ -38,7 +38,7 @@ Qed.
 (** Each entry is a program with its bound. *)
 Definition program_bounds_right := all_right is_program_bound Degree3Bound.program_bounds.
 
-(** Each test is run once, when the kernel checks the proof at [Qed]. *)
+(** Each test is run once, when Coq checks the proof at [Qed]. *)
 Theorem program_bounds_hold : program_bounds_right.
 Proof.
   each_entry.
