@@ -13,7 +13,7 @@ from .reserves import Fitted
 from .row_solver import RowSolver, Solved
 
 _PATIENCE = 3  # rounds without a gain, after which the search stops
-_GAIN = 1e-6  # less than this is no gain
+GAIN = 1e-6  # less than this is no gain
 _NEARLY_ALL = 0.995  # a row that needs this share of its old reserves tries other levels
 PRICED = 1e-9  # a row with a higher price holds the ratio down
 
@@ -98,6 +98,6 @@ def assign(solver: RowSolver, y: Array) -> Assignment | None:
         if gain > 0:
             values = solved.values.copy()
             best = Assignment(y, before, after.copy(), values, ideal.still_free, fitted)
-        idle_rounds = 0 if gain > _GAIN else idle_rounds + 1
+        idle_rounds = 0 if gain > GAIN else idle_rounds + 1
         _improve(solver, y, before, after, solved, fitted)
     return best

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .assignment import PRICED, Assignment, assign
+from .assignment import GAIN, PRICED, Assignment, assign
 from .linear import Array
 from .row_solver import RowSolver
 
@@ -16,6 +16,7 @@ Y_PLACES = 12  # the decimals of each y
 _SMALLEST_Y = 1e-9
 _APART = 1e-3  # the least relative distance between two y
 _HALVINGS = 16
+_PATIENCE = 10  # further levels without a gain, after which no more are tried
 
 
 def _with_room(y: float) -> float:
@@ -70,12 +71,16 @@ def _next_y(solver: RowSolver, table: Assignment) -> float | None:
 
 
 def tables(solver: RowSolver, most_levels: int) -> Iterator[Assignment]:
-    """A table for each number of levels in turn. It ends early if no further y is of use."""
+    """A table for each number of levels in turn. It ends early if further ones are of no use."""
     grid = [1, 1 - 1 / solver.degree, 0]
+    best_ratio, best_size = 0.0, len(grid)
     while True:
         table = _assigned(solver, grid)
         yield table
-        further = _next_y(solver, table) if len(grid) < most_levels else None
+        if table.fitted.ratio > best_ratio + GAIN:
+            best_ratio, best_size = table.fitted.ratio, len(grid)
+        goes_on = len(grid) < min(most_levels, best_size + _PATIENCE)
+        further = _next_y(solver, table) if goes_on else None
         if further is None:
             return
         grid = sorted([*grid, further], reverse=True)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import block_diag, csr_matrix
+from scipy.sparse import csr_matrix
 
 from ..kernel.level_tables.model import subsets
 from .linear import Array, minimise
@@ -30,6 +30,14 @@ class Solved(NamedTuple):
     fits: Array
     still_free: Array
     values: Array
+
+
+def _on_the_diagonal(blocks: Array) -> Array:
+    """A sparse matrix of blocks that have one shape. scipy's `block_diag` takes far longer."""
+    count, height, width = blocks.shape
+    block, line, column = blocks.nonzero()
+    places = block * height + line, block * width + column
+    return csr_matrix((blocks[block, line, column], places), (count * height, count * width))
 
 
 class RowSolver:
@@ -115,7 +123,7 @@ class RowSolver:
         costs[:, _EXCESS], costs[:, _WORST] = _EXCESS_COST, 1
         blocks = np.hstack([np.tile(self._common, (count, 1, 1)), products, singles])
         limits = np.hstack([np.tile(self._common_limits, (count, 1)), room, new_reserves / unit])
-        matrix = block_diag([csr_matrix(block) for block in blocks], format="csr")
+        matrix = _on_the_diagonal(blocks)
         ranges = self._ranges(old_y).reshape(-1, 2)
         values = minimise(costs.ravel(), matrix, limits.ravel(), ranges).x.reshape(count, -1)
         still_free = (bounds * values[:, None, terms]).sum(axis=2) * unit

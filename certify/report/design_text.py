@@ -14,7 +14,7 @@ def render(result: DesignResult, most_levels: int, path: str) -> str:
     """What was found, what it does not say, and what to do next."""
     size = f"{result.levels} levels and {result.rows:,} rows"
     if result.levels < most_levels:
-        size += f"; the search found no better one with up to {most_levels} levels"
+        size += "; the search gained nothing from more levels"
     rule = "chosen by the search; the table has its probabilities"
     if result.pick:
         rule = f"{result.pick}, on the table's y, with its probabilities rounded to within 10⁻⁸"
