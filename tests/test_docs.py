@@ -17,9 +17,12 @@ BY_PAGE = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 BLOCK = re.compile(r"```(console|python)\n(.*?)```", re.DOTALL)
 
 
-def run_session(session):
+def run_session(session, with_coq):
+    """A command with --formal runs only `with_coq`."""
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     for command, shown in re.findall(r"\$ (.*)\n((?:(?!\$ ).*\n)*)", session):
+        if "--formal" in command and not with_coq:
+            continue
         script = command.replace("make verify", "certify verify")
         ran = subprocess.run(
             ["bash", "-o", "pipefail", "-c", script],
@@ -37,14 +40,24 @@ def run_session(session):
     "page", [p for p in PAGES if BLOCK.search(p.read_text("utf-8"))], ids=lambda p: p.name
 )
 def test_the_examples_run(page, tmp_path, monkeypatch):
+    run_page(page, tmp_path, monkeypatch, with_coq=False)
+
+
+def test_from_a_rule_to_a_ratio_that_coq_accepts(tool, tmp_path, monkeypatch):
+    tool("coqc")
+    run_page(ROOT / "docs/degree-3.md", tmp_path, monkeypatch, with_coq=True)
+
+
+def run_page(page, tmp_path, monkeypatch, with_coq):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    (tmp_path / "proofs").symlink_to(ROOT / "proofs")
     monkeypatch.chdir(tmp_path)
     names = {}
     for language, code in BLOCK.findall(page.read_text("utf-8")):
         if language == "python":
             exec(code, names)
         else:
-            run_session(code)
+            run_session(code, with_coq)
 
 
 @BY_PAGE

@@ -70,7 +70,7 @@ def lottery_of(
             name, function = rules.name_of(pick), pick
         elif pick == "uniform":
             name, function = pick, uniform
-        elif isinstance(pick, str) and rules.file_of(pick):
+        elif isinstance(pick, str) and pick.rpartition(":")[0]:
             name, function = pick, stack.enter_context(rules.from_file(pick))
         else:
             raise CertifyError(f"{quote(pick)} is not a pick; name uniform or FILE.py:FUNCTION")

@@ -13,7 +13,7 @@ from itertools import product
 from math import lcm
 
 from ..kernel.level_tables.laws import CLEAN_Y, possible_laws
-from ..kernel.level_tables.model import FreeTest, Law, LevelTable, Positions, TableRow, subsets
+from ..kernel.level_tables.model import CleanLaw, FreeTest, LevelTable, Positions, TableRow, subsets
 from ..traces.level_tables import read_level_table
 
 _ROWS_IN_A_LIST = 50  # a much longer list overflows Coq's stack
@@ -53,7 +53,7 @@ def _levels(levels: Iterable[int]) -> str:
     return f"{coq_list(levels)}%nat"
 
 
-def _masses(levels: tuple[int, ...], law: Law) -> str:
+def _masses(levels: tuple[int, ...], law: CleanLaw) -> str:
     """The law of fresh and clean vertices, as the probability that just some of them are free.
 
     A law has the probability that all of a set are free, so this is inclusion and exclusion.
@@ -80,7 +80,7 @@ class _Writer:
     def __init__(self, table: LevelTable) -> None:
         self.table = table
         self.definitions: dict[tuple[str, str], str] = {}  # the name of each type and value
-        self.laws: dict[tuple[tuple[int, ...], Law], str] = {}
+        self.laws: dict[tuple[tuple[int, ...], CleanLaw], str] = {}
         degree = range(table.degree)
         # Coq finds a set's entry at the number whose binary digits are the set's mask.
         self.sets = sorted(subsets(degree), key=lambda members: sum(1 << at for at in members))

@@ -102,8 +102,7 @@ def _overview(result: VerifyFindings) -> list[str]:
 
     return [
         f"{PAPER} ({AUTHORS})",
-        f"η = {rounded(ETA, 20, down=True)}…",
-        *_wrapped(OUTLINE, ""),
+        *_wrapped(f"η = {rounded(ETA, 20, down=True)}… is the best ratio. {OUTLINE}", ""),
         "",
         "Lemma 9, by the new level T (`certify verify lemma-9` argues each case, and `case-1` one)",
         *_columns(cases),
@@ -111,7 +110,7 @@ def _overview(result: VerifyFindings) -> list[str]:
         *listed(result.statements),
         "Errata (ab is an arrival on a and b; `certify verify claim-7` shows one with its repair)",
         *_errata_in_short(result.errata),
-        "Beyond the paper (`certify verify separation` argues its conjecture, and so on)",
+        "Beyond the paper: its conjecture and degree 3 (`certify verify separation` argues one)",
         *listed(result.extensions),
     ]
 

@@ -148,7 +148,7 @@ def test_the_instance_goes_into_expect_and_audit(cli, tmp_path, name, rule, degr
 
 @pytest.mark.parametrize(
     ("degree", "bound", "words"),
-    [(2, "η ≈ 0.717771530137", "not hold"), (3, "0.68422453", "not attain")],
+    [(2, "η ≈ 0.717771530137", "not hold"), (3, "0.684131917650 (proved", "not attain")],
 )
 def test_the_report_says_what_it_shows(cli, degree, bound, words):
     ran = cli("search", "--rule", "uniform", "--arrivals", 4, "--degree", degree)

@@ -27,6 +27,7 @@ def replacing(old, new):
         ("Spec.v", replacing("size G >= r *", "size G >= 0 * r *"), "Spec.v"),
         ("_CoqProject", replacing("Priors.v\n", ""), "Priors.v"),
         ("_CoqProject", replacing("Sums.v\nProducts.v", "Products.v\nSums.v"), "order"),
+        ("../degree-3-table.json", replacing('"0.3183"', '"3183/10000"'), "degree-3-table.json"),
         (RECORD, lambda text: "", "damaged"),
         (RECORD, lambda text: text.partition("\n")[0], "Main.v"),
     ],
@@ -38,7 +39,7 @@ def test_any_other_files_fail_and_name_the_remedy(proofs, cli, name, change, nam
     file.write_text(change(text), "utf-8")
     ran = cli("verify")
     verdict = " ".join(ran.out.partition("REFUTED: ")[2].split())
-    assert (ran.code, verdict[:8]) == (1, "16 of 16")
+    assert (ran.code, verdict[:8]) == (1, "18 of 18")
     assert named in verdict and "`make formal`" in verdict
 
 
@@ -63,5 +64,6 @@ def test_the_report_names_the_version_on_record(cli):
 
 def test_the_record_is_what_sha256sum_prints():
     lines = (formal.folder() / RECORD).read_text().splitlines()[1:]
-    files = formal.folder().glob("*.v")
-    assert set(lines) == {f"{hashlib.sha256(f.read_bytes()).hexdigest()}  {f.name}" for f in files}
+    names = ["../degree-3-table.json", *(file.name for file in formal.folder().glob("*.v"))]
+    digests = {name: hashlib.sha256((formal.folder() / name).read_bytes()) for name in names}
+    assert set(lines) == {f"{digest.hexdigest()}  {name}" for name, digest in digests.items()}

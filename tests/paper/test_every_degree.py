@@ -184,11 +184,11 @@ class TestTheReports:
         output = cli("verify", "--json").json
         assert len(output["statements"]) == 13
         assert [(s["id"], s["status"]) for s in output["extensions"]] == [
-            (i, "proved") for i in IDS
+            (i, "proved") for i in [*IDS, "degree-3-algorithm", "degree-3-bound"]
         ]
         assert output["extensions"][0].keys() == output["statements"][0].keys()
         remarks = [r["status"] for s in output["extensions"] for r in s["remarks"]]
-        assert remarks == ["argued", "argued"]
+        assert remarks == ["argued"] * 3
 
     def test_naming_one(self):
         result = certify.verify("separation")

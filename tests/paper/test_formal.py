@@ -51,7 +51,7 @@ def test_coq_accepts_the_whole_proof(formal_run):
     assert (result["verdict"], result["formal"]) == ("verified", True)
     assert re.fullmatch(r"(Coq 8|Rocq 9)[.\d]+", result["accepted_by"])
     assert [statement["status"] for statement in result["statements"]] == ["proved"] * 13
-    assert [statement["status"] for statement in result["extensions"]] == ["proved"] * 3
+    assert [statement["status"] for statement in result["extensions"]] == ["proved"] * 5
     assert result["axioms"] == sorted(coq_build.REAL_AXIOMS)
     assumed = " ".join(result["assumptions"])
     assert not re.search("induction|limit|expectation|duality|Coq accepts", assumed)
@@ -109,7 +109,7 @@ def test_a_missing_file_proves_nothing(proofs, name):
 
 
 def test_line_ends_and_a_byte_order_mark_do_not_count(proofs):
-    for file in [*proofs.glob("*.toml"), *proofs.glob("coq/*")]:
+    for file in [*proofs.glob("*.*"), *proofs.glob("coq/*")]:
         file.write_bytes(b"\xef\xbb\xbf" + file.read_bytes().replace(b"\n", b"\r\n"))
     assert certify.verify().verified
 
@@ -150,7 +150,8 @@ def test_words_above_a_statement_that_is_commented_out_do_not_count(proofs):
 
 def test_the_project_file_lists_every_file():
     files = coq_build.sources(formal.folder(), "")
-    assert set(files) == {file.name for file in formal.folder().glob("*.v")}
+    on_disk = {file.name for file in formal.folder().glob("*.v")}
+    assert set(files) == on_disk | {coq_build.TABLE_SOURCE}
 
 
 def test_the_export_is_not_replaced_without_coq(proofs, monkeypatch, capsys):
@@ -295,3 +296,15 @@ def test_coq_refuses_a_wrong_value(built, old, new):
 )
 def test_coq_refuses_a_wrong_value_at_a_higher_degree(built, old, new):
     compile_changed(built, "AnyDegreeValues.v", old, new)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("ThreeBounded.v", "(511/729)%R);\n  ([[0", "(511/729)%R);\n  ([[0"),  # no change
+        ("ThreeBounded.v", "(511/729)%R);\n  ([[0", "(510/729)%R);\n  ([[0"),
+        ("ThreeReached.v", "table_sizes := [\n  ([", "table_sizes := [\n  ([[99]; "),
+    ],
+)
+def test_coq_refuses_a_wrong_value_at_degree_3(built, name, old, new):
+    compile_changed(built, name, old, new)

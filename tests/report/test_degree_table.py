@@ -28,16 +28,29 @@ def limit(d):
         return Fraction(mpmath.nstr(matched + alive * free, 210))
 
 
+COLUMNS = ["d", "fractional", "integral_at_most", "integral_at_least", "upper_status"]
+PROGRAM_BOUND = Fraction(422570085080605, 617673396283947)
+
+
+def at_most(d):
+    return PROGRAM_BOUND if d == 3 else limit(d)
+
+
 @pytest.mark.parametrize("digits", [1, 3, 7, 12, 100])
 def test_each_number_is_the_nearest_bound(cli, digits):
     out = cli("table", "--degrees", "2-12,100", "--digits", digits, "--format", "csv").out
     rows = list(csv.DictReader(io.StringIO(out)))
-    assert list(rows[0]) == ["d", "fractional", "integral_at_most"]
+    assert list(rows[0]) == COLUMNS
     assert [int(row["d"]) for row in rows] == [*range(2, 13), 100]
     for row in rows:
         d, unit = int(row["d"]), Fraction(1, 10**digits)
         assert 0 <= gamma(d) - Fraction(row["fractional"]) < unit
-        assert 0 < Fraction(row["integral_at_most"]) - limit(d) < unit
+        assert 0 < Fraction(row["integral_at_most"]) - at_most(d) < unit
+        assert row["upper_status"] == ("proved" if d <= 3 else "argued")
+        if reached := {2: limit(2), 3: Fraction("0.6817")}.get(d):
+            assert 0 <= reached - Fraction(row["integral_at_least"]) < unit
+        else:
+            assert row["integral_at_least"] == ""
 
 
 @pytest.mark.parametrize("d", [2, 3, 4, 7, 64, 333])
@@ -59,8 +72,10 @@ def test_json(cli):
     assert rows == certify.table(degrees=range(2, 101)).to_json()
     assert rows[0]["integral_at_most"] == {"exact": "eta", "decimal": "0.717771530137"}
     assert rows[1]["fractional"] == {"exact": "19/27", "decimal": "0.703703703703"}
-    for row in rows[1:]:
-        assert list(row) == ["d", "fractional", "integral_at_most"]
+    assert rows[1]["integral_at_most"] == {"exact": str(PROGRAM_BOUND), "decimal": "0.684131917650"}
+    assert [row["integral_at_least"]["exact"] for row in rows[:2]] == ["eta", "6817/10000"]
+    for row in rows[2:]:
+        assert list(row) == COLUMNS and row["integral_at_least"] is None
         assert Fraction(row["fractional"]["exact"]) == gamma(row["d"])
         bound = row["integral_at_most"]
         ends = [Fraction(bound[key]) for key in ("low", "high", "decimal")]
@@ -73,14 +88,14 @@ def test_the_gap_and_the_exact_ratio(cli):
     ).out
     exact, gap = out.splitlines()[1].split(",")
     assert exact == "19/27"
-    assert 0 < gamma(3) - limit(3) - Fraction(gap) < Fraction(1, 10**12)
+    assert 0 < gamma(3) - PROGRAM_BOUND - Fraction(gap) < Fraction(1, 10**12)
 
 
 def test_it_says_what_is_only_argued_and_when_rounding_hides_the_gap(cli):
     ran = cli("table", "--degrees", "2-20", "--digits", 2)
-    assert "(argued)" in ran.out
+    assert "argued" in ran.out
     assert re.search(r"(?s)argued.*d = 4\b.*--digits", ran.err)
-    assert cli("table", "--degrees", 2).err == ""
+    assert cli("table", "--degrees", "2-3").err == ""
     assert cli("table", "--degrees", 900, "--digits", 2, "--show", "d,fractional").err == ""
     assert "--digits" in cli("table", "--degrees", 1000, "--fit", "column").err
     assert "--digits" not in cli("table", "--degrees", 1000, "--fit", "article").err
@@ -103,7 +118,7 @@ def test_latex_fits_and_is_rounded_the_safe_way(compiled, fit):
     rows = re.findall(r"(\d+) & \$([\d.]+)\$ & \$([\d.]+)\$", table.render(fit=fit))
     assert len(rows) == 99
     assert all(
-        Fraction(low) <= gamma(int(d)) and Fraction(up) > limit(int(d)) for d, low, up in rows
+        Fraction(low) <= gamma(int(d)) and Fraction(up) > at_most(int(d)) for d, low, up in rows
     )
 
 
@@ -113,8 +128,16 @@ def test_the_exact_ratio_is_a_fraction_or_a_formula(compiled, fit):
     table = certify.table(degrees="2-10,1000", show=columns)
     assert re.search(r"(?s)3/4 .* 11012415/16777216 .* 1 - \(999/1000\)\^1000 ", table.render())
     source = table.render(fit=fit, standalone=True)
-    assert re.search(r"(?s)\^\{1000\}.*rounded down.*rounded up.*Argued", source)
+    assert re.search(r"(?s)\^\{1000\}.*rounded down.*rounded up.*argued", source)
     compiled(source)
+
+
+@pytest.mark.parametrize(("degrees", "absent"), [("2-3", "argued"), ("4,1000", "proved")])
+def test_the_plot_tells_proved_from_argued(cli, tmp_path, degrees, absent):
+    ran = cli("table", "--degrees", degrees, "--plot", tmp_path / "plot.svg")
+    picture = (tmp_path / "plot.svg").read_text("utf-8")
+    assert (ran.code, ran.out) == (0, cli("table", "--degrees", degrees).out)
+    assert "integral, at most" in picture and absent not in picture
 
 
 def test_the_largest_degree_in_every_format(cli):
@@ -138,7 +161,7 @@ def test_the_largest_degree_in_every_format(cli):
         (["--degrees", "3", "--rows", "spine"], "--rows.*--degrees"),
         (["--degrees", "3", "--ratio", "0.7"], "--ratio.*--degrees"),
         (["--degrees", "3", "--transitions"], "--transitions.*--degrees"),
-        (["--degrees", "3", "--plot", "a.pdf"], "--plot.*--degrees"),
+        (["--degrees", "3", "--plot", "a.jpg"], "must end in .pdf"),
     ],
 )
 def test_bad_options(cli, options, cause):

@@ -11,12 +11,12 @@ from ..errors import Rejected, require
 from ..exact import Exact
 from ..wording import at_most
 from .laws import CLEAN_Y, SPECIAL_STEPS, possible_laws
-from .model import FreeTest, Law, LevelTable, Positions, TableRow, subsets, word
+from .model import CleanLaw, FreeTest, LevelTable, Positions, TableRow, subsets, word
 
 LEVELS, CASES, PICK, NEW_LEVELS = "levels", "one row for each case", "pick", "new levels"
 COVER, PRODUCT, FLOOR, NEW_EDGES, OLD_EDGES = "cover", "product", "floor", "new edges", "old edges"
 
-Situation = tuple[tuple[int, ...], Law]  # the levels of an arrival's neighbours, and their law
+Situation = tuple[tuple[int, ...], CleanLaw]  # the levels of an arrival's neighbours, and their law
 
 
 class RowRejected(Rejected):

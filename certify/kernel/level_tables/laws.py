@@ -15,7 +15,7 @@ from itertools import combinations, product
 from math import prod
 from typing import NamedTuple
 
-from .model import Law, subsets
+from .model import CleanLaw, subsets
 
 SPECIAL_STEPS = ((0, 0, 0), (0, 0, 1))  # the levels before the trio, and before the split
 CLEAN_Y = (Fraction(2, 3), Fraction(5, 9))  # the probability of being free after each
@@ -67,7 +67,7 @@ def all_free(addresses: frozenset[Address]) -> Fraction:
     return chance
 
 
-def law_of(addresses: dict[int, Address]) -> Law:
+def law_of(addresses: dict[int, Address]) -> CleanLaw:
     """The law of an arrival's clean neighbours, from the address at each of their positions."""
     return frozenset(
         (positions, all_free(frozenset(addresses[position] for position in positions)))
@@ -83,7 +83,7 @@ def _can_coexist(one: Address, other: Address) -> bool:
 
 
 @cache
-def possible_laws(clean_levels: tuple[int, ...]) -> frozenset[Law]:
+def possible_laws(clean_levels: tuple[int, ...]) -> frozenset[CleanLaw]:
     """Every law that an arrival can meet. Each position has its clean level, or else 0.
 
     Trios and branches can be renamed in the order in which they appear. So the vertex at

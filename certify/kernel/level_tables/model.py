@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 Positions = frozenset[int]
 # For each set of two or more clean positions, the probability that all of it is free.
-Law = frozenset[tuple[Positions, Fraction]]
+CleanLaw = frozenset[tuple[Positions, Fraction]]
 
 
 def subsets(positions: Iterable[int], least: int = 0) -> list[Positions]:
@@ -66,7 +66,7 @@ class TableRow(NamedTuple):
     """
 
     before: tuple[int, ...]
-    law: Law
+    law: CleanLaw
     after: tuple[int, ...]
     pick: dict[Positions, dict[int, Fraction]]
     cover: dict[Positions, dict[FreeTest, Fraction]]

@@ -20,7 +20,7 @@ MAX_DEGREE, MAX_LEVELS, MAX_ROWS = 5, 64, 10_000
 MAX_DIGITS = 40  # of a numerator or a denominator
 MAX_BYTES = 1 << 26
 
-Part = TypeVar("Part")
+LevelOrRow = TypeVar("LevelOrRow")
 
 
 def check_size(degree: int, levels: int) -> None:
@@ -70,7 +70,9 @@ def _list(value: Any, name: str, length: int | None = None) -> list[Any]:
     return value
 
 
-def _numbered(kind: str, first: int, items: list[Any], read: Callable[[Any], Part]) -> list[Part]:
+def _numbered(
+    kind: str, first: int, items: list[Any], read: Callable[[Any], LevelOrRow]
+) -> list[LevelOrRow]:
     """Read the levels or the rows. An error says which of them it is about."""
     parts = []
     for number, item in enumerate(items, first):

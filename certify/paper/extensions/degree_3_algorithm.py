@@ -17,6 +17,7 @@ from ..findings import CHECKED, PROVED
 from ..letters import Letter
 from ..prose import ProseTable
 from ..statement import Computation, Statement, require_equal
+from ..statements import claim_4
 from . import table_runs
 
 
@@ -74,6 +75,7 @@ STATEMENT = Statement(
         Letter("$y$, $s$", "a level's bound on the probability of being free, and its reserve"),
         Letter("$e$", "a vertex's deficit: the least $β$ on its edges so far, and at most $r$"),
     ],
+    rests_on=(claim_4.STATEMENT,),
     kernel_checks=[
         Computation(
             "The kernel accepts the table, with the ratio 0.6817",

@@ -83,7 +83,7 @@ def _tables() -> list[ProseTable]:
 
 STATEMENT = Statement(
     "degree-3-bound",
-    title="no online algorithm beats 0.684132",
+    title="no algorithm beats 0.684132",
     scope="all algorithms",
     letters=[
         letters.OPTIMUM,

@@ -8,10 +8,10 @@ from random import Random
 from ...algorithms.table_play import TablePlay
 from ...kernel.level_tables.model import LevelTable
 
-Instance = list[list[int]]
+Arrivals = list[list[int]]
 ARRIVALS, DRAWN = 7, 24
 # At degree 3, two trios and a split for each lead to most kinds of clean neighbours.
-_OPENINGS: list[Instance] = [
+_OPENINGS: list[Arrivals] = [
     [],
     [[0, 1, 2], [3, 4, 0]],
     [[0, 1, 2], [3, 0, 4], [1, 5, 6]],
@@ -19,7 +19,7 @@ _OPENINGS: list[Instance] = [
 ]
 
 
-def instances(degree: int) -> list[Instance]:
+def instances(degree: int) -> list[Arrivals]:
     """Always the same ones. Of a generator's methods, only `random` is fixed for all Pythons."""
     rng, drawn = Random(degree), []
     for number in range(DRAWN):
@@ -32,7 +32,7 @@ def instances(degree: int) -> list[Instance]:
     return drawn
 
 
-def expected_sizes(table: LevelTable) -> list[tuple[Instance, Fraction]]:
+def expected_sizes(table: LevelTable) -> list[tuple[Arrivals, Fraction]]:
     """Each instance, with the E|M| of the algorithm that `--rule` runs."""
     play = TablePlay(table)
     return [(instance, play.expected_size(instance)) for instance in instances(table.degree)]
