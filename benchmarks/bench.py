@@ -20,6 +20,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import designing
 import searching
 from tabulate import tabulate
 
@@ -316,13 +317,18 @@ def main() -> int:
     parser.add_argument(
         "--arrivals", type=int, default=MILLION, help="for the shapes; 0 skips them"
     )
-    parser.add_argument("--only", default="", help="just the shapes whose names have this word")
+    parser.add_argument(
+        "--only", default="", help="the shapes with this word in their names; or design"
+    )
     options = parser.parse_args()
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     compileall.compile_dir(Path(certify.__file__).parent, quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as folder:
         met = bool(options.only) or all([targets(folder), any_degree(folder), showing(folder)])
-        if options.arrivals:
+        if options.only in ("", "design"):
+            rows = designing.design_rows(folder, lambda command: best([command], 1)[0].seconds)
+            show("design, against the check of its table", designing.HEADERS, rows)
+        if options.arrivals and options.only != "design":
             scaling(folder, options.arrivals, options.only)
         if options.arrivals and not options.only:
             fresh_duals(folder)

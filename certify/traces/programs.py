@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from .. import files, witnesses
 from ..kernel import programs
-from ..kernel.errors import CertifyError
+from ..kernel.errors import CertifyError, quote
 from .model import Reading
-from .text import Lines, Text
+from .text import Lines, Text, is_comment
 
 Gates = tuple[tuple[str, ...], ...]
 _CELL = re.compile(r"[^\s,;]+")
+_COMMENT_AT_END = re.compile(r"\s#(\s.*)?$")
 _bound_once = lru_cache(maxsize=2)(programs.bound)  # `verify` asks for its program several times
 
 
@@ -40,16 +41,27 @@ def program_of(gates: Gates) -> Program:
     return Program(gates, _bound_once(gates))
 
 
+def _refuse_lone_words(by_line: dict[int, tuple[str, ...]]) -> None:
+    """A title would pass for a cell that meets no other. Such a cell only weakens a bound."""
+    joined = {cell for gate in by_line.values() if len(gate) > 1 for cell in gate}
+    for line, gate in by_line.items():
+        if gate[0] not in joined:
+            cause = f"{quote(gate[0])} is in no gate with another cell"
+            raise CertifyError(f"{cause}. If it is a title, put # before it", line)
+
+
 def read_program(path: files.Path) -> Program:
-    """Cells are any words, parted by spaces, commas or semicolons. A # starts a comment."""
+    """Cells are any words, parted by spaces, commas or semicolons."""
     by_line: dict[int, tuple[str, ...]] = {}
     with files.named(path), files.reading(path) as stream:
         lines = Lines(Text(stream, None, Reading(files.display_name(path))).pieces())
         for line in lines:
-            if cells := _CELL.findall(line.partition("#")[0]):
+            cells = _CELL.findall(_COMMENT_AT_END.sub("", line))
+            if cells and not is_comment(line):
                 by_line[lines.number] = tuple(cells)
             if len(by_line) > programs.MAX_GATES:
                 raise CertifyError(f"a program has at most {programs.MAX_GATES:,} gates")
+        _refuse_lone_words(by_line)
         try:
             return program_of(tuple(by_line.values()))
         except programs.BadGate as fault:

@@ -15,8 +15,9 @@ from certify.kernel.level_tables import reading
     ("changes", "cause"),
     [
         ({"format": "certify-certificate"}, "not a level table"),
-        ({"version": 2}, "its version is '2', and this certify reads version 1"),
-        ({"version": True}, "its version is True"),
+        ({"version": 2}, "its version is 2, and this certify reads version 1"),
+        ({"version": True}, "True is not a number"),
+        ({"version": ...}, "lacks the key 'version'"),
         ({"ratio": ...}, "the table lacks the key 'ratio'"),
         ({"clean": 1}, "the table cannot have the key 'clean'"),
         ({"ratio": "eta"}, "'eta' is no fraction"),
@@ -68,7 +69,7 @@ def test_a_file_that_is_no_table(data, cause):
 
 
 def test_numbers_are_exact_with_or_without_quotes():
-    assert read(changed(half_half(), {"ratio": 0.1})).ratio == Fraction(1, 10)
+    assert read(changed(half_half(), {"ratio": 0.1, "version": 1.0})).ratio == Fraction(1, 10)
     longest = Fraction(10**40 - 2, 10**40 - 1)
     assert read(changed(half_half(), {"ratio": str(longest)})).ratio == longest
 

@@ -138,8 +138,9 @@ class TestAProgram:
             NINE.encode(),
             NINE.replace(" ", ",").replace("\n", ",,\r\n").encode("utf-8-sig"),
             f"# nine\n\n{NINE}".replace(" ", "\t").replace("c\n", "c # é\n").encode("utf-16"),
+            f"```text\n{NINE}```\n".replace("a b", "#N/A b").encode(),
         ],
-        ids=["plain", "spreadsheet", "wide"],
+        ids=["plain", "spreadsheet", "wide", "fenced"],
     )
     def test_as_people_save_it(self, write, data):
         evidence = certify.verify(adversary=write(data)).adversary_check.evidence
@@ -160,10 +161,11 @@ class TestAProgram:
         ("text", "cause"),
         [
             ("# a comment\n\na b\nb a\n", "line 4: the cell 'a' has died"),
+            (f"sep=;\n{NINE}", "line 1: 'sep=' is in no gate with another cell"),
             ("", "from 1 to 5,000 gates"),
             ("".join(f"{n}\n" for n in range(5001)), "at most 5,000 gates"),
         ],
-        ids=range(3),
+        ids=range(4),
     )
     def test_a_file_that_is_no_program(self, cli, write, text, cause):
         ran = cli("verify", "--adversary", write(text))
@@ -193,7 +195,7 @@ class TestInCoq:
         assert result["levels_check"]["theorem"].endswith(ending)
         assert set(result["axioms"]) <= set(coq_build.REAL_AXIOMS) and result["axioms"]
 
-    @pytest.mark.parametrize("text", [NINE, "a b\nb\n", "a\n"])
+    @pytest.mark.parametrize("text", [NINE, "a b\nb\n"])
     def test_a_program_becomes_a_theorem(self, prebuilt, write, text):
         result = certify.verify(adversary=write(text), formal=True)
         assert result.verified and result.formal

@@ -149,8 +149,7 @@ def read(data: bytes) -> LevelTable:
     whole = _decoded(data)
     if not isinstance(whole, dict) or whole.get("format") != FORMAT:
         raise CertifyError(f'it is not a level table, which has "format": "{FORMAT}"')
-    if whole.get("version") != str(VERSION):
-        version = quote(whole.get("version"))
+    if "version" in whole and (version := _whole(whole["version"])) != VERSION:
         raise CertifyError(f"its version is {version}, and this certify reads version {VERSION}")
     keys = "format", "version", "degree", "ratio", "levels", "rows"
     fields = _object(whole, "the table", keys, ("clean_levels",))
