@@ -22,6 +22,7 @@ from .notation import (
     magnitude,
     pretty,
     rounded,
+    rounded_up,
 )
 
 
@@ -211,6 +212,17 @@ class Number:
         return round(Fraction(Decimal(rounded(self._middle, max(places, 0) + 60))), places)
 
     __radd__, __rmul__ = __add__, __mul__
+
+
+class UpperBound(Number):
+    """A number whose decimals are rounded up, so that they are an upper bound too."""
+
+    __slots__ = ()
+
+    @property
+    def decimal(self) -> str:
+        """With 12 places."""
+        return rounded_up(self.bounds.high)
 
 
 def ratio_text(ratio: Exact) -> str:

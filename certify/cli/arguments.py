@@ -168,7 +168,7 @@ def _verify(parser: argparse.ArgumentParser) -> None:
         "--adversary",
         type=_path,
         metavar="FILE",
-        help="compute the bound that a program of gates puts on all algorithms",
+        help="compute the bound that a program of gates puts on all integral algorithms",
     )
     add("--smtlib", type=_path, metavar="DIR", help="write each polynomial obligation as SMT-LIB")
     add("--latex", type=_path, metavar="FILE", help="write the repaired proof as a LaTeX document")

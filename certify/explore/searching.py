@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from ..instances.known_bounds import integral_at_most
 from ..kernel.errors import CertifyError, quote
-from ..number import Number, checked_integer
+from ..number import UpperBound, checked_integer
 from . import local_search, rules, workers
 from .builtin import IGNORE_ORDER
 from .distribution import MAX_STATES, MOST_ALLOWED, Stepper
@@ -215,7 +215,7 @@ class _Search:
             ordered=self.space.ordered,
             instances=self.total,
             covered=self.covered,
-            known_bound=Number(integral_at_most(self.size.degree, _BOUND_PLACES)),
+            known_bound=UpperBound(integral_at_most(self.size.degree, _BOUND_PLACES)),
             warnings=[*sorted(self.warnings), *self.rechecker.warnings],
             tries=self.tries,
             seed=self.seed,

@@ -12,7 +12,8 @@ from . import coq_table
 from .coq_table import coq_fraction, coq_list
 
 LARGEST_GATE = 3  # Coq's proof deals by rotations, which are uniform enough only up to here
-PROGRAM_SECONDS = 120  # Coq computes a loss with no memory of its parts, and may need far longer
+# Coq computes a loss with no memory of its parts, so it can take far longer than the kernel.
+MOST_GATES, PROGRAM_SECONDS = 250, 120
 
 _ON_A_TABLE = """\
 Require Import QArith Qreals Reals List Lra.

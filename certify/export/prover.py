@@ -17,7 +17,8 @@ _HOW_TO_INSTALL = (
     "https://rocq-prover.org/install"
 )
 # Coq exits with 1 when it rejects a proof, but also when the machine fails it in these ways.
-_BREAKDOWN = re.compile(r"Error:\s+(Out of memory|Stack overflow|System error|Anomaly|Timeout)")
+_BREAKDOWN = re.compile(r"Error:\s+(Out of memory|Stack overflow|System error|Anomaly)")
+_TIMEOUT = re.compile(r"Error:\s+Timeout")
 # Warnings come first. The error is the rest, from the line that gives its place.
 _ERROR = re.compile(r"^(File .*\n)?Error:(?s:.*)", re.MULTILINE)
 _NO_LOOSE_HYPOTHESIS = "+local-declaration"  # outside a section; later versions refuse it unasked
@@ -84,6 +85,8 @@ def _run(command: Sequence[str], folder: Path, argument: str) -> subprocess.Comp
         raise CertifyError(f"Coq does not start: {error.strerror}. {_HOW_TO_INSTALL}") from None
     if ran.returncode < 0:
         raise CertifyError(f"Coq was stopped by signal {-ran.returncode}, before any verdict")
+    if ran.returncode == 1 and _TIMEOUT.search(ran.stderr):
+        raise CertifyError("Coq ran out of its time, before any verdict; leave out --formal")
     if ran.returncode > 1 or (ran.returncode == 1 and _BREAKDOWN.search(ran.stderr)):
         raise CertifyError(f"Coq broke down, before any verdict: {_error_of(ran)}")
     return ran

@@ -79,8 +79,8 @@ class _Chain:
         if wires not in self.known:
             if self.work > MAX_WORK or depth > MAX_DEPTH:
                 raise CertifyError(
-                    "the program is too tangled to compute: too many of its cells have histories "
-                    "that overlap. Use fewer gates, or give a gate cells from separate copies"
+                    "the program is too tangled or too large to compute. Use fewer or smaller "
+                    "gates, or give a gate cells whose histories overlap less"
                 )
             parts = self._independent_parts(wires)
             if len(parts) == 1:

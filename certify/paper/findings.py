@@ -120,10 +120,13 @@ class VerifyFindings:
 
     `accepted_by` is the version of Coq that accepted the proof, and `formal` is true only if it did
     so in this run. `axioms` are as Coq listed them, and empty if it listed none or was not asked.
+
+    The `verdict` is verified or refuted; or computed, if a program's bound is only argued. `ratio`
+    is the one asked of Half-Half, and None if only a user's own files were checked.
     """
 
     verdict: str
-    ratio: Number
+    ratio: Number | None
     statements: list[StatementResult]
     errata: list[Erratum] = field(repr=False)
     assumptions: list[str] = field(repr=False)

@@ -9,10 +9,9 @@ from ..export import coq_own
 from ..export.coq_build import CoqProgress
 from ..export.coq_own import OwnTheorem
 from ..kernel.errors import CertifyError, Rejected
-from ..kernel.exact import ETA
 from ..kernel.level_tables import checker
 from ..notation import plural, rounded_up
-from ..number import Number, ratio_text
+from ..number import Number, UpperBound, ratio_text
 from ..rational import to_exact
 from ..traces.level_tables import read_level_table
 from ..traces.programs import read_program
@@ -24,6 +23,7 @@ from .verify import ASSUMED, ASSUMED_WITHOUT_COQ
 
 _LONGEST_FRACTION = 80  # characters; --json has a longer one
 _ASSUMED_OF_THE_KERNEL = "the kernel is right about this file, which Coq has not seen"
+_ASSUMED_OF_THE_RULE = "`--rule` plays a table as proofs/coq/TablePlay.v says, which is only tested"
 _ASSUMED_OF_LARGE_GATES = "a program's loss bounds every algorithm, also with larger gates"
 
 
@@ -91,8 +91,11 @@ def answer_adversary(path: files.Path, run_coq: bool, progress: CoqProgress | No
     only_argued = f"Coq's proof covers gates of up to {coq_own.LARGEST_GATE} cells"
     if run_coq and not is_proved:
         raise CertifyError(f"{only_argued}; leave out --formal", file=files.display_name(path))
+    if run_coq and gates > coq_own.MOST_GATES:
+        cause = f"Coq is given programs of up to {coq_own.MOST_GATES} gates; leave out --formal"
+        raise CertifyError(cause, file=files.display_name(path))
     exactly = str(bound) if len(str(bound)) <= _LONGEST_FRACTION else "a long fraction; see --json"
-    claim = f"no online algorithm has a ratio above {rounded_up(bound)} at degree {degree}"
+    claim = f"no online integral algorithm has a ratio above {rounded_up(bound)} at degree {degree}"
     answer = Answer(
         True,
         [
@@ -100,7 +103,7 @@ def answer_adversary(path: files.Path, run_coq: bool, progress: CoqProgress | No
             f"{plural(gates, 'gate')}.",
             f"The kernel computes its bound, 1 - loss/{gates}, as {exactly}.",
         ],
-        _evidence(degree, PROVED if is_proved else ARGUED, bound=Number(bound), gates=gates),
+        _evidence(degree, PROVED if is_proved else ARGUED, bound=UpperBound(bound), gates=gates),
         f"{claim}." if is_proved else f"{claim}, by an argument in words. {only_argued}.",
     )
     if not is_proved:
@@ -121,7 +124,7 @@ def with_own_files(
         proved_now = answers[0].evidence if run_coq and holds else {}
         findings = VerifyFindings(
             verdict="verified",
-            ratio=Number(ETA),
+            ratio=None,
             statements=[],
             errata=[],
             assumptions=[*ASSUMED, *([] if run_coq else [ASSUMED_WITHOUT_COQ])],
@@ -130,11 +133,15 @@ def with_own_files(
             axioms=proved_now.get("axioms", []),
         )
     assumptions = [*findings.assumptions, *([] if run_coq else [_ASSUMED_OF_THE_KERNEL])]
+    verdict = findings.verdict if holds else "refuted"
+    if on_levels:
+        assumptions.append(_ASSUMED_OF_THE_RULE)
     if on_adversary and on_adversary.evidence["status"] == ARGUED:
         assumptions.append(_ASSUMED_OF_LARGE_GATES)
+        verdict = "computed" if verdict == "verified" else verdict
     return replace(
         findings,
-        verdict=findings.verdict if holds else "refuted",
+        verdict=verdict,
         assumptions=assumptions,
         levels_check=on_levels,
         adversary_check=on_adversary,

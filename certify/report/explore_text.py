@@ -8,7 +8,7 @@ from ..explore.faults import instance_text
 from ..explore.results import ExpectResult, SearchResult
 from ..explore.sampling import CONFIDENCE
 from ..instances.known_bounds import LAST_PROVED_DEGREE
-from ..notation import plural, rounded, rounded_up
+from ..notation import plural, rounded
 from ..number import Number
 from .degree_table import Bound
 from .escape import terminal
@@ -119,7 +119,7 @@ def _comparison(result: SearchResult) -> str:
         source = f"argued; see `certify table --degrees {degree}`"
         if degree == LAST_PROVED_DEGREE:
             source = "proved; see `certify verify degree-3-bound`"
-        known = f"{rounded_up(bound.bounds.high)} ({source})"
+        known = f"{bound.decimal} ({source})"
     start = f"at degree {degree} no rule beats {known}."
     if result.ratio < bound.low:
         return f"{start} This instance holds the rule below that, so it does not attain that bound"

@@ -481,7 +481,7 @@ Definition separation := forall d, (2 <= d)%nat ->
 Definition degree_3_algorithm :=
   exists A, online A /\ competitive (expected_size A) (at_most 3) 0.6817.
 
-(** Degree 3 bound: no algorithm beats 0.684132 (all algorithms).
+(** Degree 3 bound: no integral ratio above 0.684132 (all algorithms).
 
     Let U = 422570085080605/617673396283947, which is below 0.684132. For every multiple n of 81 and
     every randomised online algorithm for integral matching, some instance of degree at most 3 has

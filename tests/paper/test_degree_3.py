@@ -12,6 +12,7 @@ from level_tables import SAMPLES, SHIPPED, changed, half_half, idle
 import certify
 from certify.algorithms import table_play
 from certify.export import coq_build, coq_own, coq_table
+from certify.instances import known_bounds
 from certify.kernel.errors import CertifyError, Rejected
 from certify.paper.extensions import table_runs
 from certify.traces.level_tables import as_text, read_level_table
@@ -67,6 +68,12 @@ class TestTheStatements:
         thirds = (Fraction(1, 3),) * 3
         monkeypatch.setattr(table_play, "SPLIT_PICK", table_play.SPLIT_PICK | {True: thirds})
         assert re.search("above y.*Generated.v", failures("degree-3-algorithm"))
+
+    def test_a_bound_that_is_quoted_wrongly(self, monkeypatch):
+        monkeypatch.setattr(known_bounds, "DEGREE_3_REACHED", Fraction("0.684"))
+        monkeypatch.setattr(known_bounds, "DEGREE_3_BOUND", Fraction("0.682"))
+        assert "lower bounds by degree" in failures("degree-3-algorithm")
+        assert "proved upper bounds" in failures("degree-3-bound")
 
     def test_the_instances_that_coq_confirms_meet_many_laws(self):
         table, met = read_level_table(SHIPPED), set()
@@ -130,7 +137,13 @@ class TestAProgram:
     def test_the_one_that_ships(self, cli):
         check = cli("verify", "--adversary", PROGRAM, "--json").json["adversary_check"]
         assert (check["degree"], check["status"]) == (3, "proved")
-        assert check["bound"]["exact"] == "422570085080605/617673396283947"
+        exact = "422570085080605/617673396283947"
+        assert check["bound"] == {"exact": exact, "decimal": "0.684131917650"}
+
+    def test_coq_is_not_given_a_long_one(self, cli, write):
+        path = write("".join(f"{n} {n + 1}\n" for n in range(250)) + "250\n")
+        assert cli("verify", "--adversary", path).code == 0
+        assert "up to 250 gates" in cli("verify", "--adversary", path, "--formal").err
 
     @pytest.mark.parametrize(
         "data",
@@ -148,13 +161,19 @@ class TestAProgram:
 
     def test_the_verdict_rounds_up(self, cli, write):
         ran = cli("verify", "--adversary", write("a b c\nb c\nc\n"))
-        assert "13/18" in ran.out and "above 0.722222222223 at degree 3" in ran.out
+        assert (
+            "13/18" in ran.out
+            and "integral" in ran.out
+            and "above 0.722222222223 at degree 3" in ran.out
+        )
 
     def test_a_large_gate_is_only_argued(self, cli, write):
         path = write("a b c d\nb\nc\nd\n")
         ran = cli("verify", "--adversary", path)
         assert ran.code == 0 and "VERIFIED" not in ran.out and "COMPUTED" in ran.out
-        assert certify.verify(adversary=path).adversary_check.evidence["status"] == "argued"
+        result = certify.verify(adversary=path)
+        assert (result.verdict, result.verified) == ("computed", False)
+        assert result.adversary_check.evidence["status"] == "argued"
         assert cli("verify", "--adversary", path, "--formal").code == 2
 
     @pytest.mark.parametrize(
@@ -231,5 +250,5 @@ class TestInCoq:
     def test_a_program_that_takes_coq_too_long_has_no_verdict(self, built, monkeypatch):
         monkeypatch.setattr(coq_own, "PROGRAM_SECONDS", 1)
         gates = [tuple(map(str, range(cell, min(cell + 3, 200)))) for cell in range(200)]
-        with pytest.raises(CertifyError, match=r"before any verdict.*Timeout"):
+        with pytest.raises(CertifyError, match="out of its time"):
             compile_in(built, coq_own.on_program(program_of(tuple(gates))).files)

@@ -65,4 +65,4 @@ def main(arguments: Namespace) -> int:
     else:
         detailed = bool(arguments.statements) or arguments.witnesses
         stream.write(verify_text.render(result, detailed, in_full=arguments.witnesses))
-    return 0 if result.verified else 1
+    return 1 if result.verdict == "refuted" else 0

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from ...algorithms.table_play import TablePlay
 from ...export.coq import Datum, ValueList
-from ...instances.known_bounds import DEGREE_3_REACHED
+from ...instances.known_bounds import DEGREE_3_REACHED, integral_at_least
 from ...kernel.errors import require
+from ...kernel.exact import ETA
 from ...kernel.level_tables import checker
 from ...kernel.level_tables.model import LevelTable
 from ...rational import to_exact
@@ -20,6 +21,8 @@ from ..statement import Computation, Statement, require_equal
 from ..statements import claim_4
 from . import table_runs
 
+QUOTED_DEGREES = range(2, 11)
+
 
 def _table() -> LevelTable:
     return read_level_table(shipped_path())
@@ -31,6 +34,12 @@ def _kernel_accepts() -> None:
     require_equal(
         "the table's degree and ratio", (table.degree, table.ratio), (3, DEGREE_3_REACHED)
     )
+
+
+def _quoted_rightly() -> None:
+    quoted = {degree: integral_at_least(degree) for degree in QUOTED_DEGREES}
+    proved = dict.fromkeys(QUOTED_DEGREES) | {2: ETA, 3: to_exact(_table().ratio)}
+    require_equal("the lower bounds by degree", quoted, proved)
 
 
 def _y_bounds_the_run() -> None:
@@ -90,6 +99,12 @@ STATEMENT = Statement(
             CHECKED,
             f"{table_runs.DRAWN} instances of {table_runs.ARRIVALS} arrivals",
             _y_bounds_the_run,
+        ),
+        Computation(
+            "`table --degrees` quotes this ratio, $η$ at degree 2, and no other lower bound",
+            CHECKED,
+            f"$d ≤ {QUOTED_DEGREES[-1]}$",
+            _quoted_rightly,
         ),
     ],
     values=_values,

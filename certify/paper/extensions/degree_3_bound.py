@@ -6,9 +6,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...export.coq import Datum, ValueList
-from ...instances.known_bounds import DEGREE_3_BOUND
+from ...instances.known_bounds import DEGREE_3_BOUND, LAST_PROVED_DEGREE, integral_at_most
 from ...instances.shares import free_chances
 from ...kernel.errors import require
+from ...kernel.exact import ETA
+from ...notation import PLACES
 from ...rational import to_exact
 from ...traces.programs import program_of, shipped_program
 from .. import letters
@@ -61,6 +63,11 @@ def _closed_form_agrees() -> None:
     require(f2**3 / 3 > f3**2, "siblings", "they are not positively correlated")
 
 
+def _quoted_rightly() -> None:
+    as_proved = [integral_at_most(d, PLACES).high for d in range(2, LAST_PROVED_DEGREE + 1)]
+    require_equal("the proved upper bounds", as_proved, [ETA, to_exact(shipped_program().bound)])
+
+
 def _values() -> list[ValueList]:
     small = [program_of(tuple(map(tuple, text.split()))) for text in _SMALL_PROGRAMS]
     bounds: list[tuple[Datum, Datum]] = [
@@ -83,7 +90,7 @@ def _tables() -> list[ProseTable]:
 
 STATEMENT = Statement(
     "degree-3-bound",
-    title="no algorithm beats 0.684132",
+    title="no integral ratio above 0.684132",
     scope="all algorithms",
     letters=[
         letters.OPTIMUM,
@@ -106,6 +113,12 @@ STATEMENT = Statement(
             "6 phases",
             _closed_form_agrees,
         ),
+        Computation(
+            "`table --degrees` and `search` call just $U$ and $η$ proved upper bounds",
+            COMPUTED,
+            "all degrees",
+            _quoted_rightly,
+        ),
     ],
     values=_values,
     tables=_tables,
@@ -114,19 +127,23 @@ STATEMENT = Statement(
             "The limit of $η_k(d)$ is not attained",
             claim="For every $d ≥ 3$, the best integral ratio is strictly below the limit of the "
             "bounds $η_k(d)$ of `integral-degree-d`. At $d = 2$ it equals that limit, $η$.",
-            argument="A gate on $d$ independent cells, each with a 1 with probability $f$, leaves "
-            "each with probability $g(f) = f - (1 - (1 - f)^d)/d$. Take ever more copies of a "
+            argument="A gate on $d$ independent cells, each with a 1 with probability $x$, leaves "
+            "each with probability $g(x) = x - (1 - (1 - x)^d)/d$. Take ever more copies of a "
             "living cell, and play the phases of `integral-degree-d` on them. The loss for each "
-            "copy tends to some $L(f)$, which does not fall as $f$ rises, and has "
-            "$d L(f) = g(f) + (d - 1) L(g(f))$. The limit of $η_k(d)$ is $1 - L(1)$. Any program "
-            "can be finished in this way, so call its loss so far plus $L(f)$ for each living "
-            "cell its promise. A gate on independent cells with one $f$ keeps the promise.\n\n"
-            "After $k$ such phases, two survivors of one gate both hold a 1 with a probability "
-            "$t ≥ 2 f_{k-1}^3/(d (d - 1))$, while $f_k ≤ (d - 1) f_{k-1}^2/2$. The $f_k$ are "
-            "positive and tend to 0, so $t > f_k^2$ for some $k$. Put those two in one gate, with "
-            "a cell from each of $d - 2$ other copies. It meets no 1 with a probability that is "
-            "higher than for independent cells, by $(t - f_k^2)(1 - f_k)^{d-2}$. So it leaves "
-            "each of its cells a 1 with a probability above $g(f_k)$, and the promise rises.",
+            "copy tends to some $L(x)$, which does not fall as $x$ rises, and has $d L(x) = g(x) "
+            "+ (d - 1) L(g(x))$. Any unfinished program on $n$ cells can be finished in this way. "
+            "So call its loss so far, plus $L(x)$ for each living cell, its promise: no ratio is "
+            "above 1 minus the promise over $n$. The promise starts at $n L(1)$, which gives the "
+            "limit of $η_k(d)$. A gate on independent cells with one $x$ keeps it, and it is "
+            "enough to find a gate that raises it.\n\n"
+            "After $k$ such phases a cell holds a 1 with probability $x_k$, where $x_0 = 1$ and "
+            "$x_k = g(x_{k-1})$. These are positive, and tend to 0 because $g$ is continuous and "
+            "$g(x) < x$ for $x > 0$. Two survivors of one gate both hold a 1 with a probability "
+            "$b ≥ 2 x_{k-1}^3/(d (d - 1))$, while $x_k ≤ (d - 1) x_{k-1}^2/2$. So $b > x_k^2$ for "
+            "some $k$. Put those two in one gate, with a cell from each of $d - 2$ other copies. "
+            "It meets no 1 with a probability that is higher than for independent cells, by $(b - "
+            "x_k^2)(1 - x_k)^{d-2}$. So it leaves each of its cells a 1 with a probability above "
+            "$g(x_k)$, and the promise rises.",
         )
     ],
 )
