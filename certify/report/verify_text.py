@@ -103,14 +103,13 @@ def _overview(result: VerifyFindings) -> list[str]:
     return [
         f"{PAPER} ({AUTHORS})",
         *_wrapped(f"η = {rounded(ETA, 20, down=True)}… is the best ratio. {OUTLINE}", ""),
-        "",
         "Lemma 9, by the new level T (`certify verify lemma-9` argues each case, and `case-1` one)",
         *_columns(cases),
         "Statements (*: as repaired; last column: the name in proofs/coq/Spec.v)",
         *listed(result.statements),
         "Errata (ab is an arrival on a and b; `certify verify claim-7` shows one with its repair)",
         *_errata_in_short(result.errata),
-        "Beyond the paper: its conjecture and degree 3 (`certify verify separation` argues one)",
+        "Beyond the paper: its conjecture (`certify verify separation` argues it), and degree 3",
         *listed(result.extensions),
     ]
 
