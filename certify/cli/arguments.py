@@ -155,7 +155,11 @@ def _verify(parser: argparse.ArgumentParser) -> None:
     add("statements", nargs="*", metavar="STATEMENT", help="show these, such as lemma-9 or case-1")
     add("--witnesses", action="store_true", help="also show every obligation, and its witness")
     add("--formal", action="store_true", help="have Coq check the whole proof, or your own file")
-    add("--ratio", metavar="R", help="ask whether Half-Half is R-competitive")
+    add(
+        "--ratio",
+        metavar="R",
+        help="ask whether Half-Half, or the table of --levels, is proved R-competitive",
+    )
     add("--alpha", type=_path, metavar="TABLE", help="check a CSV of k,alpha for that ratio")
     add(
         "--levels",

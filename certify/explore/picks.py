@@ -29,6 +29,8 @@ def _weights(pick: Pick, ys: tuple[float, ...]) -> list[float]:
     except (Exception, SystemExit) as error:
         line = rules.last_line(traceback.extract_tb(error.__traceback__), file) or line
         cause = f"given the y {list(ys)}, the pick raised {rules.described(error)}"
+        if code and code.co_argcount != 1:
+            cause += ". A pick takes one argument, the list of the free neighbours' y"
         raise CertifyError(cause, line, file) from error
     weights: list[float] = []
     if not isinstance(given, str | Mapping | Set):  # these have no weight for each position

@@ -86,7 +86,7 @@ def opened(rule: GivenRule) -> Iterator[NamedRule]:
         with from_file(rule) as function:
             yield _checked(rule, function)
     else:
-        known = ", ".join([*BUILT_IN, SHIPPED_TABLE, "FILE.json"])
+        known = ", ".join([*BUILT_IN, SHIPPED_TABLE, "a level table's FILE.json"])
         raise CertifyError(f"{quote(rule)} is not a rule; name {known} or FILE.py:FUNCTION")
 
 
@@ -107,6 +107,8 @@ def _checked(name: str, function: Function) -> NamedRule:
         cause = "a rule takes four arguments: neighbors, free, memory and rng"
         if inspect.isclass(function):
             cause += f". {function.__name__} is a class; name an instance of it"
+        elif code and code.co_argcount == 1:
+            cause += ". To play a pick, make a table with `certify design --pick`, and name that"
         raise CertifyError(cause, line, file) from None
     except ValueError:  # it has no signature, so the first call will tell
         pass

@@ -86,7 +86,10 @@ def _run(command: Sequence[str], folder: Path, argument: str) -> subprocess.Comp
     if ran.returncode < 0:
         raise CertifyError(f"Coq was stopped by signal {-ran.returncode}, before any verdict")
     if ran.returncode == 1 and _TIMEOUT.search(ran.stderr):
-        raise CertifyError("Coq ran out of its time, before any verdict; leave out --formal")
+        raise CertifyError(
+            "Coq ran out of its time, before any verdict. It is slow where a gate's cells share "
+            "much of their histories; without --formal, the kernel alone checks the program"
+        )
     if ran.returncode > 1 or (ran.returncode == 1 and _BREAKDOWN.search(ran.stderr)):
         raise CertifyError(f"Coq broke down, before any verdict: {_error_of(ran)}")
     return ran

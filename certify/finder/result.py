@@ -24,6 +24,11 @@ class DesignResult:
     pick: str | None
     text: str
 
+    @property
+    def verified(self) -> bool:
+        """As for other results. `design` raises an error in place of returning a refuted table."""
+        return self.verdict == "verified"
+
     def __repr__(self) -> str:
         ratio = ratio_text(self.ratio.bounds.low)
         return f"<DesignResult: at least {ratio} at degree {self.degree}, by {self.levels} levels>"

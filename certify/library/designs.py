@@ -46,9 +46,8 @@ def design(
     table is written to `output`, if that is given. `progress` is told each number of levels that
     was tried, and its ratio in floats.
     """
-    degree = checked_integer("degree", degree, reading.MAX_DEGREE, least=2)
-    levels = checked_integer("levels", levels, reading.MAX_LEVELS, least=growth.FEWEST_LEVELS)
-    reading.check_size(degree, levels)
+    degree = checked_integer("degree", degree, max(reading.MOST_LEVELS), least=2)
+    levels = checked_integer("levels", levels, reading.MOST_LEVELS[degree], growth.FEWEST_LEVELS)
     expect_path("table", output)
     if progress is not None and not callable(progress):
         raise CertifyError("progress must be a function, which is told the levels and a ratio")

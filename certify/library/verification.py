@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import partial
 
 from .. import files
 from ..kernel.errors import CertifyError
@@ -32,7 +31,8 @@ def verify(
     `progress` is told each file that it starts on.
 
     `levels` is the file of a level table to check, and `adversary` that of a program whose bound is
-    wanted. The paper is then left out unless more is asked, and `formal` is about these files.
+    wanted. Only the statements that are named are then checked. `ratio` is the least that the table
+    must prove, and `formal` has Coq prove what these files claim.
     """
     expect_path("table", alpha)
     expect_path("level table", levels)
@@ -43,10 +43,14 @@ def verify(
     names = list(statements) if several else [str(statements)]
     on_output = {lemma_9.STATEMENT.id: [PRINTS_ITS_ROWS]}
     asked_ratio = positive_number("ratio", ratio)
-    on_paper = partial(verify_paper, names, asked_ratio, alpha, formal, progress, on_output)
     if levels is None and adversary is None:
-        return VerifyResult(**vars(on_paper()))
-    on_levels = None if levels is None else answer_levels(levels, formal, progress)
+        on_paper = verify_paper(names, asked_ratio, alpha, formal, progress, on_output)
+        return VerifyResult(**vars(on_paper))
+    if alpha is not None:
+        raise CertifyError("--alpha does not go with --levels or --adversary")
+    if ratio is not None and levels is None:
+        raise CertifyError("--ratio does not go with --adversary, which computes its bound")
+    on_levels = None if levels is None else answer_levels(levels, asked_ratio, formal, progress)
     on_adversary = None if adversary is None else answer_adversary(adversary, formal, progress)
-    findings = on_paper() if names or ratio is not None or alpha is not None else None
+    findings = verify_paper(names, None, None, formal, progress, on_output) if names else None
     return VerifyResult(**vars(with_own_files(findings, on_levels, on_adversary, formal)))

@@ -8,9 +8,11 @@ from .. import files
 from ..export import coq_own
 from ..export.coq_build import CoqProgress
 from ..export.coq_own import OwnTheorem
+from ..kernel.certificate import PROVES_REQUIRED
 from ..kernel.errors import CertifyError, Rejected
+from ..kernel.exact import Exact
 from ..kernel.level_tables import checker
-from ..notation import plural, rounded_up
+from ..notation import plural, pretty, rounded_up
 from ..number import Number, UpperBound, ratio_text
 from ..rational import to_exact
 from ..traces.level_tables import read_level_table
@@ -60,8 +62,10 @@ def _evidence(degree: int, status: str, **more: object) -> dict[str, object]:
     return {"degree": degree, **more, "status": status, **later}
 
 
-def answer_levels(path: files.Path, run_coq: bool, progress: CoqProgress | None) -> Answer:
-    """Whether the level table in a file proves its ratio."""
+def answer_levels(
+    path: files.Path, required: Exact | None, run_coq: bool, progress: CoqProgress | None
+) -> Answer:
+    """Whether the level table in a file proves its ratio, and that is at least the `required`."""
     table = read_level_table(path)
     ratio, levels, rows = to_exact(table.ratio), len(table.levels), len(table.rows)
     answer = Answer(
@@ -79,6 +83,10 @@ def answer_levels(path: files.Path, run_coq: bool, progress: CoqProgress | None)
     except Rejected as rejection:
         return _refuted(answer, rejection, "the table does not prove its ratio.")
     answer.explanation.append("The kernel accepts every condition, exactly.")
+    if required is not None and ratio < required:
+        detail = f"the table proves {ratio_text(ratio)}, which is below {pretty(required)}"
+        shortfall = Rejected(PROVES_REQUIRED, detail)
+        return _refuted(answer, shortfall, "the table does not prove the ratio that was asked for.")
     theorem = coq_own.on_table(table, table_runs.expected_sizes(table)) if run_coq else None
     return _with_coq(answer, theorem, progress)
 

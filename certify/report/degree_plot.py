@@ -31,7 +31,7 @@ def write_degree_plot(bounds: Mapping[int, DegreeBounds], path: files.Path) -> N
         (argued, "integral, at most (argued)", {"marker": "v", "color": RED, "mfc": "white"}),
         (at_least, "integral, at least (proved)", {"marker": "^", "color": _GREEN}),
     ]
-    with figure_for(path, height=4.6) as figure:
+    with figure_for(path, height=5) as figure:
         axes = figure.subplots()
         for points, label, style in series:
             if points:
@@ -41,4 +41,4 @@ def write_degree_plot(bounds: Mapping[int, DegreeBounds], path: files.Path) -> N
         axes.set(xlabel="degree d", ylabel="competitive ratio", title="The best ratio by degree")
         axes.locator_params(axis="x", integer=True, min_n_ticks=1)
         axes.spines[["top", "right"]].set_visible(False)
-        axes.legend(frameon=False)
+        figure.legend(loc="outside lower center", ncols=2, frameon=False)

@@ -14,8 +14,8 @@ from .model import Reading
 from .text import Lines, Text, is_comment
 
 Gates = tuple[tuple[str, ...], ...]
-_CELL = re.compile(r"[^\s,;]+")
-_COMMENT_AT_END = re.compile(r"\s#(\s.*)?$")
+_CELL = re.compile(r"[^\s,;{}]+")  # braces, as `search` prints an arrival
+_COMMENT_AT_END = re.compile(r"\s#(?!N/A).*")  # Excel's #N/A is no comment
 _bound_once = lru_cache(maxsize=2)(programs.bound)  # `verify` asks for its program several times
 
 
@@ -51,7 +51,7 @@ def _refuse_lone_words(by_line: dict[int, tuple[str, ...]]) -> None:
 
 
 def read_program(path: files.Path) -> Program:
-    """Cells are any words, parted by spaces, commas or semicolons."""
+    """Cells are any words, parted by spaces, commas, semicolons or braces."""
     by_line: dict[int, tuple[str, ...]] = {}
     with files.named(path), files.reading(path) as stream:
         lines = Lines(Text(stream, None, Reading(files.display_name(path))).pieces())

@@ -44,6 +44,7 @@ def test_the_ratio_is_proved_and_no_instance_contradicts_it(
 ):
     result = designed(degree, levels, pick)
     assert Fraction(least) <= result.ratio <= Fraction(most) and result.levels <= levels
+    assert result.verified
     path = write(result.text, "table.json")
     assert certify.verify(levels=path).levels_check.evidence["ratio"] == result.ratio
     assert certify.search(path, 3, offline=4, degree=degree, cores=1).ratio >= result.ratio
@@ -110,7 +111,7 @@ def test_what_the_kernel_refuses_is_not_written(cli, write, monkeypatch):
         (lambda ys: {0: 1, 1: 1}, "must return a list"),
         (lambda ys: "11", "must return a list"),
         (lambda ys: [1 / 0], "raised ZeroDivisionError"),
-        (lambda neighbors, free, memory, rng: None, "raised TypeError"),
+        (lambda neighbors, free, memory, rng: None, "raised TypeError.*takes one argument"),
         (lambda ys: [random.random() for _ in ys], "different weights"),
         ("ranking", "'ranking' is not a pick"),
         ("table.json", "'table.json' is not a pick"),
@@ -124,7 +125,7 @@ def test_a_bad_pick(pick, cause):
 
 @pytest.mark.parametrize(
     ("degree", "levels", "cause"),
-    [(1, 3, "--degree"), (6, 3, "--degree"), (2, 2, "--levels"), (4, 21, "10,626 rows")],
+    [(1, 3, "--degree"), (6, 3, "--degree"), (2, 2, "--levels"), (4, 21, "limit of 20")],
 )
 def test_the_limits(cli, degree, levels, cause):
     ran = cli("design", "--degree", degree, "--levels", levels)

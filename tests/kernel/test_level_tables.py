@@ -86,8 +86,14 @@ def test_a_forged_table(changes, condition, row):
 def test_a_floor_cannot_rise():
     table = changed(half_half(), {"levels 0 floor": "0", "levels 1 floor": above(0)})
     assert (
-        rejection(table).detail == "row 1, for the levels [0, 0]: the floor of a rises, by 1.0e-30"
+        rejection(table).detail
+        == "row 1, from the levels [0, 0] to [1, 1]: the floor of 'a' rises (1e-30 > 0, by 1e-30)"
     )
+
+
+def test_a_failure_gives_both_sides():
+    detail = rejection(changed(half_half(), {"rows 0 cover b ab": "1/3"})).detail
+    assert detail.endswith("the cover of 'b' (0.5 > 0.333333333, by 0.166666667)")
 
 
 def test_old_edges_are_not_asked_of_a_level_that_stays():

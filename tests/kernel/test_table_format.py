@@ -56,12 +56,13 @@ def test_a_wrong_shape(changes, cause):
     ("data", "cause"),
     [
         (b"[]", "not a level table"),
-        (b'{\n"format": ', "line 2: it is not JSON"),
+        (b'{\n"format": ', "line 2: it is not JSON: Expecting value$"),
+        (b'{"ratio": 11/16}', "A fraction needs quotes"),
         (b'{"a": 1, "a": 1}', "a key appears twice"),
         (b'{"\xff": 1}', "not JSON in Unicode"),
         (b"[" * 100_000, "nested far too deeply"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_file_that_is_no_table(data, cause):
     with pytest.raises(CertifyError, match=cause):
@@ -83,8 +84,8 @@ def test_as_an_editor_saves_it(encoding):
 def test_the_limits():
     for degree, levels in (2, 2), (2, 64), (3, 38), (4, 20), (5, 14):
         reading.check_size(degree, levels)
-    for degree, levels, cause in (2, 65, "not 65"), (3, 39, "10,660 rows, and the limit is 10,000"):
-        with pytest.raises(CertifyError, match=cause):
+    for degree, levels in (2, 65), (3, 39), (4, 21), (5, 15):
+        with pytest.raises(CertifyError, match=f"to {levels - 1} levels"):
             reading.check_size(degree, levels)
     padded = json.dumps(half_half()).encode().ljust(2**26)
     reading.read(padded)

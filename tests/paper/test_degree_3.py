@@ -109,10 +109,18 @@ class TestATable:
         path = write(json.dumps(changed(half_half(), {"rows 3 after": [1, 2]})))
         ran = cli("verify", "--levels", path)
         assert ran.code == 1 and "VERIFIED" not in ran.out
-        assert "'product' fails: row 4, for the levels [1, 1]" in ran.out
+        assert "'product' fails: row 4, from the levels [1, 1] to [1, 2]" in ran.out
         failure = cli("verify", "--levels", path, "--json").json["levels_check"]["failure"]
         assert (failure["row"], failure["condition"]) == (4, "product")
         assert "row 4" in repr(certify.verify(levels=path))
+
+    def test_a_ratio_is_asked_of_the_table_and_not_of_half_half(self, cli, write):
+        path = write(json.dumps(half_half()))
+        assert cli("verify", "--levels", path, "--ratio", "11/16").code == 0
+        ran = cli("verify", "--levels", path, "--ratio", "0.7")
+        assert ran.code == 1 and "VERIFIED" not in ran.out and "below 0.7" in ran.out
+        assert cli("verify", "--adversary", write(NINE, "nine"), "--ratio", "0.7").code == 2
+        assert cli("verify", "--levels", path, "--ratio", "0.6", "--alpha", path).code == 2
 
     def test_a_file_that_is_no_table(self, cli, write):
         path = write('{"format": "certify-levels",\n "version": 1,,}')
@@ -152,8 +160,11 @@ class TestAProgram:
             NINE.replace(" ", ",").replace("\n", ",,\r\n").encode("utf-8-sig"),
             f"# nine\n\n{NINE}".replace(" ", "\t").replace("c\n", "c # é\n").encode("utf-16"),
             f"```text\n{NINE}```\n".replace("a b", "#N/A b").encode(),
+            "".join(
+                f"{{{', '.join(line.split())}}} #gate\n" for line in NINE.splitlines()
+            ).encode(),
         ],
-        ids=["plain", "spreadsheet", "wide", "fenced"],
+        ids=["plain", "spreadsheet", "wide", "fenced", "braces"],
     )
     def test_as_people_save_it(self, write, data):
         evidence = certify.verify(adversary=write(data)).adversary_check.evidence

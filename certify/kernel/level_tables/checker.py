@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from decimal import Context
 from fractions import Fraction
 from itertools import combinations_with_replacement
 from math import prod
 
 from ..errors import Rejected, require
-from ..exact import Exact
-from ..wording import at_most
 from .laws import CLEAN_Y, SPECIAL_STEPS, possible_laws
 from .model import CleanLaw, FreeTest, LevelTable, Positions, TableRow, subsets, word
 
@@ -23,17 +22,20 @@ class RowRejected(Rejected):
     """A condition that fails in one row. Rows are numbered from 1."""
 
     def __init__(self, rejection: Rejected, number: int, row: TableRow) -> None:
-        place = f"row {number}, for the levels {list(row.before)}"
+        place = f"row {number}, from the levels {list(row.before)} to {list(row.after)}"
         super().__init__(rejection.condition, f"{place}: {rejection.detail}")
         self.row = number
 
 
+def _about(value: Fraction) -> str:
+    return format(Context(prec=9).divide(value.numerator, value.denominator), "g")
+
+
 def _within(value: Fraction, limit: Fraction, condition: str, failure: str) -> None:
-    """Require value ≤ limit. The `failure` is completed by the amount that is missing."""
+    """Require value ≤ limit. The `failure` is completed by both, and by their difference."""
     if value > limit:
-        excess = value - limit
-        amount = at_most(Exact(excess.numerator, 0, excess.denominator))
-        raise Rejected(condition, f"{failure}, by {amount}")
+        amounts = f"{_about(value)} > {_about(limit)}, by {_about(value - limit)}"
+        raise Rejected(condition, f"{failure} ({amounts})")
 
 
 def _each_row(table: LevelTable, check_row: Callable[[TableRow], None]) -> None:
@@ -57,16 +59,16 @@ def check_algorithm(table: LevelTable) -> None:
     unmet = dict.fromkeys(situations(table))
 
     def check_row(row: TableRow) -> None:
-        detail = "no arrival has these levels in this order with this law, or an earlier row does"
+        detail = "its levels are not sorted, they cannot have its law, or it repeats an earlier row"
         require((row.before, row.law) in unmet, CASES, detail)
         del unmet[row.before, row.law]
         for old, new in zip(row.before, row.after, strict=True):
             require(new >= old, NEW_LEVELS, f"level {old} falls to {new}")
             require(new > table.clean_levels, NEW_LEVELS, f"level {new} is fresh or clean")
         for free, chances in row.pick.items():
-            is_lottery = min(chances.values()) >= 0 and sum(chances.values()) == 1
-            detail = f"the pick for {word(free)} has a negative entry, or does not add up to 1"
-            require(is_lottery, PICK, detail)
+            name, total = f"the pick for '{word(free)}'", sum(chances.values())
+            require(min(chances.values()) >= 0, PICK, f"{name} has a negative entry")
+            require(total == 1, PICK, f"{name} adds up to {total}, and not to 1")
 
     _each_row(table, check_row)
     for before, law in unmet:
@@ -108,13 +110,13 @@ def _weight(table: LevelTable, row: TableRow, test: FreeTest) -> Fraction:
 
 def _chance_of_staying(table: LevelTable, row: TableRow, kept: Positions) -> Fraction:
     """Check the cover of some positions. It gives a bound on all of them being free afterwards."""
-    cover, name = row.cover[kept], f"the cover of {word(kept)}"
+    cover, name = row.cover[kept], f"the cover of '{word(kept)}'"
     require(all(share >= 0 for share in cover.values()), COVER, f"{name} has a negative entry")
     for free, chances in row.pick.items():
         if kept <= free:
             stays = 1 - sum((chances[at] for at in kept), Fraction(0))
             covered = sum((cover[test] for test in cover if test.passes(free)), Fraction(0))
-            failure = f"with {word(free)} free, {name} is below the probability that it stays free"
+            failure = f"with '{word(free)}' free, the chance of staying free is above {name}"
             _within(stays, covered, COVER, failure)
     return sum((share * _weight(table, row, test) for test, share in cover.items()), Fraction(0))
 
@@ -126,7 +128,7 @@ def _check_duals(
     levels = table.levels
     beta = sum(levels[old].reserve for old in before) - sum(levels[new].reserve for new in after)
     for at, chance in enumerate(still_free):
-        old, new, name = levels[before[at]], levels[after[at]], word([at])
+        old, new, name = levels[before[at]], levels[after[at]], f"'{word([at])}'"
         _within(new.floor, Fraction(beta), FLOOR, f"the new floor of {name} is above β")
         _within(new.floor, old.floor, FLOOR, f"the floor of {name} rises")
         failure = f"the bound on {name} staying free is above its new reserve plus"
@@ -153,7 +155,7 @@ def check(table: LevelTable) -> None:
         bounds = {kept: _chance_of_staying(table, row, kept) for kept in proper_subsets}
         for kept, bound in bounds.items():
             allowed = Fraction(prod(table.levels[row.after[at]].y for at in kept))
-            failure = f"the bound on {word(kept)} staying free is above the product of its new y"
+            failure = f"the bound on '{word(kept)}' staying free is above the product of its new y"
             _within(bound, allowed, PRODUCT, failure)
         _check_duals(table, row.before, row.after, [bounds[frozenset([at])] for at in positions])
 

@@ -6,7 +6,6 @@ import json
 from collections.abc import Callable, Collection
 from fractions import Fraction
 from functools import cache
-from math import comb
 from typing import Any, TypeVar
 
 from ..errors import CertifyError, quote
@@ -16,7 +15,7 @@ from .laws import SPECIAL_STEPS
 from .model import FreeTest, LevelTable, LevelValues, Positions, TableRow, subsets, word
 
 FORMAT, VERSION = "certify-levels", 1
-MAX_DEGREE, MAX_LEVELS, MAX_ROWS = 5, 64, 10_000
+MOST_LEVELS = {2: 64, 3: 38, 4: 20, 5: 14}  # by degree, which keeps the rows under 10,000
 MAX_DIGITS = 40  # of a numerator or a denominator
 MAX_BYTES = 1 << 26
 
@@ -25,14 +24,10 @@ LevelOrRow = TypeVar("LevelOrRow")
 
 def check_size(degree: int, levels: int) -> None:
     """Raise a CertifyError unless a table of this size is within the limits."""
-    if not 2 <= degree <= MAX_DEGREE:
-        raise CertifyError(f"a level table has a degree from 2 to {MAX_DEGREE}, not {degree}")
-    if not 2 <= levels <= MAX_LEVELS:
-        raise CertifyError(f"a level table has from 2 to {MAX_LEVELS} levels, not {levels}")
-    if (rows := comb(levels + degree - 1, degree)) > MAX_ROWS:
-        raise CertifyError(
-            f"{levels} levels at degree {degree} need {rows:,} rows, and the limit is {MAX_ROWS:,}"
-        )
+    if degree not in MOST_LEVELS:
+        raise CertifyError(f"a table has a degree from 2 to {max(MOST_LEVELS)}, not {degree}")
+    if not 2 <= levels <= (most := MOST_LEVELS[degree]):
+        raise CertifyError(f"at degree {degree} a table has from 2 to {most} levels, not {levels}")
 
 
 def _number(text: object) -> Fraction:
@@ -139,7 +134,8 @@ def _decoded(data: bytes) -> Any:
     try:
         return json.loads(data, object_pairs_hook=without_repeats, parse_float=str, parse_int=str)
     except json.JSONDecodeError as error:
-        raise CertifyError(f"it is not JSON: {error.msg}", error.lineno) from None
+        advice = ". A fraction needs quotes" if error.doc.startswith("/", error.pos) else ""
+        raise CertifyError(f"it is not JSON: {error.msg}{advice}", error.lineno) from None
     except (UnicodeError, RecursionError):
         raise CertifyError("it is not JSON in Unicode, or is nested far too deeply") from None
 
