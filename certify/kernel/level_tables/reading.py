@@ -26,7 +26,8 @@ def check_size(degree: int, levels: int) -> None:
     """Raise a CertifyError unless a table of this size is within the limits."""
     if degree not in MOST_LEVELS:
         raise CertifyError(f"a table has a degree from 2 to {max(MOST_LEVELS)}, not {degree}")
-    if not 2 <= levels <= (most := MOST_LEVELS[degree]):
+    most = MOST_LEVELS[degree]
+    if not 2 <= levels <= most:
         raise CertifyError(f"at degree {degree} a table has from 2 to {most} levels, not {levels}")
 
 
