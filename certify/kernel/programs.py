@@ -82,13 +82,14 @@ class _Chain:
                     "the program is too tangled or too large to compute. Use fewer or smaller "
                     "gates, or give a gate cells whose histories overlap less"
                 )
+            depth += 1
             parts = self._independent_parts(wires)
             if len(parts) == 1:
-                chance = self._before_latest_gate(wires, depth + 1)
+                chance = self._before_latest_gate(wires, depth)
             else:
                 chance = Fraction(1)
                 for part in parts:
-                    chance *= self.all_ones(part, depth + 1)
+                    chance *= self.all_ones(part, depth)
             self.known[wires] = chance
         chance = self.known[wires]
         self.work += 8 + len(wires) + chance.denominator.bit_length() // 64

@@ -49,6 +49,12 @@ def test_the_bound_is_what_a_greedy_algorithm_gets(degree, seed):
     assert programs.bound(gates) == matched_by_greedy(gates) / 8
 
 
+def test_two_cells_that_are_related_only_through_a_third():
+    """At the gate abc, a shares history with b and with c, which share none."""
+    gates = ["pdeb", "qafc", "dag", "rbh", "sci", "abc", *"bcefghi"]
+    assert programs.bound(gates) == matched_by_greedy(gates) / len(gates)
+
+
 @pytest.mark.parametrize(("degree", "phases"), [(2, 9), (3, 2), (3, 6), (4, 4), (8, 2)])
 def test_the_instances_of_the_conjecture(degree, phases):
     assert programs.bound(hypercube(degree, phases)) == greedy_share(degree, phases)
@@ -94,6 +100,12 @@ def ladder(rungs):
 
 def test_a_deep_program_is_refused_before_python_runs_out_of_stack():
     assert programs.bound(ladder(4)) == matched_by_greedy(ladder(4)) / len(ladder(4))
-    assert 0 < programs.bound(ladder(100)) < 1
     with pytest.raises(CertifyError, match="too tangled"):
         programs.bound(ladder(2000))
+
+
+def test_the_deepest_ladder():
+    """The limit counts steps and not seconds, so the same programs pass on every machine."""
+    assert 0 < programs.bound(ladder(124)) < 1
+    with pytest.raises(CertifyError, match="too tangled"):
+        programs.bound(ladder(125))
