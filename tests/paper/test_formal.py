@@ -63,6 +63,7 @@ def test_the_command_reports_the_build(built_again, cli):
     assert re.search(r"coq: \[1/\d+\] Spec.v", ran.err)
 
 
+@pytest.mark.timeout(1500)  # coqchk runs the checker of the level table without compiling it
 def test_coqchk_accepts_the_whole_proof(tool, built):
     tool("coqchk")
     script = Path(__file__).parents[2] / "tools/coqchk.sh"
