@@ -40,11 +40,10 @@ def expect(
 
     `rule` is 'uniform', 'ranking', 'greedy', 'levels', the path of a level table,
     'FILE.py:FUNCTION', whose file is run, or a function of `neighbors`, `free`, `memory` and `rng`
-    that returns one of `free` or None. With `samples`,
-    the mean is estimated from so many runs, whose random numbers come from the `seed`. `rechecks`
-    is the number of fresh processes that play some runs again. `progress` is told how many
-    arrivals or samples are done, and of how many. The source and the arguments that settle how it
-    is read are those of `audit`.
+    that returns one of `free` or None. With `samples`, the mean is estimated from so many runs,
+    whose random numbers come from the `seed`. `rechecks` is the number of fresh processes that play
+    some runs again. `progress` is told how many arrivals or samples are done, and of how many. The
+    source and the arguments that settle how it is read are those of `audit`.
     """
     options, progress = Options.of(**reading_options), progress or (lambda done, total: None)
     max_states = checked_integer("max-states", max_states, MOST_ALLOWED)

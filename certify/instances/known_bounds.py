@@ -12,7 +12,7 @@ from .shares import limit_share
 # What the two statements on degree 3 claim. `verify` holds the kernel's results to these.
 DEGREE_3_REACHED = Fraction("0.6817")
 DEGREE_3_BOUND = Fraction(422570085080605, 617673396283947)
-LAST_PROVED_DEGREE = 3  # past it, the upper bound is argued, and there is no lower one
+LAST_PROVED_DEGREE = 3  # past it, the upper bound is argued, and no lower one ships
 
 
 def integral_at_least(degree: int) -> Exact | None:

@@ -240,7 +240,7 @@ def what_was_checked(result: VerifyFindings) -> list[str]:
         leaves = "the leaves of this part of the Coq proof"
     here = f"This run: the kernel accepted {obligations}, exactly {leaves}."
     if count == 0:
-        here = "This run: the kernel accepted the program, the same that the Coq proof has."
+        here = "This run: the kernel accepted the very program that the Coq proof has."
     coq = result.accepted_by
     if result.formal:
         return [here, f"{coq} then checked that whole proof, from the leaves to the theorems."]
