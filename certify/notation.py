@@ -27,9 +27,14 @@ def rounded(value: Exact, places: int, down: bool = False) -> str:
     return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
 
 
+def ceiling(value: Exact, places: int) -> Exact:
+    """The least decimal with this many places that is not below the value."""
+    return Exact(-(0 - value).floor(10**places), 0, 10**places)
+
+
 def rounded_up(value: Exact, places: int = PLACES) -> str:
     """An upper bound in decimals, which is still an upper bound."""
-    return rounded(Exact(-(0 - value).floor(10**places), 0, 10**places), places)
+    return rounded(ceiling(value, places), places)
 
 
 def magnitude(value: Exact) -> int:

@@ -21,15 +21,14 @@ def uniform(ys: list[float]) -> list[int]:
 
 
 def _weights(pick: Pick, ys: tuple[float, ...]) -> list[float]:
-    code = getattr(rules.definition(pick), "__code__", None)
-    file, line = (code.co_filename, code.co_firstlineno) if code else (None, None)
+    file, line, parameters = rules.source_of(pick)
     try:
         answer = pick(list(ys))
         given = list(answer) if isinstance(answer, Iterator) else answer
     except (Exception, SystemExit) as error:
         line = rules.last_line(traceback.extract_tb(error.__traceback__), file) or line
         cause = f"given the y {list(ys)}, the pick raised {rules.described(error)}"
-        if code and code.co_argcount != 1:
+        if parameters not in (None, 1):
             cause += ". A pick takes one argument, the list of the free neighbours' y"
         raise CertifyError(cause, line, file) from error
     weights: list[float] = []

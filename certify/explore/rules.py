@@ -60,6 +60,12 @@ def definition(function: Any) -> Any:
     return function if inspect.isroutine(function) else type(function).__call__
 
 
+def source_of(function: Any) -> tuple[str, int, int] | tuple[None, None, None]:
+    """The file and line of a callable's definition, and how many parameters that has, if known."""
+    code = getattr(definition(function), "__code__", None)
+    return (code.co_filename, code.co_firstlineno, code.co_argcount) if code else (None, None, None)
+
+
 def last_line(frames: Iterable[traceback.FrameSummary], file: str | None) -> int | None:
     """The line of the innermost frame that is in this file."""
     lines = [frame.lineno for frame in frames if frame.filename == file]
@@ -99,15 +105,14 @@ def from_file(given: str) -> Iterator[Any]:
 
 
 def _checked(name: str, function: Function) -> NamedRule:
-    code = getattr(definition(function), "__code__", None)
-    file, line = (code.co_filename, code.co_firstlineno) if code else (None, None)
+    file, line, parameters = source_of(function)
     try:
         inspect.signature(function, follow_wrapped=False).bind((), (), {}, None)
     except TypeError:
         cause = "a rule takes four arguments: neighbors, free, memory and rng"
         if inspect.isclass(function):
             cause += f". {function.__name__} is a class; name an instance of it"
-        elif code and code.co_argcount == 1:
+        elif parameters == 1:
             cause += ". To play a pick, make a table with `certify design --pick`, and name that"
         raise CertifyError(cause, line, file) from None
     except ValueError:  # it has no signature, so the first call will tell

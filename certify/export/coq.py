@@ -190,12 +190,17 @@ def _conjunction(case: str, obligations: list[Obligation]) -> str:
     return _lemma(_identifier(case), obligations, script)
 
 
+def coq_list(items: Iterable[object]) -> str:
+    """A list in Coq's notation."""
+    return f"[{'; '.join(map(str, items))}]"
+
+
 def _datum(value: Datum) -> str:
     if isinstance(value, Exact):
         return f"({_expanded(from_exact(value))})%R"
     if isinstance(value, int):
         return str(value)
-    return f"[{'; '.join(map(_datum, value))}]"
+    return coq_list(map(_datum, value))
 
 
 def _value_list(values: ValueList) -> str:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from ..kernel.level_tables.model import LevelTable
 from ..traces.programs import Program
 from . import coq_table
-from .coq_table import coq_fraction, coq_list
+from .coq import coq_list
+from .coq_table import coq_fraction
 
 LARGEST_GATE = 3  # Coq's proof deals by rotations, which are uniform enough only up to here
 # Coq computes a loss with no memory of its parts, so it can take far longer than the kernel.

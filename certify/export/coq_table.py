@@ -15,6 +15,7 @@ from math import lcm
 from ..kernel.level_tables.laws import CLEAN_Y, possible_laws
 from ..kernel.level_tables.model import CleanLaw, FreeTest, LevelTable, Positions, TableRow, subsets
 from ..traces.level_tables import read_level_table
+from .coq import coq_list
 
 _ROWS_IN_A_LIST = 50  # a much longer list overflows Coq's stack
 _HEADER = """\
@@ -33,11 +34,6 @@ Proof.
   vm_cast_no_check (eq_refl true).
 Qed.
 """
-
-
-def coq_list(items: Iterable[object]) -> str:
-    """A list in Coq's notation."""
-    return f"[{'; '.join(map(str, items))}]"
 
 
 def coq_fraction(value: Fraction) -> str:

@@ -92,12 +92,13 @@ def assign(solver: RowSolver, y: Array) -> Assignment | None:
         return None
     after, solved = start
     best, idle_rounds = None, 0
-    while idle_rounds < _PATIENCE:
+    while True:
         fitted = reserves.fit(len(y), before, after, solved.still_free)
         gain = fitted.ratio - best.fitted.ratio if best else 1
         if gain > 0:
             values = solved.values.copy()
             best = Assignment(y, before, after.copy(), values, ideal.still_free, fitted)
         idle_rounds = 0 if gain > GAIN else idle_rounds + 1
+        if idle_rounds == _PATIENCE:
+            return best
         _improve(solver, y, before, after, solved, fitted)
-    return best

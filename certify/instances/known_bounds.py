@@ -16,8 +16,8 @@ LAST_PROVED_DEGREE = 3  # past it, the upper bound is argued, and no lower one s
 
 
 def integral_at_least(degree: int) -> Exact | None:
-    """A ratio that some algorithm is proved to reach, or None if there is no proof here."""
-    return {1: ONE, 2: ETA, 3: to_exact(DEGREE_3_REACHED)}.get(degree)
+    """For a degree from 2 on: a ratio that is proved to be reached, or None if none is."""
+    return {2: ETA, 3: to_exact(DEGREE_3_REACHED)}.get(degree)
 
 
 def integral_at_most(degree: int, places: int) -> Bounds:

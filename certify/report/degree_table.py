@@ -8,10 +8,8 @@ from typing import Any, NamedTuple
 from ..algorithms.scaled_water_level import gamma
 from ..instances.known_bounds import LAST_PROVED_DEGREE, integral_at_least, integral_at_most
 from ..kernel.exact import Bounds, Exact
-from ..notation import PLACES, decimal, magnitude, rounded
+from ..notation import PLACES, ceiling, decimal, magnitude, rounded
 from ..number import Number
-from ..paper.findings import PROVED
-from ..paper.prose import ARGUED
 from ..rational import to_exact
 from .formats import Form
 from .grid import Approximate, Cell, Column, Grid, MathText
@@ -42,9 +40,9 @@ class Bound(NamedTuple):
 
     def at(self, places: int) -> Exact:
         """The bound as a decimal with this many places."""
-        scale = 10**places
         if self.is_upper:
-            return Exact(-(0 - self.value.high).floor(scale), 0, scale)
+            return ceiling(self.value.high, places)
+        scale = 10**places
         return Exact(self.value.low.floor(scale), 0, scale)
 
     def cell(self, places: int) -> Approximate:
@@ -129,7 +127,7 @@ class Degrees(RecordTable):
                 "integral_at_most": at_most,
                 "gap_at_least": Bound(gap),
                 "integral_at_least": at_least,
-                "upper_status": PROVED if degree <= LAST_PROVED_DEGREE else ARGUED,
+                "upper_status": "proved" if degree <= LAST_PROVED_DEGREE else "argued",
             }
             yield [row[key] for key in self._keys]
 

@@ -6,8 +6,7 @@ import shlex
 
 from ..finder.result import DesignResult
 from ..number import ratio_text
-from .escape import terminal
-from .summary import wrapped
+from .summary import laid_out
 
 
 def render(result: DesignResult, most_levels: int, path: str) -> str:
@@ -34,5 +33,4 @@ def render(result: DesignResult, most_levels: int, path: str) -> str:
         f"VERIFIED: the table's algorithm has E|M| ≥ {ratio}·OPT on every instance of degree at "
         f"most {result.degree}."
     )
-    lines = [line for label, text in rows for line in wrapped(label, text)]
-    return "".join(f"{terminal(line)}\n" for line in [*lines, "", verdict])
+    return laid_out(rows, [verdict])

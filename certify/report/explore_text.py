@@ -8,11 +8,9 @@ from ..explore.faults import instance_text
 from ..explore.results import ExpectResult, SearchResult
 from ..explore.sampling import CONFIDENCE
 from ..instances.known_bounds import LAST_PROVED_DEGREE
-from ..notation import plural, rounded
+from ..notation import plural, rounded, rounded_up
 from ..number import Number
-from .degree_table import Bound
-from .escape import terminal
-from .summary import Labelled, wrapped
+from .summary import Labelled, laid_out
 
 _LONGEST_FRACTION = 60  # characters; --json has the longer ones
 _SHOWN, _EDGES = 30, 12  # arrivals whose edges are listed, and edges of each
@@ -32,10 +30,9 @@ def _value(value: Number) -> str:
 
 
 def _report(rows: Labelled, last_line: str, warnings: list[str]) -> str:
-    lines = [line for label, text in rows for line in wrapped(label, text)]
     if warnings:
         last_line += f" See the {plural(len(warnings), 'warning')}."
-    return "".join(f"{terminal(line)}\n" for line in [*lines, "", last_line])
+    return laid_out(rows, [last_line])
 
 
 def _rounded(value: Number, places: int = 4) -> str:
@@ -45,8 +42,7 @@ def _rounded(value: Number, places: int = 4) -> str:
 
 def _between(low: Number, high: Number) -> str:
     """An interval, rounded outwards."""
-    ends = Bound(low.bounds).at(4), Bound(high.bounds, is_upper=True).at(4)
-    return f"between {rounded(ends[0], 4)} and {rounded(ends[1], 4)}"
+    return f"between {rounded(low.bounds.low, 4, down=True)} and {rounded_up(high.bounds.high, 4)}"
 
 
 def _edge_rows(result: ExpectResult) -> Labelled:

@@ -155,7 +155,7 @@ def detail_rows(result: CheckFindings) -> Labelled:
     return rows + _chain(result) + rests_on
 
 
-def wrapped(label: str, text: str) -> list[str]:
+def _wrapped(label: str, text: str) -> list[str]:
     """A row within WIDTH columns, if it has spaces to break at. A file's name stays whole."""
     lines = [f"{label:<{_INDENT}}"]
     if label in ("trace", "certificate", "report", "picture"):
@@ -167,11 +167,14 @@ def wrapped(label: str, text: str) -> list[str]:
     return [line.rstrip() for line in lines]
 
 
+def laid_out(rows: Labelled, closing: list[str]) -> str:
+    """A report for a terminal: its rows, a blank line, and the lines of its verdict."""
+    lines = [line for label, text in rows for line in _wrapped(label, text)]
+    return "".join(f"{terminal(line)}\n" for line in [*lines, "", *closing])
+
+
 def render(result: CheckFindings, more: Labelled) -> str:
     """The short report for a terminal, with `more` rows before the verdict."""
     rows = reading_rows(result) + _size_rows(result) + _chain(result) + more
-    lines = [line for label, text in rows for line in wrapped(label, text)]
-    lines += ["", verdict(result)]
-    if failure := result.first_failure:
-        lines += [f"  {line}" for line in failure.background]
-    return "".join(f"{terminal(line)}\n" for line in lines)
+    background = result.first_failure.background if result.first_failure else []
+    return laid_out(rows, [verdict(result), *(f"  {line}" for line in background)])

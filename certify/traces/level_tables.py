@@ -11,6 +11,8 @@ from typing import Any
 from .. import files, witnesses
 from ..kernel.level_tables import reading
 from ..kernel.level_tables.model import LevelTable, Positions, TableRow, subsets, word
+from ..notation import rounded
+from ..rational import to_exact
 
 _DECIMAL_PLACES = 20  # a number that needs more is written as a fraction
 _read_once = lru_cache(maxsize=2)(reading.read)  # `verify` asks for its table several times
@@ -28,12 +30,10 @@ def shipped_path() -> files.Path:
 
 
 def number_text(value: Fraction) -> str:
-    """A number that is at least 0, exactly: as a decimal if it is a short one."""
-    units = value * 10**_DECIMAL_PLACES
-    if units.denominator != 1:
+    """A number, exactly: as a decimal if it is a short one."""
+    if 10**_DECIMAL_PLACES % value.denominator:
         return str(value)
-    whole, decimals = divmod(units.numerator, 10**_DECIMAL_PLACES)
-    return f"{whole}.{decimals:0{_DECIMAL_PLACES}}".rstrip("0").rstrip(".")
+    return rounded(to_exact(value), _DECIMAL_PLACES).rstrip("0").rstrip(".")
 
 
 def _texts(numbers: Mapping[Any, Fraction]) -> dict[str, str]:

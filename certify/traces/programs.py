@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
 from .. import files, witnesses
@@ -16,7 +15,6 @@ from .text import Lines, Text, is_comment
 Gates = tuple[tuple[str, ...], ...]
 _CELL = re.compile(r"[^\s,;{}]+")  # braces, as `search` prints an arrival
 _COMMENT_AT_END = re.compile(r"\s#(?!N/A).*")  # Excel's #N/A is no comment
-_bound_once = lru_cache(maxsize=2)(programs.bound)  # `verify` asks for its program several times
 
 
 class Program(NamedTuple):
@@ -38,7 +36,7 @@ class Program(NamedTuple):
 
 def program_of(gates: Gates) -> Program:
     """These gates with their bound."""
-    return Program(gates, _bound_once(gates))
+    return Program(gates, programs.bound(gates))
 
 
 def _refuse_lone_words(by_line: dict[int, tuple[str, ...]]) -> None:

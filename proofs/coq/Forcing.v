@@ -217,4 +217,20 @@ Proof.
     lra.
 Qed.
 
+(** If n vertices can be thinned to none, some instance on them has OPT = n and E|M| ≤ the gain. *)
+Lemma reduces_instance n gain : reduces n 0 0 0 gain ->
+  exists G, perfect_at d n G /\ expected_size A G <= gain.
+Proof.
+  intros reduced.
+  destruct (reduced (seq 0 n) (seq_length n 0) [])
+    as (G & survivors & thinned & ->%length_zero_iff_nil & small).
+  exists G.
+  split; [now apply thins_perfect|].
+  rewrite expect_add, expect_scale in small.
+  change (expected_size A G) with (expect A [] G size).
+  simpl in small.
+  change (size []) with 0 in small.
+  lra.
+Qed.
+
 End Algorithm.

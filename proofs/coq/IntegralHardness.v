@@ -78,16 +78,7 @@ Lemma hard_instance_at k copies A : (2 <= k)%nat -> online A ->
   exists G, perfect_at d n G /\ expected_size A G <= INR n * phase_bound d k.
 Proof.
   intros two_phases A_online n.
-  destruct (every_phase k copies A two_phases A_online (seq 0 n) (seq_length n 0) [])
-    as (G & survivors & thinned & ->%length_zero_iff_nil & small).
-  exists G.
-  split; [now apply thins_perfect|].
-  rewrite expect_add, expect_scale in small.
-  change (expected_size A G) with (expect A [] G size).
-  simpl in small.
-  change (size []) with 0 in small.
-  unfold n.
-  lra.
+  now apply reduces_instance, every_phase.
 Qed.
 
 (** So enough copies refute any ratio above B(d, d), with any additive constant. *)

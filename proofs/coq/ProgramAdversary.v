@@ -193,16 +193,10 @@ Proof.
   intros program n.
   pose proof (reduces_copies A A_online d copies _ _ _ _ _ (Rle_refl 0) (Rle_refl 0)
                 (program_reduces gates program)) as all_copies.
-  destruct (all_copies (seq 0 n) (seq_length n 0) [])
-    as (G & survivors & thinned & none_left & small).
-  rewrite Nat.mul_0_r in none_left.
-  apply length_zero_iff_nil in none_left as ->.
+  rewrite Nat.mul_0_r in all_copies.
+  apply reduces_instance in all_copies as (G & is_perfect & small).
   exists G.
-  split; [now apply thins_perfect|].
-  rewrite expect_add, expect_scale in small.
-  change (expected_size A G) with (expect A [] G size).
-  simpl in small.
-  change (size []) with 0 in small.
+  split; [exact is_perfect|].
   unfold n.
   rewrite mult_INR.
   lra.
