@@ -73,9 +73,12 @@ def is_unrounded(digits: str, value: Exact) -> bool:
 def is_rounding_residue(value: Exact) -> bool:
     """Whether a value is a long fraction that says no more to a reader than its decimals do.
 
-    Rounding to a scale leaves these. Powers of two, as in the paper, and decimals do not count.
+    Rounding to a scale leaves these. Powers of two, as in the paper, do not count. Nor do decimals
+    with about as few digits as a float has.
     """
-    return value.b == 0 and value.den > 10**15 and pow(10, 10**4, value.den) != 0
+    if value.b or value.den <= 10**15 or value.den.bit_count() == 1:
+        return False
+    return pow(10, 10**4, value.den) != 0 or abs(value.a) > 10**19
 
 
 def written(value: Exact) -> str:
@@ -186,6 +189,11 @@ def compact(value: Exact) -> str:
         return pretty(value)
     first, *others = terms_of(value)
     return first.sign + first.text() + "".join(f" {term.sign} {term.text()}" for term in others)
+
+
+def expectation_name(is_weighted: bool) -> str:
+    """The symbol for what a random matching M is worth on average: its size, or its weight."""
+    return "E[w(M)]" if is_weighted else "E|M|"
 
 
 def plural(count: int, word: str) -> str:

@@ -16,6 +16,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from .kernel.exact import Bounds, Exact
+from .notation import is_rounding_residue
 
 FieldValue = Bounds | Exact | int | str
 
@@ -33,7 +34,8 @@ def say(template: str, *values: FieldValue) -> Sentence:
 
 
 def calculate(formula: str, with_values: Sentence, result: Bounds | Exact) -> Sentence:
-    """formula = the same with its values put in = result. Enclosures are not put in."""
-    if any(isinstance(value, Bounds) and not value.is_exact for value in with_values.values):
+    """formula = the same with its values put in = result. Only short, exact values are put in."""
+    bounds = [value for value in with_values.values if isinstance(value, Bounds)]
+    if any(not value.is_exact or is_rounding_residue(value.low) for value in bounds):
         return say(f"${formula} {{:equals}}$", result)
     return say(f"${formula} = {with_values.template} {{:equals}}$", *with_values.values, result)

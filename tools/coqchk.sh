@@ -27,7 +27,7 @@ fi
 
 # Hold the theorem of each statement to that statement in Spec.v.
 statement='(theorem|lemma|claim|definition)_[0-9]+|(fractional|integral)_degree_d|separation'
-statement="$statement|degree_3_(algorithm|bound)"
+statement="$statement|degree_3_(algorithm|bound)|vertex_weights"
 {
     echo 'From Certify Require Spec Main.'
     sed -En "s/^Definition ($statement) .*/\1/p" Spec.v |

@@ -9,7 +9,9 @@ from typing import Any, NamedTuple, Protocol
 from ..kernel.exact import Bounds, Exact
 from ..sentences import Sentence, say
 from .levels import Level, State, x_of
+from .scaled_rule import ScaledRule
 from .scaled_water_level import ScaledWaterLevel
+from .weighted_half_half import WeightedHalfHalf
 
 
 class Primal(NamedTuple):
@@ -62,6 +64,8 @@ class Algorithm(ABC):
     decision_field: str  # where a trace logs its decisions
     lemma_files: tuple[str, ...] = ()  # the statements whose witnesses a step past the cap cites
     at_degree: type[ScaledWaterLevel] | None = None  # its run on larger arrivals, if it has one
+    with_weights: type[WeightedHalfHalf] | None = None  # its run with weights, if it has one
+    why_no_weights = "no ratio is proved for it with weights"
 
     @abstractmethod
     def primal(self, p: Level, q: Level) -> Primal:
@@ -70,6 +74,10 @@ class Algorithm(ABC):
     @abstractmethod
     def duals(self, old: Sequence[State], primal: Primal) -> Duals:
         """Its own duals for a step, given the states of the 0, 1 or 2 neighbours."""
+
+    def on_a_scale(self, is_weighted: bool) -> type[ScaledRule] | None:
+        """Its kind of run on steps that have no levels, if it has one."""
+        return self.with_weights if is_weighted else self.at_degree
 
     def aiming_at(self, ratio: Exact) -> Algorithm:
         """The same algorithm with its dual rule set for a lower ratio, if the rule can be."""
@@ -108,7 +116,7 @@ class Expectation(Protocol):
 
 
 class IntegralAlgorithm(Algorithm):
-    """An algorithm that matches each arrival to one neighbour or none, by at most one fair coin."""
+    """An algorithm that matches each arrival to one neighbour or none, by at most one coin."""
 
     decision_field = "matched"
     expectation_bound: str  # the statement that gives E|M| ≥ P

@@ -15,6 +15,7 @@ from ..sentences import Sentence, calculate, say
 from .algorithm import Duals, IntegralAlgorithm, Move, Primal
 from .levels import CAP, DEEP, SURE, Level, State, capped, x_at, x_of
 from .moves import alpha_of
+from .weighted_half_half import WeightedHalfHalf
 
 LAST_BASE_CASE = 7  # the paper's induction starts after this level
 
@@ -49,6 +50,7 @@ class HalfHalf(IntegralAlgorithm):
     ratio = ETA
     lemma_files = ("definition-8", "claim-11", "lemma-9", "theorem-6")
     expectation_bound = "Claim 7"
+    with_weights = WeightedHalfHalf
 
     def choose(self, free: Sequence[bool], coin: bool) -> int | None:
         """The coin counts only when both neighbours are free."""

@@ -12,16 +12,18 @@ from fractions import Fraction
 from itertools import pairwise
 from math import lcm
 
-from ..kernel.exact import Exact
+from ..kernel.checked_step import CheckedStep
+from ..kernel.exact import Exact, exact
+from ..kernel.margins import value_of
 from ..rational import to_exact
+from ..sentences import Sentence, calculate, say
+from .scaled_rule import Played, ScaledRule
 
 # Rounding moves a side of a condition by at most three units for each neighbour. At the largest
 # degree that is a tenth of the allowance, which is the least tolerance of an audit.
 LEAST_SCALE = 10**24
 ALLOWANCE = Exact(1, 0, 10**18)
 _PLACES = 13  # of Γ(d), where its exact form is long
-
-Played = tuple[Sequence[int], list[int], list[int], int]  # neighbours, flows, their new α, and β
 
 
 def scale_for(degree: int) -> int:
@@ -45,7 +47,7 @@ def short_gamma(degree: int) -> Exact:
     return Exact(ratio.numerator * unit // ratio.denominator, 0, unit)
 
 
-class ScaledWaterLevel:
+class ScaledWaterLevel(ScaledRule):
     """One run, under a bound on the degree. All its values are in units of 1/`scale`."""
 
     def __init__(self, degree: int) -> None:
@@ -110,3 +112,48 @@ class ScaledWaterLevel:
                 loads[vertex], alphas[vertex] = new_load, alpha
             steps.append((vertices, flows, new_alphas, beta))
         return steps
+
+    def could_pour(self, vertices: Sequence[int], step: CheckedStep, offline: int) -> bool:
+        """The step is played, and must get the very same flows."""
+        ((_, flows, _, _),) = self.steps([vertices], offline)
+        return flows == step.amounts.flows
+
+    def own_duals(self, step: CheckedStep) -> tuple[list[int], int]:
+        """They depend on the loads alone."""
+        alphas = list(map(self.alpha, step.amounts.loads))
+        rise = sum(alphas) - sum(map(self.alpha, step.amounts.old_loads))
+        return alphas, step.amounts.delta_p - rise
+
+    @staticmethod
+    def tell_flows(step: CheckedStep) -> list[Sentence]:
+        """The water line."""
+        amounts, scale = step.amounts, step.claim.scale
+        raised = [position for position, flow in enumerate(amounts.flows) if flow > 0]
+        lines = [say("Water-Level pours one unit, always into the lowest, and none past 1.")]
+        if not raised:
+            return [*lines, say("Every neighbour is full.")]
+        if min(amounts.loads) == scale:
+            return [*lines, say("That fills every neighbour: the water line is $ℓ = 1$.")]
+        held = sum(amounts.old_loads[position] for position in raised)
+        line = value_of(exact(scale + held) / len(raised), scale)
+        with_values = say(f"(1 + {{}})/{len(raised)}", value_of(held, scale))
+        lowest = "lowest neighbour" if len(raised) == 1 else f"{len(raised):,} lowest neighbours"
+        lines.append(say(f"It raises the {lowest} to the water line:"))
+        lines.append(calculate(f"ℓ = (1 + Σ x)/{len(raised)}", with_values, line))
+        if len({amounts.loads[position] for position in raised}) > 1:
+            lines.append(say("That is not on the scale, so each is raised to a point next to it."))
+        return lines
+
+    @staticmethod
+    def tell_duals(step: CheckedStep, alphas: list[Sentence]) -> list[Sentence]:
+        """α is a function of the load, and β takes the rest of ΔP."""
+        values = step.values
+        rest = say("{} − {:term}", values.delta_p, step.payment.right - values.beta)
+        return [
+            say(
+                f"$α$ is linear in $x$ between the points $x = k/d$, for $d = {step.claim.degree}$."
+            ),
+            say("There $α = q^d · (1/q^k − 1)$, with $q = 1 − 1/d$."),
+            *alphas,
+            calculate("β = ΔP − Σ (α′ − α)", rest, values.beta),
+        ]

@@ -65,6 +65,10 @@ class WaterLevel(FractionalAlgorithm):
     ratio = Exact(3, 0, 4)
     lemma_files = ("theorem-13",)
     at_degree = ScaledWaterLevel
+    why_no_weights = (
+        "it levels the loads whatever the vertices are worth. On one arrival between a light "
+        "vertex and a heavy one, it gets little more than half of OPT"
+    )
 
     def primal(self, p: Level, q: Level) -> Primal:
         """ΔP falls as a load rises, so the ends of the enclosures give its ends."""

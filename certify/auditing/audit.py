@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from ..algorithms.algorithm import Expectation, IntegralAlgorithm
 from ..instances.optimum_any_degree import Graph
 from ..instances.optimum_degree_2 import Optimum
+from ..instances.weighted_optimum import WeightedGraph
 from ..kernel.certificate import least_accepted
 from ..kernel.checked_step import CheckedStep, StepFails
 from ..kernel.conditions import EDGE_COVERED
@@ -44,21 +44,20 @@ class Audit:
         sink: Sink | None = None,
         watchers: Sequence[Watcher] = (),
     ) -> None:
-        algorithm, degree = self.subject = subject
+        algorithm, degree, _ = self.subject = subject
         self.reading, self.tolerances, self.watchers = reading, tolerances, watchers
         self.demand = Demand(ratio, AUDIT_COST)
         self.producer = producer_for(subject, ratio, tolerances.steps, sink)
         self.writer = self.producer.writer
         self.degree = degree or 2  # with no bound, it grows to the largest so far
-        self.optimum = Optimum() if self.writer.claim.is_played else Graph()
-        self.expectation: Expectation | None = None
-        if isinstance(algorithm, IntegralAlgorithm):
-            self.expectation = algorithm.expectation()
+        self.optimum: Optimum | Graph | WeightedGraph = Optimum() if subject.has_levels else Graph()
+        if subject.is_weighted:
+            self.optimum = WeightedGraph(self.writer.checker.weights, self.writer.claim.scale)
         self.logged: Logged | None = None
         self.unseen = set() if algorithm else {"alpha", "beta"}  # which a custom log must have
         self.decisions = Decisions(algorithm, tolerances.log, every_fault=bool(watchers))
         self.earlier_steps = EarlierSteps()
-        self.departure = Departure(algorithm, degree) if algorithm else None
+        self.departure = Departure(algorithm, subject) if algorithm else None
         self.fault: Fault | None = None  # the first, of the kernel's and the decisions'
 
     @property
@@ -76,8 +75,6 @@ class Audit:
         arrivals, steps = self.producer.add(batch, logs_duals, wants_steps)
         offline = self.writer.offline
         self.optimum.add(arrivals, offline)
-        if self.expectation:
-            self.expectation.add(arrivals, offline)
         if self.subject.degree is None:
             self.degree = max(self.degree, *map(len, arrivals))
         if batch.logs:
@@ -91,8 +88,9 @@ class Audit:
         origin = Origin(
             self.subject.name, "claimed" if logs_duals else "paper", self.tolerances.log
         )
+        wrong, weights = self.decisions.wrong, self.writer.checker.weights
         for watch in self.watchers:
-            watch(AuditedBatch(done, offline, batch, arrivals, steps, self.decisions.wrong, origin))
+            watch(AuditedBatch(done, offline, batch, arrivals, steps, wrong, origin, weights))
 
     def end(self) -> None:
         """Refuse what only a whole trace can show: a custom log that never gave an α, or a β."""
@@ -124,18 +122,18 @@ class Audit:
         details, cure, left_rule_at = [], None, None
         reach = self.subject.own_ratio() if fault.name == EDGE_COVERED else None
         if reach is not None and claim.ratio > reach:
-            duals = f"At degree {self.degree}, the algorithm's own duals"
-            details.append(f"{duals} reach {show(reach)}, no more.")
+            where = "With weights" if self.subject.is_weighted else f"At degree {self.degree}"
+            details.append(f"{where}, the algorithm's own duals reach {show(reach)}, no more.")
         if self._logs_duals:
             details += self.earlier_steps.details(failure, names, log, self.departure)
             flows = () if self.subject.algorithm else log.flow or ()
             texts = [*(log.alpha or ()), log.beta, *flows]
-            cure = explain.rounding_cure(fault.miss, texts, self.writer.checker.miss)
+            cure = explain.rounding_cure(fault.needed_tolerance, texts, self.writer.checker.miss)
             if self.departure:
                 left_rule_at, words = self.departure.before(step)
                 details += words
         situation = explain.situation(names, failure.checked)
-        cause = explain.inequality(fault, names)
+        cause = explain.inequality(fault, names, failure.checked)
         is_certain = not fault.may_hold
         return Fault(
             step, line, fault.name, situation, cause, details, cure, is_certain, left_rule_at
@@ -190,11 +188,11 @@ class Audit:
         if not self.writer.arrivals:
             raise CertifyError("there are no arrivals")
         verdict, decisions, logged = self._verdict(), self.decisions, self.logged or Logged()
-        size = self.expectation.value() if self.expectation else verdict.outcome.primal
-        expected = Number(size or decisions.poured)
+        expected = Number(self.producer.expected() or verdict.outcome.primal or decisions.poured)
+        optimum = self.optimum.size()
         matched: int | Number | None = None
         if logged.matched:
-            matched = decisions.matches
+            matched = Number(decisions.weight) if self.subject.is_weighted else decisions.matches
         elif logged.flow:
             matched = Number(decisions.poured) if self.subject.algorithm else expected
         return AuditFindings(
@@ -203,7 +201,7 @@ class Audit:
             warnings=self.reading.warnings + decisions.coins.warnings(),
             reading=self.reading.snapshot(),
             degree=self.degree,
-            optimum=self.optimum.size(),
+            optimum=optimum if isinstance(optimum, int) else Number(optimum),
             expected=expected,
             matched=matched,
             checked={

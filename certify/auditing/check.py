@@ -11,6 +11,7 @@ from ..kernel.claims import CUSTOM
 from ..kernel.errors import Rejected
 from ..kernel.exact import Exact
 from ..kernel.records import LineChecker
+from ..producers.subject import Subject
 from ..traces.model import NO_LOG, Arrival, Batch
 from ..traces.reader import Trace
 from . import explain
@@ -35,7 +36,7 @@ class _Follower:
         # Stated flows are shown as flows, whoever the file says made them.
         self.origin = Origin(claim.algorithm if claim.is_played else CUSTOM, "certificate")
         algorithm = self.origin.algorithm
-        self.departure = Departure(algorithm, claim.degree) if algorithm else None
+        self.departure = Departure(algorithm, Subject.of(claim)) if algorithm else None
 
     def follow(self) -> None:
         """Take the steps of the line that the kernel has just seen."""
@@ -64,7 +65,8 @@ class _Follower:
         """The kernel's failure in words, with the step at which the duals left the rule."""
         cause, left_rule_at, words = explain.rejection(rejected), None, list[str]()
         if isinstance(rejected, StepFails):
-            cause = explain.inequality(rejected.fault, self.checker.names_of(rejected.vertices))
+            names = self.checker.names_of(rejected.vertices)
+            cause = explain.inequality(rejected.fault, names, rejected.checked)
             if self.departure and rejected.step:
                 left_rule_at, words = self.departure.before(rejected.step)
         place = rejected.step, rejected.line

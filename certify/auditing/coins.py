@@ -1,4 +1,4 @@
-"""Notice coin tosses that are too one-sided to be fair."""
+"""Notice tosses that are too one-sided for their coins, which are fair or have a known bias."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, Context, Decimal, localco
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..kernel.exact import Exact
 from ..traces.arrivals import AFTER_RUN
 from .failure import Failure
 
@@ -16,14 +17,18 @@ _SIDES = {
     "text": ("the smaller name", "the larger name"),
     "number": ("the smaller number", "the larger number"),
     "age": ("the neighbour that was seen first", "the neighbour that was seen last"),
+    "weight": ("the heavier neighbour", "the lighter neighbour"),
 }
+FAIR = Exact(1, 0, 2)
+_CERTAIN = 10**40  # the chance 1, in the units in which chances are summed
 _UPWARDS = Context(prec=30, rounding=ROUND_CEILING, Emin=MIN_EMIN, Emax=MAX_EMAX)
 
 
 class Alarm(NamedTuple):
-    """It goes off for tosses that a fair coin gives with less than this `chance`.
+    """It goes off for tosses that their coins give with less than this `chance`.
 
-    That needs (heads − tails)² > `spread`·tosses, which spares most runs the long sum.
+    That needs a squared distance from the mean of more than `spread` variances, which spares most
+    runs the long sum.
     """
 
     chance: Decimal
@@ -50,60 +55,122 @@ def two_sided(few: int, tosses: int) -> Decimal:
         return 2 * total * each_way
 
 
+class _Tally(NamedTuple):
+    """Some tosses, the `heads` that took one side, and the `mean` of those, times _CERTAIN."""
+
+    tosses: int
+    heads: int
+    mean: int
+
+    def is_beyond(self, spread: int) -> bool:
+        """Whether the heads are further from their mean than √spread standard deviations."""
+        distance, all_heads = self.heads * _CERTAIN - self.mean, self.tosses * _CERTAIN
+        return distance**2 * self.tosses > spread * self.mean * (all_heads - self.mean)
+
+    def opposite(self) -> _Tally:
+        """The same tosses, for the other side."""
+        return _Tally(self.tosses, self.tosses - self.heads, self.tosses * _CERTAIN - self.mean)
+
+    def hoeffding_bound(self) -> Decimal:
+        """At least the chance of so large a distance from the mean, to either side.
+
+        This is Theorem 1 of Hoeffding (1963), which holds whatever each toss's bias is.
+        """
+        bound = Decimal(2)
+        with localcontext(_UPWARDS):
+            for _, heads, mean in self, self.opposite():
+                if heads:
+                    bound *= (Decimal(mean) / (heads * _CERTAIN)) ** heads
+        return bound
+
+
+# An entry for each test of _SIDES: True for its first side, False for its second, and None if the
+# test does not apply.
+_Sides = tuple[bool | None, ...]
+
+
 class Coins:
-    """Tallies a run's choices between two free neighbours, by position, name, number and age."""
+    """Tallies a run's choices between two free neighbours, in each of the ways of _SIDES."""
 
     def __init__(self) -> None:
-        # A key has an entry for each test of _SIDES: True for its first side, False for its
-        # second, and None if the test does not apply.
-        self.tosses: Counter[tuple[bool, bool, bool | None, bool]] = Counter()
+        self.tosses = Counter[_Sides]()
+        self.chances = Counter[_Sides]()  # the sum of those that their outcomes had
+        self.are_fair = True  # whether the coins should be
 
-    def add(self, first: bool, taken: str, other: str, older: bool) -> None:
-        """Count a toss that took the vertex `taken`, and not `other`.
+    def add(
+        self,
+        first: bool,
+        taken: str,
+        other: str,
+        older: bool,
+        heavier: bool | None = None,
+        chance: Exact = FAIR,
+    ) -> None:
+        """Count a toss that took the vertex `taken`, and not `other`, and had this `chance` to.
 
         `first` says that it was listed first in the arrival, and `older` that the trace named it
-        before the other.
+        before the other. `heavier` is None unless their weights differ.
         """
         numbers = all(name.rpartition(AFTER_RUN)[2].isdigit() for name in (taken, other))
         smaller = (len(taken), taken) < (len(other), other) if numbers else None
-        self.tosses[first, taken < other, smaller, older] += 1
+        sides = first, taken < other, smaller, older, heavier
+        self.tosses[sides] += 1
+        self.chances[sides] += chance.a * _CERTAIN // chance.den
+        self.are_fair = self.are_fair and heavier is None
+
+    def _tally(self, test: int) -> _Tally:
+        tosses = heads = mean = 0
+        for sides, count in self.tosses.items():
+            if sides[test] is not None:
+                tosses, heads = tosses + count, heads + count * bool(sides[test])
+                mean += (
+                    self.chances[sides] if sides[test] else count * _CERTAIN - self.chances[sides]
+                )
+        return _Tally(tosses, heads, mean)
 
     def _most_one_sided(self, alarm: Alarm) -> str | None:
         """Words on the most one-sided tally, if it sets off the alarm."""
         found = []
-        for test, (heads_side, tails_side) in enumerate(_SIDES.values()):
-            heads = sum(n for toss, n in self.tosses.items() if toss[test] is True)
-            tails = sum(n for toss, n in self.tosses.items() if toss[test] is False)
-            tosses = heads + tails
-            if (heads - tails) ** 2 <= alarm.spread * tosses:
+        for test, (side, other_side) in enumerate(_SIDES.values()):
+            if not (tally := self._tally(test)).is_beyond(alarm.spread):
                 continue
-            chance = two_sided(min(heads, tails), tosses)
+            if tally.heads * _CERTAIN < tally.mean:
+                tally, side = tally.opposite(), other_side
+            tails = tally.tosses - tally.heads
+            chance = two_sided(tails, tally.tosses) if self.are_fair else tally.hoeffding_bound()
             if chance < alarm.chance:
-                side = tails_side if heads < tails else heads_side
-                found.append((chance, test, side, max(heads, tails), tosses))
+                found.append((chance, test, side, tally))
         if not found:
             return None
-        chance, _, side, count, tosses = min(found)
+        chance, _, side, tally = min(found)
+        counted = f"{tally.heads} of {tally.tosses} tosses took {side}"
+        if self.are_fair:
+            return f"{counted}, and a fair coin is this one-sided with probability {chance:.1e}"
         return (
-            f"{count} of {tosses} tosses took {side}, and a fair coin is this one-sided with "
-            f"probability {chance:.1e}"
+            f"{counted}. The biased coins give {Decimal(tally.mean) / _CERTAIN:.1f} on average, "
+            f"and are this far off with probability at most {chance:.1e}"
         )
 
+    @property
+    def _right(self) -> str:
+        return "fair" if self.are_fair else "rightly biased"
+
     def failure(self) -> Failure | None:
-        """The refutation of a run whose coin is plainly unfair."""
+        """The refutation of a run whose coin is plainly not the algorithm's."""
         if (tally := self._most_one_sided(REFUTATION)) is None:
             return None
-        cause = f"The coin is not fair: {tally}."
+        cause = f"The coin is not {self._right}: {tally}."
         lines = [
             cause,
-            "Each decision is allowed by itself, but the guarantee needs a fair coin.",
+            f"Each decision is allowed by itself, but the guarantee needs a {self._right} coin.",
             "To leave the decisions unchecked, name their column or field, as in --ignore matched",
         ]
         return Failure(None, None, COINS_ARE_FAIR, lines, cause)
 
     def warnings(self) -> list[str]:
-        """One warning about a coin that looks unfair, and is not refuted; or else none."""
+        """One warning about a coin that looks wrong, and is not refuted; or else none."""
         tally = self._most_one_sided(WARNING)
         if tally is None or self.failure():
             return []
-        return [f"the coin does not look fair: {tally}. The guarantee needs a fair one"]
+        right = self._right
+        return [f"the coin does not look {right}: {tally}. The guarantee needs a {right} one"]

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from .. import algorithms, files
 from ..algorithms.algorithm import Algorithm
 from ..algorithms.scaled_water_level import ALLOWANCE
-from ..kernel.checked_step import CheckedStep, Numbers
-from ..kernel.errors import quote
-from ..kernel.exact import Bounds, Exact, parse_cached
+from ..kernel.checked_step import CheckedStep
+from ..kernel.errors import CertifyError, quote
+from ..kernel.exact import Bounds, Exact, exact, parse_cached
 from ..kernel.records import LineChecker
+from ..notation import written
 from ..producers.subject import Subject
+from ..rational import amount_of
 from ..traces.arrivals import refuse_above
 from ..traces.model import NO_LOG, Arrival, Batch, Log, Names
 from ..traces.reader import Trace
@@ -26,7 +28,7 @@ class _Differs(Exception):
 
 
 class Comparison:
-    """Follows the kernel beside the trace: the same arrivals, and no other duals.
+    """Follows the kernel beside the trace: the same arrivals and weights, and no other duals.
 
     Flows that the kernel did not play must be those of the algorithm that the certificate names,
     which is played here. For a custom one they must be those that the trace logs, if it logs any.
@@ -36,14 +38,15 @@ class Comparison:
         claim = checker.claim
         self.checker, self.reading = checker, trace.reading
         self.algorithm = algorithms.named_or_custom(claim.algorithm)
-        self.rule = Subject(self.algorithm, claim.degree).scaled_rule()
-        if self.algorithm and not claim.is_played:
+        self.rule = Subject.of(claim).scaled_rule()
+        if self.algorithm and not (claim.is_played or claim.is_weighted):
             tolerance = max(tolerance, ALLOWANCE)
         self.decisions = Decisions(self.algorithm, tolerance, every_fault=False)
         self.arrivals = (each for batch in trace.batches for each in self._admitted(batch))
         self.logged: Logged | None = None
         self.ids: dict[str, int] = {}  # by name, in the order of the trace, as in an audit
         self.claimed_alphas: dict[str, str] = {}  # the latest that the trace gave each vertex
+        self.weights: Mapping[str, Exact] | None = None  # the trace's
         self.has_ended = False
         self.failure: Failure | None = None
 
@@ -52,6 +55,9 @@ class Comparison:
             if self.checker.claim.is_played:
                 refuse_above(batch, 2, "and this certificate covers at most two")
             self.logged = logged_fields(batch, self.logged)
+            if self.checker.claim.is_weighted and batch.weights is None and any(batch.neighbors):
+                raise CertifyError("the certificate has weights, and this has none; give --weights")
+        self.weights = batch.weights
         return batch.arrivals()
 
     def follow(self) -> None:
@@ -95,6 +101,8 @@ class Comparison:
             raise _Differs(
                 f"The certificate has {stated}, but line {line} of the trace has {traced}."
             )
+        if self.weights is not None and names:
+            _compare_weights(names, step, self.weights)
         if self.algorithm and not step.levels:
             self._play(self.algorithm, vertices, step)
         if log is NO_LOG:
@@ -114,8 +122,7 @@ class Comparison:
         names_it = f"The certificate names {algorithm.title}"
         if self.rule is None or self.rule.scale != step.claim.scale:
             raise _Differs(f"{names_it}, but not with its degree and scale.")
-        ((_, flows, _, _),) = self.rule.steps([vertices], len(self.checker.names))
-        if flows != step.amounts.flows:
+        if not self.rule.could_pour(vertices, step, len(self.checker.names)):
             raise _Differs(f"{names_it}, which has other flows at this step.")
 
     def _compare_decision(self, step: CheckedStep, arrival: Arrival) -> None:
@@ -165,14 +172,26 @@ class Comparison:
         return self.reading.warnings + self.decisions.coins.warnings()
 
 
+def _compare_weights(names: Names, step: CheckedStep, weights: Mapping[str, Exact]) -> None:
+    if not step.claim.is_weighted:
+        raise _Differs("The trace has weights, and the certificate has none.")
+    for name, stated in zip(names, step.amounts.weights, strict=True):
+        if stated != amount_of(weights[name], step.claim.scale):
+            value = written(exact(stated) / step.claim.scale)
+            raise _Differs(
+                f"The certificate gives {quote(name)} the weight {value}, and the trace "
+                f"{written(weights[name])}."
+            )
+
+
 def _is(value: Bounds, text: str) -> bool:
     return value.is_exact and value.low == parse_cached(text)
 
 
 def _reordered(step: CheckedStep, positions: list[int]) -> CheckedStep:
     """The same step, with the neighbours at these positions in this order."""
-    *by_neighbor, beta, delta_p = step.amounts
-    old_loads, flows, loads, old_alphas, alphas = ([v[i] for i in positions] for v in by_neighbor)
-    amounts = Numbers(old_loads, flows, loads, old_alphas, alphas, beta, delta_p)
+    amounts = step.amounts.changed(
+        lambda each: [each[i] for i in positions if each], lambda same: same
+    )
     levels = step.levels and step.levels._replace(old=tuple(step.levels.old[i] for i in positions))
     return replace(step, amounts=amounts, levels=levels)

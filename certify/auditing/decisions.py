@@ -10,12 +10,13 @@ from ..kernel.checked_step import CheckedStep
 from ..kernel.errors import quote
 from ..kernel.exact import NOTHING, ONE, ZERO, Bounds, Exact, parse_cached
 from ..kernel.flows import WITHIN_CAPACITY
+from ..kernel.margins import value_of
 from ..notation import decimal
 from ..number import show
 from ..producers.producer import Neighborhoods
 from ..traces.model import Batch, Log, Names
 from . import explain
-from .coins import Coins
+from .coins import FAIR, Coins
 from .failure import Fault
 from .logged_values import LoggedValue, misses_of, shortfall_of
 
@@ -50,6 +51,7 @@ class Decisions:
         self.last_step: list[int] = []  # when each vertex was taken, or last poured into
         self.loads: list[Bounds] = []  # by the logged flows, which need not be the kernel's
         self.matches = 0
+        self.weight = NOTHING  # of the matched vertices, if they have weights
         self.poured = NOTHING
         self.shortfall = NOTHING  # how much less than the rule the flows pour, edge by edge
         self.miss = ZERO  # the largest of a logged value, among those that passed
@@ -68,7 +70,7 @@ class Decisions:
         for number, ((line, names, log), vertices, step) in enumerate(rows, done + 1):
             try:
                 if log.matched is not None:
-                    self._match(number, names, vertices, log.matched)
+                    self._match(number, names, vertices, log.matched, step)
                 if log.flow is not None and self.algorithm:
                     self._pour(number, names, vertices, log)
                 elif log.strangers and (astray := spilled(log)):
@@ -85,7 +87,9 @@ class Decisions:
     def _looking(self) -> bool:
         return self.every_fault or not self.fault
 
-    def _match(self, step: int, names: Names, vertices: tuple[int, ...], choice: str) -> None:
+    def _match(
+        self, number: int, names: Names, vertices: tuple[int, ...], choice: str, step: CheckedStep
+    ) -> None:
         """A custom algorithm may take any free neighbour, or none."""
         self.matches += bool(choice)
         if choice and choice not in names:
@@ -99,10 +103,25 @@ class Decisions:
         if position not in allowed:
             raise self._not_allowed(names, vertices, position, allowed)
         if position is not None:
-            self.last_step[vertices[position]] = step
+            self.last_step[vertices[position]] = number
+            if weights := step.amounts.weights:
+                self.weight = self.weight.plus(1, value_of(weights[position], step.claim.scale))
             if self.integral and len(allowed) == 2:
-                older = vertices[position] < vertices[1 - position]
-                self.coins.add(position == 0, choice, names[1 - position], older)
+                self._toss(names, vertices, position, step)
+
+    def _toss(
+        self, names: Names, vertices: tuple[int, ...], position: int, step: CheckedStep
+    ) -> None:
+        """Count a choice between two free neighbours."""
+        other, chance, is_heavier = 1 - position, FAIR, None
+        if (coin := step.coin) is not None:
+            chance, weights = coin if position else 1 - coin, step.amounts.weights
+            is_heavier = weights[position] > weights[other] if weights[0] != weights[1] else None
+        if chance == 0:
+            cause = f"It takes {quote(names[position])}, but the coin gives that no chance."
+            raise Wrong("the coin allows it", cause, f"{quote(names[other])} is free, and heavier.")
+        is_older = vertices[position] < vertices[other]
+        self.coins.add(position == 0, names[position], names[other], is_older, is_heavier, chance)
 
     def _not_allowed(
         self, names: Names, vertices: tuple[int, ...], position: int | None, allowed: Choices
@@ -168,7 +187,7 @@ def _mismatched(value: LoggedValue, names: Names, tolerance: Exact, by_rule: boo
         f"{value.field} follows the {'rule' if by_rule else 'flows'}",
         f"The log has {value.field}{whose} = {comparison}.",
         cure=cure,
-        certain=distance.low > tolerance,
+        certain=value.needed_tolerance(distance.low) > tolerance,
     )
 
 
@@ -180,7 +199,8 @@ def _compared(value: LoggedValue, source: str) -> tuple[str, str | None, Bounds]
         f"{show(parse_cached(value.text))}, but {source} "
         f"{show(value.truth)}. They differ by {decimal(distance.high, 9)}"
     )
-    return words, explain.rounding_cure(distance.high, [value.text]), distance
+    cure = explain.rounding_cure(value.needed_tolerance(distance.high), [value.text])
+    return words, cure, distance
 
 
 @lru_cache

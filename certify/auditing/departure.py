@@ -12,10 +12,10 @@ from functools import cached_property
 from ..algorithms.algorithm import Algorithm, Move
 from ..algorithms.levels import State
 from ..algorithms.moves import paper_move
-from ..algorithms.scaled_water_level import ScaledWaterLevel
+from ..algorithms.scaled_rule import ScaledRule
 from ..kernel.checked_step import CheckedStep
 from ..kernel.exact import ZERO, Bounds, Exact
-from ..kernel.margins import value_of
+from ..kernel.margins import product_over, value_of
 from ..notation import written
 from ..producers.subject import Subject
 from ..traces.model import Arrival, Log
@@ -84,15 +84,15 @@ def departs(algorithm: Algorithm, step: CheckedStep) -> bool:
 class Departure:
     """`follow` the steps in order. Most runs never fail, so shared records are compared late."""
 
-    def __init__(self, algorithm: Algorithm, degree: int | None) -> None:
-        self.algorithm, self.degree = algorithm, degree
+    def __init__(self, algorithm: Algorithm, subject: Subject) -> None:
+        self.algorithm, self.subject = algorithm, subject
         self.waiting: dict[CheckedStep, tuple[int, Arrival]] = {}  # with its first step's number
         self.found: tuple[CheckedStep, int, Arrival] | None = None
 
     @cached_property
-    def scaled(self) -> ScaledWaterLevel | None:
+    def scaled(self) -> ScaledRule | None:
         """The rule on a fixed scale. It is slow to set up, and only claimed duals need it."""
-        return Subject(self.algorithm, self.degree).scaled_rule()
+        return self.subject.scaled_rule()
 
     def follow(
         self, done: int, steps: Sequence[CheckedStep], arrival_at: Callable[[int], Arrival]
@@ -118,7 +118,7 @@ class Departure:
     def _departs(self, step: CheckedStep, log: Log) -> bool:
         if step.levels:
             return departs(self.algorithm, step)
-        gap = max(self._gaps(step))
+        gap = product_over(max(self._gaps(step)), 1, step.unit)
         return gap > 0 and not explain.rounding_cure(gap, [*(log.alpha or ()), log.beta])
 
     def own_duals(self, step: CheckedStep) -> tuple[Sequence[Bounds], Bounds]:
@@ -126,10 +126,8 @@ class Departure:
         if step.levels or not self.scaled:
             move = own_move(self.algorithm.aiming_at(step.claim.ratio), step)
             return move.alpha, move.beta
-        amounts, scale = step.amounts, step.claim.scale
-        alphas = list(map(self.scaled.alpha, amounts.loads))
-        rise = sum(alphas) - sum(map(self.scaled.alpha, amounts.old_loads))
-        return [value_of(alpha, scale) for alpha in alphas], value_of(amounts.delta_p - rise, scale)
+        (alphas, beta), scale = self.scaled.own_duals(step), step.claim.scale
+        return [value_of(alpha, scale) for alpha in alphas], value_of(beta, scale)
 
     def _gaps(self, step: CheckedStep) -> list[Exact]:
         """How far each α, and then β, is from the rule's."""

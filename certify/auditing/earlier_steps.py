@@ -9,7 +9,7 @@ from ..kernel.checked_step import CheckedStep, StepFails
 from ..kernel.conditions import ALPHA_DOES_NOT_FALL
 from ..kernel.errors import quote
 from ..kernel.exact import Exact
-from ..kernel.flows import FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
+from ..kernel.flows import COIN_IS_SOUND, FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
 from ..kernel.margins import value_of
 from ..number import show
 from ..producers.producer import Neighborhoods
@@ -59,7 +59,7 @@ class EarlierSteps:
         if fault.name == WITHIN_CAPACITY:
             earlier = [past.last_poured for past in pasts.values() if past.last_poured]
             return [f"Step {number} poured into it before." for number in earlier]
-        if fault.name in (FLOW_NOT_NEGATIVE, POURS_ONE_UNIT):
+        if fault.name in (FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, COIN_IS_SOUND):
             return []
         values = step.values
         lines = [f"The log has {explain.duals_of(values.alphas, values.beta, names, shown)}."]
@@ -67,7 +67,9 @@ class EarlierSteps:
             own = explain.duals_of(*departure.own_duals(step), names, shown)
             lines.append(f"From the same state, the paper's rule gives {own}.")
         if fault.name == ALPHA_DOES_NOT_FALL and fault.neighbor in pasts:
-            lines.append(_harm_of_a_fall(pasts[fault.neighbor], fault.left.low, step.claim.ratio))
+            weight = values.weights[fault.neighbor].low if values.weights else 1
+            target = step.claim.ratio * weight
+            lines.append(_harm_of_a_fall(pasts[fault.neighbor], fault.left.low, target))
         else:
             for i, past in pasts.items():
                 alpha = show(values.old_alphas[i])
@@ -77,9 +79,9 @@ class EarlierSteps:
         return lines
 
 
-def _harm_of_a_fall(past: _Past, alpha: Exact, ratio: Exact) -> str:
-    """Why a vertex's α may not fall to this."""
-    if (cover := alpha + past.weakest_beta) < ratio:
+def _harm_of_a_fall(past: _Past, alpha: Exact, target: Exact) -> str:
+    """Why a vertex's α may not fall to this, if α + β must reach the target."""
+    if (cover := alpha + past.weakest_beta) < target:
         edge = f"the edge of step {past.weakest_step}"
         return f"This uncovers {edge}, whose α + β is now {show(cover)}."
     return f"Step {past.last_step} gave it the higher α; its old edges rely on that."

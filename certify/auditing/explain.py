@@ -11,7 +11,7 @@ from ..kernel.checked_step import CheckedStep
 from ..kernel.conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COVERED, PRIMAL_PAYS
 from ..kernel.errors import Rejected, quote
 from ..kernel.exact import ZERO, Bounds, Exact
-from ..kernel.flows import FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
+from ..kernel.flows import COIN_IS_SOUND, FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
 from ..kernel.margins import CheckedCondition
 from ..notation import decimal, magnitude
 from ..number import show
@@ -30,6 +30,8 @@ _FAILURES = {
     WITHIN_CAPACITY: "it fills a vertex past 1",
     FLOW_NOT_NEGATIVE: "a flow is negative",
     POURS_ONE_UNIT: "it pours more than one unit",
+    COIN_IS_SOUND: "the new y add up to less than the product of the old ones",
+    "the coin allows it": "it takes a vertex that the coin never gives",
     "x follows the flows": "a logged x is not the sum of the flows",
     "delta_p follows the flows": "the logged ΔP is not the sum of the flows",
     "flow follows the rule": "a logged flow is not the rule's",
@@ -59,6 +61,12 @@ def telling_neighbors(step: CheckedStep, most: int) -> list[int]:
     return sorted(nsmallest(most, range(len(flows)), key=rank))
 
 
+def _vertex(names: Sequence[str], step: CheckedStep, position: int) -> str:
+    """A neighbour's name, and its weight if it has one."""
+    weights = step.values.weights
+    return quote(names[position]) + (f" of weight {show(weights[position])}" if weights else "")
+
+
 def situation(names: Names, step: CheckedStep) -> str:
     """The sentence that opens an explanation: what the arrival finds, and what it does."""
     if not names:
@@ -71,11 +79,12 @@ def situation(names: Names, step: CheckedStep) -> str:
         them = "both" if len(names) == 2 else "it"
         return f"The arrival finds {found}, and raises {them} to {_level(step.levels.new)}."
     shown = telling_neighbors(step, MOST_NAMED)
-    parts = [f"{quote(names[i])} at x = {show(step.values.old_loads[i])}" for i in shown]
+    parts = [f"{_vertex(names, step, i)} at x = {show(step.values.old_loads[i])}" for i in shown]
     if others := len(names) - len(shown):
         parts.append(f"{others:,} more")
     found = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
-    return f"The arrival finds {found}, and pours {show(step.values.delta_p)}."
+    does = "raises P by" if step.claim.is_weighted else "pours"
+    return f"The arrival finds {found}, and {does} {show(step.values.delta_p)}."
 
 
 def rounding_cure(miss: Exact, texts: Sequence[str | None], worst: Exact = ZERO) -> str | None:
@@ -103,10 +112,12 @@ def rejection(rejected: Rejected) -> str:
     return f"The kernel rejects it: {rejected.detail} ({rejected.condition})."
 
 
-def inequality(fault: CheckedCondition, names: Sequence[str]) -> str:
+def inequality(fault: CheckedCondition, names: Sequence[str], step: CheckedStep) -> str:
     """Both sides of a condition that fails at an arrival with these neighbours."""
     left, right = show(fault.left), show(fault.right)
     who = "" if fault.neighbor is None else quote(names[fault.neighbor])
+    if fault.name == EDGE_COVERED and step.claim.is_weighted:
+        right = f"the ratio times its weight, {right}"
     words = {
         BETA_NOT_NEGATIVE: f"β = {left} is negative",
         ALPHA_DOES_NOT_FALL: f"α of {who} falls from {right} to {left}",
@@ -115,6 +126,7 @@ def inequality(fault: CheckedCondition, names: Sequence[str]) -> str:
         FLOW_NOT_NEGATIVE: f"The flow into {who}, {left}, is negative",
         POURS_ONE_UNIT: f"It pours {right} in all, more than its one unit",
         WITHIN_CAPACITY: f"It fills {who} to {right}, past its capacity of 1",
+        COIN_IS_SOUND: f"The new y = 1 − x add up to {left}, below the old ones' product, {right}",
     }
     return f"{words[fault.name]}, by {decimal(fault.miss, 9)}."
 

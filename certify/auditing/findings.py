@@ -17,7 +17,7 @@ class CheckFindings:
     `target_ratio` is the bound before any such lowering. `required_ratio` is what the caller of
     `check` demanded, or what a refuted result falls short of. No arrival has more than `degree`
     neighbours. `overflow` is the largest load or pour if a tolerance let one pass above 1, and
-    otherwise 1.
+    otherwise 1. If it is `weighted`, then P, D and OPT are weights, and α + β ≥ ratio·weight.
     """
 
     verdict: str
@@ -41,6 +41,8 @@ class CheckFindings:
     has_levels: bool  # whether the kernel played the algorithm's rule, and not stated flows
     overflow: Number
     flow_shortfall: Number  # how much less than the rule the logged flows pour, edge by edge
+    weighted: bool
+    has_biased_coins: bool  # whether the kernel checked that the flows give coins with E ≥ P
     checked: dict[str, bool | str]
 
     @property
@@ -67,6 +69,6 @@ class CheckFindings:
 class AuditFindings(CheckFindings):
     """The kernel's word on a trace, and what was computed beside it."""
 
-    optimum: int
+    optimum: int | Number  # a Number if there are weights
     expected: Number
-    matched: int | Number | None  # a Number for the flows of a fractional algorithm
+    matched: int | Number | None  # a Number for a weight, or a fractional algorithm's flows

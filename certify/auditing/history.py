@@ -40,7 +40,8 @@ class History:
             if step.levels and len(shared) < MOST_SHARED:
                 shared.setdefault(step, len(shared))
         records = [shared.get(step, step) for step in audited.checked]
-        bare = audited._replace(batch=audited.batch._replace(online=()), vertices=(), checked=())
+        batch = audited.batch._replace(online=(), weights=None)
+        bare = audited._replace(batch=batch, vertices=(), checked=(), weights=())
         with files.blaming_temporary_folder("the steps"):
             self.spans[self.spool.tell()] = span
             pickle.dump((bare, records), self.spool)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..kernel.checked_step import CheckedStep
-from ..kernel.exact import ZERO, Bounds, Exact, parse_cached
+from ..kernel.exact import ONE, ZERO, Bounds, Exact, exact, parse_cached
+from ..kernel.margins import product_over
 from ..traces.model import Values
 from .step_cache import once_for_each_transition
 
@@ -17,12 +18,17 @@ class LoggedValue(NamedTuple):
     position: int | None
     text: str
     truth: Bounds
+    unit: Exact = ONE  # of the tolerance
 
     def distance(self) -> Bounds:
         """How far it is from the true one, which may be an enclosure."""
         logged, truth = parse_cached(self.text), self.truth
         least = max(ZERO, truth.low - logged, logged - truth.high)
         return Bounds(least, max(logged - truth.low, truth.high - logged))
+
+    def needed_tolerance(self, distance: Exact) -> Exact:
+        """A distance from the true value, in the unit of the tolerance."""
+        return distance if self.unit is ONE else exact(product_over(distance, 1, self.unit))
 
 
 class Misses(NamedTuple):
@@ -44,10 +50,10 @@ def misses_of(
         if text is not None:
             values.append(LoggedValue("x", position, text, step.values.loads[position]))
     if delta_p is not None:
-        values.append(LoggedValue("delta_p", None, delta_p, step.values.delta_p))
+        values.append(LoggedValue("delta_p", None, delta_p, step.values.delta_p, step.unit))
     largest = ZERO
     for value in values:
-        if (miss := value.distance().high) > tolerance:
+        if (miss := value.needed_tolerance(value.distance().high)) > tolerance:
             return Misses(largest, value)
         largest = max(largest, miss)
     return Misses(largest)

@@ -11,6 +11,7 @@ from ..algorithms.moves import primal
 from ..algorithms.scaled_water_level import ALLOWANCE
 from ..kernel.checked_step import CheckedStep
 from ..kernel.exact import ZERO, Exact
+from ..kernel.margins import Amount
 from ..traces.model import Batch, Log, Names
 from .failure import Fault
 from .logged_values import misses_of
@@ -99,6 +100,7 @@ class AuditedBatch(NamedTuple):
     checked: Sequence[CheckedStep]  # fewer than the arrivals, if the kernel rejected a line
     wrong: Mapping[int, Fault]  # what the log got wrong, by step
     origin: Origin
+    weights: Sequence[Amount] = ()  # the kernel's own list of them, by the vertex's number
 
     def steps(self) -> Iterator[AuditedStep]:
         """The steps, in order."""

@@ -73,6 +73,8 @@ def _why_required(claim: Claim, demand: Demand) -> str:
         return "--ratio asks for it"
     if claim.algorithm != CUSTOM:
         own = f"it is {algorithms.title_of(claim.algorithm)}'s own"
+        if claim.is_weighted:
+            return f"{own} with weights"
         return own if claim.degree == 2 else f"{own} at this degree"
     return "a greedy algorithm gets it" if claim.ratio < GREEDY_RATIO else "it is the one claimed"
 
@@ -133,5 +135,7 @@ def shared_findings(
         "assumptions": assumptions(outcome.claim),
         "certificate_version": claim.version,
         "has_levels": claim.is_played,
+        "weighted": claim.is_weighted,
+        "has_biased_coins": claim.has_biased_coins,
         "overflow": Number(outcome.overflow),
     }

@@ -75,6 +75,7 @@ a rule of your own is a Python function, and its file is run:
 It returns one of the tuple `free`, or None. `memory` is a dict that lasts for one run. `rng` has
 choice, choices, randrange, randint, integers, shuffle, permutation and sample. It also has random
 and uniform, whose draws can be scaled, shifted and compared. With --samples they are real numbers.
+Under `expect --weights`, a fifth parameter `weights` gets those of the vertices seen so far.
 
 """
 
@@ -291,8 +292,8 @@ def _with_a_rule(parser: argparse.ArgumentParser, output: str) -> None:
     add(
         "--rule",
         required=True,
-        help="uniform, ranking, greedy, levels (the table for degree 3), a level table FILE.json, "
-        "or FILE.py:FUNCTION",
+        help="uniform, ranking, greedy, half-half, levels (the table for degree 3), a level table "
+        "FILE.json, or FILE.py:FUNCTION",
     )
     add("-o", "--output", type=_path, metavar="FILE", help=output)
     add("--json", action="store_true", help="print the result as JSON")

@@ -10,6 +10,9 @@ from ..traces.options import Options
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     """Give a command one option for each field of the readers' `Options`."""
+    parser.add_argument(
+        "--weights", metavar="FILE", help="rows of vertex,weight, for the offline vertices"
+    )
     add = parser.add_argument_group(
         "reading the trace (by default, by the grammar in docs/traces.md)"
     ).add_argument

@@ -1,15 +1,17 @@
-"""The rules that need no Python file: three by name, and level tables.
+"""The rules that need no Python file: four by name, and level tables.
 
 Each matches whenever a neighbour is free, and acts on each connected part of an instance by itself.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from typing import Any
 
 from .. import files
 from ..algorithms.table_play import TablePlay
+from ..algorithms.weighted_split import Y_SCALE, split
 from ..kernel.errors import CertifyError, Rejected
 from ..kernel.level_tables.checker import check_algorithm
 from ..traces.level_tables import read_level_table
@@ -37,6 +39,27 @@ def greedy(neighbors: Names, free: Names, memory: dict[Any, Any], rng: Rng) -> s
     return free[0] if free else None
 
 
+def half_half(
+    neighbors: Names,
+    free: Names,
+    memory: dict[Any, Any],
+    rng: Rng,
+    weights: Mapping[str, Fraction] | None = None,
+) -> str | None:
+    """Half-Half, whose coin is biased if there are weights. Its memory then has each vertex's y."""
+    if weights is None:
+        return uniform(neighbors, free, memory, rng)
+    new_ys: Sequence[int] = [0] * len(neighbors)
+    if len(neighbors) == 2:
+        u, v = neighbors
+        in_ratio = (weights[u] / weights[v]).as_integer_ratio()
+        new_ys = split(*in_ratio, memory.get(u, Y_SCALE), memory.get(v, Y_SCALE))
+    memory.update(zip(neighbors, new_ys, strict=True))
+    if len(free) == 2:
+        return rng.choices(free, new_ys[::-1])[0]  # each is left in proportion to its new y
+    return greedy(neighbors, free, memory, rng)
+
+
 def table_rule(path: files.Path) -> tuple[Callable[..., str | None], int]:
     """The rule that plays the level table in a file, and its degree. Its ratio is not checked."""
     table = read_level_table(path)
@@ -55,5 +78,6 @@ def table_rule(path: files.Path) -> tuple[Callable[..., str | None], int]:
 
 
 SHIPPED_TABLE = "levels"
-BUILT_IN = {rule.__name__: rule for rule in (uniform, ranking, greedy)}
-IGNORE_ORDER = frozenset(["uniform", "ranking"])
+BUILT_IN = {rule.__name__: rule for rule in (uniform, ranking, greedy)} | {"half-half": half_half}
+DEGREES = {"half-half": 2}  # the most neighbours, for a rule that has a bound
+IGNORE_ORDER = frozenset(["uniform", "ranking", "half-half"])

@@ -19,6 +19,7 @@ from .faults import NOT_REPEATABLE, RuleError
 from .real_rng import RealRng
 from .rng import Rng
 from .rules import NamedRule, described, last_line
+from .seen_weights import SeenWeights
 
 _CERTAIN = Fraction(1)
 # What a list, an array and a dict say if they are given a name where they need a number.
@@ -34,6 +35,7 @@ class RuleCall(NamedTuple):
     free: Names
     answers: Answers
     choice: str | None
+    seen: int = 0  # how many weights it was given
 
 
 class RuleRun(NamedTuple):
@@ -58,12 +60,13 @@ class Caller:
         self._rng = self._exact_rng if seed is None else RealRng(self.dice, seed)
         self.memory, self.step = {}, 0
 
-    def call(self, neighbors: Names, free: Names) -> Any:
+    def call(self, neighbors: Names, free: Names, seen: int) -> Any:
         """What the rule returns, while the dice follow the branch that they were given."""
         dice, choice = self.dice, None
+        more = {"weights": SeenWeights(self.rule.weights, seen)} if self.rule.weights else {}
         self.step += 1
         try:
-            choice = self.rule.function(neighbors, free, self.memory, self._rng)
+            choice = self.rule.function(neighbors, free, self.memory, self._rng, **more)
         except Refusal as refusal:
             dice.refusal = dice.refusal or refusal  # a draw may belong to other dice
         except (Exception, SystemExit) as error:
@@ -78,15 +81,15 @@ class Caller:
     def play_again(self, run: RuleRun) -> None:
         """Repeat a run. The rule must ask the same questions, and make the same choices."""
         self.start_run(run.seed)
-        for neighbors, free, answers, choice in run.calls:
+        for neighbors, free, answers, choice, seen in run.calls:
             self.dice.follow(Fork(answers, _CERTAIN, order.NO_FACTS))
-            again = self.call(neighbors, free)
+            again = self.call(neighbors, free, seen)
             if not isinstance(again, str | None) or again != choice:
                 raise self.fault(NOT_REPEATABLE)
 
     def bad_choice(self, run: RuleRun) -> RuleError:
         """The fault of a run whose last choice is neither free nor None, with the line of it."""
-        neighbors, _, _, choice = run.calls[-1]
+        neighbors, _, _, choice, _ = run.calls[-1]
         is_neighbor = isinstance(choice, str) and choice in neighbors
         what = "is already taken" if is_neighbor else "is not a neighbour"
         advice = "Return one of free, or None"

@@ -29,6 +29,7 @@ class BitArrival(NamedTuple):
     names: Names
     bits: tuple[int, ...]
     mask: int
+    seen: int = 0  # how many weights the rule is given
 
     @staticmethod
     def of(names: Names, places: Sequence[int]) -> BitArrival:
@@ -109,11 +110,12 @@ class Stepper:
             if situation not in found:
                 free = arrival.free(taken)
                 try:
-                    outcomes = found[situation] = self.player.outcomes(memory, arrival.names, free)
+                    outcomes = self.player.outcomes(memory, arrival.names, free, arrival.seen)
                 except RuleError as fault:
                     if fault.file:
                         fault.cause = f"with free = {quote(free)}, {fault.cause}"
                     raise
+                found[situation] = outcomes
                 memories.update([new_memory for _, new_memory, _ in outcomes.moves])
                 self._check_memories(len(memories))
         return found

@@ -10,6 +10,7 @@ from typing import Any, Unpack
 from .. import files
 from ..kernel.errors import CertifyError
 from ..number import checked_integer
+from ..rational import to_fraction
 from ..traces.model import Names, Reading
 from ..traces.options import Keywords, Options
 from ..traces.reader import Source, read
@@ -22,6 +23,7 @@ from .player import Player
 from .real_rng import global_generators_kept
 from .recheck import LONGEST_RUN, PROCESSES, Rechecker, how_many_runs
 from .results import ExpectResult, number
+from .seen_weights import InstanceWeights
 
 
 def expect(
@@ -38,12 +40,15 @@ def expect(
 ) -> ExpectResult:
     """Run a rule over every outcome of its randomness, on the arrivals of a source.
 
-    `rule` is 'uniform', 'ranking', 'greedy', 'levels', the path of a level table,
+    `rule` is 'uniform', 'ranking', 'greedy', 'half-half', 'levels', the path of a level table,
     'FILE.py:FUNCTION', whose file is run, or a function of `neighbors`, `free`, `memory` and `rng`
-    that returns one of `free` or None. With `samples`, the mean is estimated from so many runs,
-    whose random numbers come from the `seed`. `rechecks` is the number of fresh processes that play
-    some runs again. `progress` is told how many arrivals or samples are done, and of how many. The
-    source and the arguments that settle how it is read are those of `audit`.
+    that returns one of `free` or None. If there are `weights`, a function that also has a parameter
+    of that name gets those of the vertices seen so far.
+
+    With `samples`, the mean is estimated from so many runs, whose random numbers come from the
+    `seed`. `rechecks` is the number of fresh processes that play some runs again. `progress` is
+    told how many arrivals or samples are done, and of how many. The source and the arguments that
+    settle how it is read are those of `audit`.
     """
     options, progress = Options.of(**reading_options), progress or (lambda done, total: None)
     max_states = checked_integer("max-states", max_states, MOST_ALLOWED)
@@ -51,9 +56,10 @@ def expect(
         samples = checked_integer("samples", samples, MOST_ALLOWED, least=2)
     seed = flows.checked_seed(seed, "samples", samples)
     rechecker = Rechecker(rule, rechecks)
-    with rechecker, rules.opened(rule) as chosen:
-        instance, lines, reading = _read(source, options, order)
-        tally, player = sampling.Tally(instance), Player(chosen)
+    with rechecker, rules.opened(rule) as opened:
+        instance, lines, weights, reading = _read(source, options, order)
+        chosen = opened.given(weights)
+        tally, player = sampling.Tally(instance, weights), Player(chosen)
         try:
             _check_degree(chosen, instance)
             if samples is None or seed is None:
@@ -65,13 +71,14 @@ def expect(
             is_file = isinstance(source, str | os.PathLike)
             place = f" ({reading.source}, line {lines[fault.step - 1]})" if is_file else ""
             raise located(fault, instance[: fault.step], place) from fault.__cause__
-    optimum = flows.optimum(instance)
+    optimum = flows.heaviest(instance, weights) if weights else flows.optimum(instance)
+    expected = flows.matched_weight(instance, chances, weights) if weights else chances.expected
     return ExpectResult(
         status="estimated" if samples else "computed",
         rule=chosen.name,
-        expected=number(chances.expected),
-        optimum=optimum,
-        ratio=number(chances.expected / optimum) if optimum else None,
+        expected=number(expected),
+        optimum=optimum if isinstance(optimum, int) else number(optimum),
+        ratio=number(expected / optimum) if optimum else None,
         arrivals=len(instance),
         offline=len(set(chain(*instance))),
         degree=max(map(len, instance)),
@@ -86,13 +93,15 @@ def expect(
         seed=seed,
         confidence=number(sampling.CONFIDENCE) if samples else None,
         interval=list(map(number, tally.interval(optimum))) if samples else None,
+        weighted=weights is not None,
+        weights={name: number(each) for name, each in weights.by_name.items()} if weights else None,
     )
 
 
 def _check_degree(rule: rules.NamedRule, instance: Sequence[Names]) -> None:
     for step, names in enumerate(instance, 1):
         if rule.degree and len(names) > rule.degree:
-            cause = f"this arrival has {len(names)} neighbours, and the table takes {rule.degree}"
+            cause = f"this arrival has {len(names)} neighbours, and the rule takes {rule.degree}"
             fault = RuleError(cause)
             fault.step = step
             raise fault
@@ -129,8 +138,8 @@ def _sample(
 
 def _read(
     source: Source, options: Options, order: Iterable[Any] | None
-) -> tuple[list[Names], list[int], Reading]:
-    """The arrivals, their lines, and how they were read."""
+) -> tuple[list[Names], list[int], InstanceWeights | None, Reading]:
+    """The arrivals, their lines, any weights, and how they were read."""
     batches, reading = read(source, options, order)
     instance: list[Names] = []
     lines: list[int] = []
@@ -138,8 +147,12 @@ def _read(
         for batch in batches:
             instance += map(tuple, batch.neighbors)
             lines += batch.lines
+            known = batch.weights
             if batch.logs:
                 reading.ignore("the trace's own decisions and duals")
         if not instance:
             raise CertifyError("there are no arrivals")
-    return instance, lines, reading
+    if known is None:
+        return instance, lines, None, reading
+    by_name = {name: to_fraction(known[name]) for name in chain(*instance)}
+    return instance, lines, InstanceWeights(instance, by_name), reading

@@ -9,11 +9,13 @@ from itertools import chain
 from typing import NamedTuple
 
 from ..instances.optimum_any_degree import optimum_of
+from ..instances.weighted_optimum import heaviest_matched
 from ..kernel.errors import CertifyError
 from ..number import checked_integer
 from ..traces.model import Names
 from .distribution import BitArrival, Stepper, check_digits
 from .faults import RuleError
+from .seen_weights import InstanceWeights
 
 WorkProgress = Callable[[int, int], object]  # told how much is done, and of how much
 
@@ -40,6 +42,21 @@ def optimum(instance: Sequence[Names]) -> int:
     return optimum_of([[numbers[name] for name in names] for names in instance])
 
 
+def heaviest(instance: Sequence[Names], weights: InstanceWeights) -> Fraction:
+    """The weight of a heaviest matching."""
+    arrivals = [[weights.places[name] for name in names] for names in instance]
+    in_order = [weights.by_name[name] for name in weights.places]
+    return sum(heaviest_matched(arrivals, in_order), Fraction(0))
+
+
+def matched_weight(
+    instance: Sequence[Names], chances: EdgeChances, weights: InstanceWeights
+) -> Fraction:
+    """The expected weight of the matched vertices."""
+    edges = zip(chain(*instance), chain(*chances.flows), strict=True)
+    return sum((weights.by_name[name] * chance for name, chance in edges), Fraction(0))
+
+
 def exact_flows(stepper: Stepper, instance: Sequence[Names], progress: WorkProgress) -> EdgeChances:
     """Play every outcome. A RuleError has the `step` at which it came."""
     everything = [list(range(len(instance)))]
@@ -50,6 +67,7 @@ def exact_flows(stepper: Stepper, instance: Sequence[Names], progress: WorkProgr
         distribution = stepper.start
         with_bits = _with_bits([instance[index] for index in part])
         for index, (arrival, kept) in zip(part, with_bits, strict=True):
+            arrival = arrival._replace(seen=stepper.player.rule.seen(index))
             try:
                 distribution, flows[index] = stepper.step(distribution, arrival, kept)
                 expected += sum(flows[index])

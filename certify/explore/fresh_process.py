@@ -14,6 +14,7 @@ from . import rules
 from .calls import Caller, RuleRun
 from .faults import RuleError, located
 from .generators import Spy
+from .seen_weights import InstanceWeights
 
 JOB = "job"  # the file that has the Job. Each Finding goes beside it, under its process's number
 MARK = "CERTIFY_FRESH_PROCESS"  # the variable that has that number
@@ -28,6 +29,7 @@ class Job(NamedTuple):
     search_path: list[str]
     arguments: list[str]
     runs: list[RuleRun]
+    weights: InstanceWeights | None
 
 
 class Finding(NamedTuple):
@@ -62,7 +64,7 @@ def _find(job: Job, number: int) -> Finding:
     sys.path[:], sys.argv[:] = job.search_path, job.arguments
     spy, first = Spy(job.file), number % len(job.runs)
     with rules.opened(job.rule if isinstance(job.rule, str) else pickle.loads(job.rule)) as rule:
-        fault = play(rule, job.runs[first:] + job.runs[:first], spy)
+        fault = play(rule.given(job.weights), job.runs[first:] + job.runs[:first], spy)
     if fault:
         fault.file = job.file  # which a pickled function may have lost
     return Finding(fault, None, spy.refusal, spy.line_at_import is not None)

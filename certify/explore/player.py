@@ -56,12 +56,15 @@ class Player:
         self.empty = Memory((), order.NO_FACTS)
         self.latest = RuleRun(())  # where to look for the cause of a fault
         self._picks = Random(0)  # of the branches to recheck
-        self._outcomes: dict[tuple[Memory, Names, Names], Outcomes] = {}
+        self._outcomes: dict[tuple[Memory, Names, Names, int], Outcomes] = {}
         self._memories: dict[Hashable, Memory] = {}
 
-    def outcomes(self, memory: Memory, neighbors: Names, free: Names) -> Outcomes:
-        """All that the rule may do with this arrival. A breach of the terms raises RuleError."""
-        situation = memory, neighbors, free
+    def outcomes(self, memory: Memory, neighbors: Names, free: Names, seen: int) -> Outcomes:
+        """All that the rule may do with this arrival, when it is given `seen` weights.
+
+        A breach of the terms raises RuleError.
+        """
+        situation = memory, neighbors, free, seen
         if (known := self._outcomes.get(situation)) is None:
             known = self._outcomes[situation] = self._enumerated(*situation)
         return known
@@ -71,17 +74,18 @@ class Player:
         tried = Counter[tuple[object, ...]]()
         while True:
             memory, taken, calls = self.empty, set[str | None](), list[RuleCall]()
-            for neighbors in instance:
+            for position, neighbors in enumerate(instance):
                 free = tuple(name for name in neighbors if name not in taken)
+                seen = self.rule.seen(position)
                 try:
-                    outcomes = self.outcomes(memory, neighbors, free)
+                    outcomes = self.outcomes(memory, neighbors, free, seen)
                 except RuleError as fault:
                     raise located(fault, instance[: len(calls) + 1]) from fault.__cause__
                 situation, places = (memory, neighbors, free), range(len(outcomes.branches))
                 _, _, place = min((tried[situation, at], self._picks.random(), at) for at in places)
                 tried[situation, place] += 1
                 choice, memory, answers = outcomes.branches[place]
-                calls.append(RuleCall(neighbors, free, for_any_draws(answers), choice))
+                calls.append(RuleCall(neighbors, free, for_any_draws(answers), choice, seen))
                 taken.add(choice)
             yield RuleRun(calls)
 
@@ -95,7 +99,7 @@ class Player:
         """What the rule has done so far that may not be what its author meant."""
         return [_ROUNDED_FLOAT] if self._caller.dice.met_rounded_float else []
 
-    def _enumerated(self, memory: Memory, neighbors: Names, free: Names) -> Outcomes:
+    def _enumerated(self, memory: Memory, neighbors: Names, free: Names, seen: int) -> Outcomes:
         if len(memory.history) >= MAX_HISTORY:
             raise RuleError(
                 f"the rule's memory has changed at {MAX_HISTORY:,} arrivals, which is the limit. "
@@ -109,9 +113,9 @@ class Player:
             caller.play_again(RuleRun(memory.history))
             room = MAX_BRANCHES - followed - len(branches)
             caller.dice.follow(branches.pop(), branches, room)
-            choice = caller.call(neighbors, free)
+            choice = caller.call(neighbors, free, seen)
             branch = caller.dice.branch
-            history = (*memory.history, RuleCall(neighbors, free, branch.answers, choice))
+            history = (*memory.history, RuleCall(neighbors, free, branch.answers, choice, seen))
             self.latest = RuleRun(history)
             if not is_allowed(choice, free):
                 raise caller.bad_choice(self.latest)

@@ -77,7 +77,7 @@ class Rechecker:
         """Raise CertifyError unless the rule repeats these runs. A built-in one does."""
         if rule.is_built_in:
             return
-        job = Job(self._rule, rule.file, *self._place, runs=list(runs))
+        job = Job(self._rule, rule.file, *self._place, list(runs), rule.weights)
         for round_ in range(_ROUNDS_AFTER_A_DRAW):
             first = round_ * self.processes
             findings = self._in_fresh_processes(job, range(first, first + self.processes))
@@ -99,7 +99,8 @@ class Rechecker:
             yield
         except CertifyError:
             if self.processes and not player.rule.is_built_in:
-                job = Job(self._rule, player.rule.file, *self._place, runs=[player.latest])
+                rule = player.rule
+                job = Job(self._rule, rule.file, *self._place, [player.latest], rule.weights)
                 (finding,) = self._in_fresh_processes(job, [0])
                 if finding.fault and (cause := finding.why_generator_was_refused):
                     raise CertifyError(cause, finding.fault.line, finding.fault.file) from None

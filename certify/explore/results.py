@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Any
 
-from ..notation import plural
+from ..notation import expectation_name, plural
 from ..number import Number, jsonable
 from ..rational import to_exact
 from ..traces.model import Reading
@@ -31,12 +31,14 @@ class ExpectResult:
 
     The `status` is computed, or else estimated. Then the values are means of so many `samples`,
     and the true E|M| is in the `interval`, with that `confidence`.
+
+    If it is `weighted`, then `expected` and `optimum` are weights, and `weights` has each vertex's.
     """
 
     status: str
     rule: str
     expected: Number
-    optimum: int
+    optimum: int | Number
     ratio: Number | None
     arrivals: int
     offline: int
@@ -49,12 +51,15 @@ class ExpectResult:
     seed: int | None
     confidence: Number | None
     interval: list[Number] | None
+    weighted: bool = False
+    weights: dict[str, Number] | None = None
 
     def __repr__(self) -> str:
-        values = f"E|M| = {self.expected}, OPT = {self.optimum}, ratio {self.ratio}"
+        mean = expectation_name(self.weighted)
+        values = f"{mean} = {self.expected}, OPT = {self.optimum}, ratio {self.ratio}"
         if self.interval:
             low, high = map(float, self.interval)
-            values = f"E|M| estimated between {low} and {high}, OPT = {self.optimum}"
+            values = f"{mean} estimated between {low} and {high}, OPT = {self.optimum}"
         size = f"{plural(self.arrivals, 'arrival')}, {plural(len(self.warnings), 'warning')}"
         return f"<ExpectResult {self.rule}: {values}; {size}>"
 

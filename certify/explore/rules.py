@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 
 from ..kernel.errors import CertifyError, quote
 from ..traces.level_tables import shipped_path
-from .builtin import BUILT_IN, SHIPPED_TABLE, table_rule
+from .builtin import BUILT_IN, DEGREES, SHIPPED_TABLE, table_rule
+from .seen_weights import InstanceWeights
 
-Function = Callable[[Any, Any, Any, Any], Any]
+Function = Callable[..., Any]
 GivenRule = str | os.PathLike[str] | Function
 _MODULE = "certify_rule"  # the `__name__` of a rule's file
 
@@ -24,7 +25,8 @@ _MODULE = "certify_rule"  # the `__name__` of a rule's file
 class NamedRule(NamedTuple):
     """A function, with the place of its definition if that is known.
 
-    A level table counts as built in. It alone has a `degree`: the most neighbours that it takes.
+    A level table counts as built in. `degree` is the most neighbours that a built-in rule takes.
+    It has `weights` only if the instance has them and the function asks for them.
     """
 
     name: str
@@ -33,6 +35,30 @@ class NamedRule(NamedTuple):
     line: int | None = None
     is_built_in: bool = False
     degree: int | None = None
+    weights: InstanceWeights | None = None
+
+    def given(self, weights: InstanceWeights | None) -> NamedRule:
+        """The rule for an instance with these weights, or with none."""
+        parameter = _weights_parameter(self.function)
+        if parameter and weights is None and parameter.default is parameter.empty:
+            cause = "the rule has a parameter `weights`, which only `expect --weights` fills"
+            raise CertifyError(f"{cause}; give it a default", self.line, self.file)
+        return self._replace(weights=weights if parameter else None)
+
+    def seen(self, position: int) -> int:
+        """How many weights the rule is given at the arrival in this position."""
+        return self.weights.seen[position] if self.weights else 0
+
+
+def _weights_parameter(function: Function) -> inspect.Parameter | None:
+    """The parameter `weights`, if the function has one beside the four that every rule has."""
+    try:
+        parameters = inspect.signature(function).parameters
+    except ValueError:  # it has no signature
+        return None
+    found = parameters.get("weights")
+    is_extra = found and (found.kind is found.KEYWORD_ONLY or "weights" not in [*parameters][:4])
+    return found if is_extra else None
 
 
 def _is_table(rule: str) -> bool:
@@ -84,7 +110,7 @@ def opened(rule: GivenRule) -> Iterator[NamedRule]:
     if callable(rule):
         yield _checked(name_of(rule), rule)
     elif isinstance(rule, str) and rule in BUILT_IN:
-        yield NamedRule(rule, BUILT_IN[rule], is_built_in=True)
+        yield NamedRule(rule, BUILT_IN[rule], is_built_in=True, degree=DEGREES.get(rule))
     elif isinstance(rule, str) and (rule == SHIPPED_TABLE or _is_table(rule)):
         function, degree = table_rule(shipped_path() if rule == SHIPPED_TABLE else rule)
         yield NamedRule(rule, function, is_built_in=True, degree=degree)
@@ -106,8 +132,9 @@ def from_file(given: str) -> Iterator[Any]:
 
 def _checked(name: str, function: Function) -> NamedRule:
     file, line, parameters = source_of(function)
+    more = {"weights": None} if _weights_parameter(function) else {}
     try:
-        inspect.signature(function, follow_wrapped=False).bind((), (), {}, None)
+        inspect.signature(function, follow_wrapped=False).bind((), (), {}, None, **more)
     except TypeError:
         cause = "a rule takes four arguments: neighbors, free, memory and rng"
         if inspect.isclass(function):

@@ -7,15 +7,16 @@ import statistics
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import count
+from itertools import chain, count
 
 from ..traces.model import Names
 from .calls import Caller, RuleCall, RuleRun, is_allowed
 from .faults import RuleError
 from .flows import EdgeChances
+from .seen_weights import InstanceWeights
 
 CONFIDENCE = Fraction(99, 100)
-_PLACES = 6  # to which an interval is rounded outwards
+_PLACES = 6  # to which an interval is rounded outwards; more if the optimum is below 1
 
 
 def runs(caller: Caller, instance: Sequence[Names], seed: int) -> Iterator[RuleRun]:
@@ -25,10 +26,11 @@ def runs(caller: Caller, instance: Sequence[Names], seed: int) -> Iterator[RuleR
         run, taken = RuleRun(calls, f"{seed} {number}"), set[str | None]()
         caller.start_run(run.seed)
         try:
-            for neighbors in instance:
+            for position, neighbors in enumerate(instance):
                 free = tuple([name for name in neighbors if name not in taken])
-                choice = caller.call(neighbors, free)
-                calls.append(RuleCall(neighbors, free, (), choice))
+                seen = caller.rule.seen(position)
+                choice = caller.call(neighbors, free, seen)
+                calls.append(RuleCall(neighbors, free, (), choice, seen))
                 if not is_allowed(choice, free):
                     raise caller.bad_choice(run)
                 taken.add(choice)
@@ -39,17 +41,19 @@ def runs(caller: Caller, instance: Sequence[Names], seed: int) -> Iterator[RuleR
 
 
 class Tally:
-    """What the runs have matched so far."""
+    """What the runs have matched so far. If there are weights, the size of a run is its weight."""
 
-    def __init__(self, instance: Sequence[Names]) -> None:
-        self.instance = instance
-        self.sizes: list[int] = []
+    def __init__(self, instance: Sequence[Names], weights: InstanceWeights | None) -> None:
+        self.instance, self.weights = instance, weights
+        self.sizes: list[float] = []
         self._edges = Counter[tuple[int, str | None]]()  # by the arrival's position and its choice
 
     def add(self, run: RuleRun) -> None:
         """Count one more run."""
         choices = [call.choice for call in run.calls]
-        self.sizes.append(len(choices) - choices.count(None))
+        matched = list(filter(None, choices))
+        weights = self.weights and [self.weights.by_name[name] for name in matched]
+        self.sizes.append(math.fsum(weights) if weights else len(matched))
         self._edges.update(enumerate(choices))
 
     def means(self) -> EdgeChances:
@@ -59,23 +63,28 @@ class Tally:
             [Fraction(self._edges[index, name], samples) for name in names]
             for index, names in enumerate(self.instance)
         ]
-        return EdgeChances(flows, Fraction(sum(self.sizes), samples), states=None)
+        return EdgeChances(flows, sum(chain(*flows), Fraction(0)), states=None)
 
-    def interval(self, optimum: int) -> tuple[Fraction, Fraction]:
+    def interval(self, optimum: int | Fraction) -> tuple[Fraction, Fraction]:
         """Student's confidence interval for the mean size, cut to the sizes that can be.
 
         That alone is too narrow where a size is rare. So it is widened for as large a share of the
         runs as could have gone unseen: at the extremes that were seen, or if all runs agree, at 0
-        and at the optimum.
+        and at the optimum. With weights it is always the second, as one rare vertex may outweigh
+        all the others.
         """
         from scipy.special import stdtrit
 
         samples, risk = len(self.sizes), float(1 - CONFIDENCE)
         mean, spread = statistics.fmean(self.sizes), statistics.stdev(self.sizes)
         error = stdtrit(samples - 1, 1 - risk / 2) * spread / math.sqrt(samples)
-        least, most = (min(self.sizes), max(self.sizes)) if spread else (0, optimum)
+        least, most = (
+            (min(self.sizes), max(self.sizes))
+            if spread and not self.weights
+            else (0, float(optimum))
+        )
         unseen = 1 - risk ** (1 / samples)
         below, above = error + unseen * (mean - least), error + unseen * (most - mean)
-        scale = 10**_PLACES
+        scale = 10 ** (_PLACES - min(0, math.floor(math.log10(optimum or 1))))
         low, high = math.floor((mean - below) * scale), math.ceil((mean + above) * scale)
-        return Fraction(max(0, low), scale), Fraction(min(optimum * scale, high), scale)
+        return Fraction(max(0, low), scale), min(Fraction(optimum), Fraction(high, scale))

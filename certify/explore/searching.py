@@ -78,9 +78,9 @@ def search(
     rechecker = Rechecker(rule, rechecks)
     with rechecker, rules.opened(rule) as chosen:
         if chosen.degree and size.degree > chosen.degree:
-            raise CertifyError(f"the table takes {chosen.degree} neighbours; lower --degree")
+            raise CertifyError(f"the rule takes {chosen.degree} neighbours; lower --degree")
         ignores_order = unordered or (chosen.is_built_in and chosen.name in IGNORE_ORDER)
-        stepper = Stepper(Player(chosen), max_states)
+        stepper = Stepper(Player(chosen.given(weights=None)), max_states)
         state = _Search(stepper, rechecker, size, not ignores_order, tries, seed)
         try:
             state.run(cores, progress or (lambda done, total: None))

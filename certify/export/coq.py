@@ -207,10 +207,8 @@ def _value_list(values: ValueList) -> str:
     has_eta = any(isinstance(value, Exact) and value.b != 0 for _, value in values.pairs)
     head = f"Definition {values.name} (eta : R)" if has_eta else f"Definition {values.name}"
     rows = [f"({_datum(key)}, {_datum(value)})" for key, value in values.pairs]
-    filled = [
-        textwrap.fill(row, WIDTH, initial_indent="  ", subsequent_indent="    ") for row in rows
-    ]
-    body = ";\n".join(filled)
+    wrapper = textwrap.TextWrapper(WIDTH, "  ", "    ", break_long_words=False)
+    body = ";\n".join(map(wrapper.fill, rows))
     return f"{_comment(values.meaning)}\n{head} := [\n{body}\n]%{values.scope}.\n"
 
 

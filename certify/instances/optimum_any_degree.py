@@ -22,6 +22,11 @@ class Graph:
         self.neighbors = array("i")
         self.starts = array("i", [0])  # where each arrival begins in `neighbors`, and the last ends
 
+    @property
+    def edges(self) -> int:
+        """How many there are."""
+        return len(self.neighbors)
+
     def add(self, arrivals: Sequence[Sequence[int]], offline: int) -> None:
         """Take more arrivals, each with distinct neighbours that are numbered below `offline`."""
         self.offline = offline

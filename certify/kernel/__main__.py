@@ -46,9 +46,12 @@ def _judge(argv: list[str]) -> int:
     claim = outcome.claim
     subject = f"{claim.algorithm} has" if claim.is_played else "these flows have"
     misses = f"; its steps miss by at most {at_most(outcome.miss)}" if outcome.miss > 0 else ""
+    weights = " with weights" if claim.is_weighted else ""
+    coins = "; their coins have an expected weight of at least P" if claim.has_biased_coins else ""
     print(
         f"verified: {subject} P >= ({ratio}) * OPT on these "
-        f"{outcome.arrivals} arrivals and {outcome.offline} offline vertices{misses}\n"
+        f"{outcome.arrivals} arrivals and {outcome.offline} offline vertices"
+        f"{weights}{coins}{misses}\n"
         f"assumed: {'; '.join(assumptions(claim))}"
     )
     return 0

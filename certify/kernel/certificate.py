@@ -17,6 +17,7 @@ from .wording import short_ratio
 PROVES_REQUIRED = "ratio >= required ratio"
 DEFAULT_COST = Exact(1, 0, 10**5)
 _COINS = "linearity of expectation, and fair, independent coins"
+_BIASED_COINS = "linearity of expectation, and independent coins with the stated bias"
 ASSUMPTIONS = (
     "induction, on the arrivals and on the terms of a series",
     "limits preserve ≤, and η is the sum of its series",
@@ -26,7 +27,9 @@ ASSUMPTIONS = (
 
 
 def assumptions(claim: Claim) -> list[str]:
-    """What a verdict rests on. Flows involve no coins."""
+    """What a verdict rests on. Flows alone involve no coins."""
+    if claim.has_biased_coins:
+        return [_BIASED_COINS if each == _COINS else each for each in ASSUMPTIONS]
     return [each for each in ASSUMPTIONS if claim.is_played or each != _COINS]
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from .claims import Claim
 from .conditions import EDGE_COVERED, PRIMAL_PAYS, Condition
 from .errors import Rejected
-from .exact import ZERO, Bounds, Exact
+from .exact import ONE, ZERO, Bounds, Exact, exact
 from .levels import Level
-from .margins import Amount, CheckedCondition, measure, value_of
+from .margins import Amount, CheckedCondition, measure, product_over, value_of
 
 
 class Numbers(NamedTuple):
@@ -25,6 +25,16 @@ class Numbers(NamedTuple):
     alphas: Sequence[Amount]
     beta: Amount
     delta_p: Amount
+    weights: Sequence[Amount] = ()  # of the neighbours, if the claim has weights
+
+    def changed(
+        self, each: Callable[[Sequence[Amount]], list[Amount]], single: Callable[[Amount], Amount]
+    ) -> Numbers:
+        """With `each` applied to the lists, and `single` to β and ΔP."""
+        *by_neighbor, beta, delta_p, weights = self
+        old_loads, flows, loads, old_alphas, alphas = map(each, by_neighbor)
+        singles = single(beta), single(delta_p)
+        return Numbers(old_loads, flows, loads, old_alphas, alphas, *singles, each(weights))
 
 
 class Levels(NamedTuple):
@@ -48,7 +58,7 @@ class CheckedStep:
     amounts: Numbers
     owes: Callable[[CheckedStep], list[Condition[Amount]]]  # its checker's list of conditions
     levels: Levels | None = None
-    miss: Exact = ZERO  # the most by which a condition may fail; 0 if all hold exactly
+    miss: Exact = ZERO  # the most by which a condition may fail, in `unit`s; 0 if all hold exactly
     fault: CheckedCondition | None = None
 
     @cached_property
@@ -58,9 +68,24 @@ class CheckedStep:
         def value(amount: Amount) -> Bounds:
             return value_of(amount, self.claim.scale)
 
-        *by_neighbor, beta, delta_p = self.amounts
-        old_loads, flows, loads, old_alphas, alphas = (list(map(value, v)) for v in by_neighbor)
-        return Numbers(old_loads, flows, loads, old_alphas, alphas, value(beta), value(delta_p))
+        return self.amounts.changed(lambda amounts: list(map(value, amounts)), value)
+
+    @property
+    def unit(self) -> Exact:
+        """What the tolerance for ΔP and the duals is a share of: the largest weight, or else 1."""
+        weights = self.amounts.weights
+        return exact(max(weights)) / self.claim.scale if weights else ONE
+
+    @property
+    def coin(self) -> Exact | None:
+        """If the claim has biased coins, the chance of taking the second of two free neighbours.
+
+        That is a/(a + b), where a and b are their new y = 1 − x; or 1/2 if the sum is 0.
+        """
+        if not self.claim.has_biased_coins or len(self.amounts.loads) != 2:
+            return None
+        a, b = (self.claim.scale - load for load in self.amounts.loads)
+        return exact(product_over(a, 1, a + b)) if a + b > 0 else Exact(1, 0, 2)
 
     @cached_property
     def conditions(self) -> list[CheckedCondition]:
@@ -77,7 +102,7 @@ class CheckedStep:
 
     @cached_property
     def weakest_edge(self) -> CheckedCondition | None:
-        """α + β ≥ ratio on the edge where it has the least margin. None if there is no edge."""
+        """The condition on α + β of the edge with the least margin. None if there is no edge."""
         return max(self._named(EDGE_COVERED), key=lambda edge: edge.miss, default=None)
 
 

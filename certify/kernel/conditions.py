@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from .exact import Bounds, Exact
+from .exact import ONE, Bounds, Exact
 from .obligations import Hypotheses, Obligation, at_least
 from .polynomials import Polynomial, constant, formula
 
@@ -42,6 +42,8 @@ class Condition(Generic[Value]):
     right: Value
     neighbor: int | None = None
     least_margin: Exact | None = None  # of left − right, if a lemma knows more than the sides show
+    unit: Exact = ONE  # it may miss by the tolerance times this
+    may_miss: bool = True  # if not, it must hold exactly, whatever the tolerance
 
 
 @dataclass
@@ -57,14 +59,17 @@ class DualStep(Generic[Value]):
         """ΔD. `zero` is 0, of the same type as the values."""
         return dual_gain(self.beta, sum(self.old_alphas, zero), sum(self.new_alphas, zero))
 
-    def conditions(self, ratio: Value, zero: Value) -> list[Condition[Value]]:
-        """If every step meets these, then P ≥ D ≥ ratio·OPT."""
+    def conditions(self, targets: Sequence[Value], zero: Value) -> list[Condition[Value]]:
+        """If every step meets these, then P ≥ D ≥ ratio·OPT.
+
+        Each neighbour's target is the ratio, times its weight if it has one.
+        """
         owed = [Condition(BETA_NOT_NEGATIVE, self.beta, zero)]
         for neighbor, new in enumerate(self.new_alphas):
             owed.append(Condition(ALPHA_DOES_NOT_FALL, new, self.old_alphas[neighbor], neighbor))
         owed.append(Condition(PRIMAL_PAYS, self.delta_p, self.delta_d(zero)))
-        for neighbor, new in enumerate(self.new_alphas):
-            owed.append(Condition(EDGE_COVERED, edge_cover(new, self.beta), ratio, neighbor))
+        for neighbor, (new, target) in enumerate(zip(self.new_alphas, targets, strict=True)):
+            owed.append(Condition(EDGE_COVERED, edge_cover(new, self.beta), target, neighbor))
         return owed
 
 
@@ -73,7 +78,7 @@ def step_obligations(
 ) -> list[Obligation]:
     """The conditions, and β ≤ 1, for all the steps of one case of a rule."""
     owed = []
-    for condition in step.conditions(ratio, constant(0)):
+    for condition in step.conditions([ratio] * len(step.new_alphas), constant(0)):
         part = condition.name
         if condition.neighbor is not None:
             part += f" ({condition.neighbor + 1})"

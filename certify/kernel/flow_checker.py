@@ -1,4 +1,4 @@
-"""Check a certificate of version 2: any flows with their duals, at any degree."""
+"""Check a certificate of version 2 or 3: any flows with their duals, at any degree."""
 
 from __future__ import annotations
 
@@ -10,25 +10,11 @@ from . import flows
 from .checked_step import CheckedStep, Numbers
 from .claims import MAX_DEGREE, Claim
 from .errors import CertifyError, require
-from .exact import NOTHING, ONE, Bounds, exact
+from .exact import NOTHING, ONE, exact
 from .flows import POURS_ONE_UNIT, WITHIN_CAPACITY
-from .margins import Amount, measure, miss_and_fault, value_of
+from .margins import Amount, measure, miss_and_fault, plus_amounts, product_over
 from .records import LineChecker, unknown_line
 from .totals import FLOW_PLACES, Totals, quotient, shortened
-
-
-def _plus(total: Bounds, amounts: Sequence[Amount], scale: int) -> Bounds:
-    """A running sum of values, with these added. The ints are added first, which is fast."""
-    others = [amount for amount in amounts if type(amount) is not int]
-    whole = sum([amount for amount in amounts if type(amount) is int] if others else amounts)
-    for amount in [whole, *others]:
-        total = total.plus(1, value_of(amount, scale))
-    return total
-
-
-def least_cover(alpha: Amount, least_beta: Amount) -> Amount:
-    """The least α + β on a vertex's edges, with a negative dual raised to 0."""
-    return (alpha if alpha > 0 else 0) + (least_beta if least_beta > 0 else 0)
 
 
 class FlowChecker(LineChecker):
@@ -50,7 +36,11 @@ class FlowChecker(LineChecker):
         self.old_alphas: list[Amount] = []
         self.judged: dict[int, CheckedStep] = {}  # by their place in the line
 
-    def _add_vertices(self, count: int) -> None:
+    def _add_vertices(self, record: dict[str, Any]) -> None:
+        count = len(record["names"])
+        if self.claim.is_weighted:
+            self.weights += flows.read_weights(record["weights"], count, self.claim.scale)
+            self.has_text = self.has_text or str in map(type, record["weights"])
         self.loads += [0] * count
         self.alphas += [0] * count
         self.least_betas += [None] * count
@@ -65,9 +55,9 @@ class FlowChecker(LineChecker):
         self.latest, self.old_loads, self.old_alphas, self.judged = steps, [], [], {}
         gains = self._take_steps(steps)
         betas = [beta for _, _, _, beta in steps]
-        self.primal = _plus(self.primal, gains, scale)
-        self.betas = _plus(self.betas, betas, scale)
-        self.negative_betas = _plus(self.negative_betas, [b for b in betas if b < 0], scale)
+        self.primal = plus_amounts(self.primal, gains, scale)
+        self.betas = plus_amounts(self.betas, betas, scale)
+        self.negative_betas = plus_amounts(self.negative_betas, [b for b in betas if b < 0], scale)
 
     def _take_steps(self, steps: Sequence[Sequence[Any]]) -> list[Amount]:
         """Apply the steps, and return each one's ΔP.
@@ -77,19 +67,19 @@ class FlowChecker(LineChecker):
         """
         loads, alphas, least_betas = self.loads, self.alphas, self.least_betas
         old_loads, old_alphas, one, gains = self.old_loads, self.old_alphas, self.claim.scale, []
-        ratio_rounded_up = -(0 - self.claim.ratio).floor(one)
+        ratio_rounded_up, is_weighted = -(0 - self.claim.ratio).floor(one), self.claim.is_weighted
         for index, (vertices, step_flows, new_alphas, beta) in enumerate(steps):
             self.arrivals += 1
             if self.has_text:
                 self._refuse_long(vertices, [*step_flows, *new_alphas, beta])
-            delta_p, delta_d = 0, beta
+            pour, delta_d = 0, beta
             needed_alpha, is_plain = ratio_rounded_up - beta, beta >= 0
             for vertex, flow, alpha in zip(vertices, step_flows, new_alphas, strict=True):
                 load, old_alpha, least_beta = loads[vertex], alphas[vertex], least_betas[vertex]
                 old_loads.append(load)
                 old_alphas.append(old_alpha)
                 if flow != 0:
-                    delta_p += flow
+                    pour += flow
                     if flow > 0:
                         loads[vertex] = load = load + flow
                     if flow < 0 or load > one:
@@ -99,16 +89,35 @@ class FlowChecker(LineChecker):
                     if alpha < old_alpha:
                         is_plain = False
                     alphas[vertex] = alpha
+                if is_weighted:
+                    needed_alpha = product_over(ratio_rounded_up, self.weights[vertex], one) - beta
                 if alpha < needed_alpha:
                     is_plain = False
                 if least_beta is None or beta < least_beta:
                     least_betas[vertex] = beta
-            if not (is_plain and delta_d <= delta_p <= one):
+            delta_p = pour
+            if is_weighted:
+                delta_p = sum(flows.gains(step_flows, self.weights_of(vertices), one))
+                is_plain = is_plain and self._has_sound_coin(vertices)
+            if not (is_plain and pour <= one and delta_d <= delta_p):
                 self._judge(index, len(old_loads))
             gains.append(delta_p)
         return gains
 
+    def weights_of(self, vertices: Sequence[int]) -> list[Amount]:
+        """The weights of some vertices, if the claim has any."""
+        return [self.weights[vertex] for vertex in vertices] if self.weights else []
+
+    def _has_sound_coin(self, vertices: Sequence[int]) -> bool:
+        """Whether the step that was just applied meets the condition on its coin, if it has one."""
+        if len(vertices) != 2 or not self.claim.has_biased_coins:
+            return True
+        loads = [self.loads[vertex] for vertex in vertices]
+        owed = flows.coin_condition(self.old_loads[-2:], loads, self.claim.scale)
+        return bool(owed.left >= owed.right)
+
     def _refuse_long(self, vertices: Sequence[int], amounts: list[Amount]) -> None:
+        amounts += self.weights_of(vertices)
         for vertex in vertices:
             amounts += self.loads[vertex], self.alphas[vertex]
         try:
@@ -122,7 +131,9 @@ class FlowChecker(LineChecker):
         edges = slice(end - len(vertices), end)
         old_loads, old_alphas = self.old_loads[edges], self.old_alphas[edges]
         loads = [load + max(0, flow) for load, flow in zip(old_loads, step_flows, strict=True)]
-        amounts = Numbers(old_loads, step_flows, loads, old_alphas, alphas, beta, sum(step_flows))
+        weights = self.weights_of(vertices)
+        delta_p = sum(flows.gains(step_flows, weights, self.claim.scale))
+        amounts = Numbers(old_loads, step_flows, loads, old_alphas, alphas, beta, delta_p, weights)
         return CheckedStep(self.claim, amounts, flows.conditions)
 
     def _judge(self, index: int, end: int) -> None:
@@ -151,18 +162,26 @@ class FlowChecker(LineChecker):
         all_used = all(beta is not None for beta in self.least_betas)
         require(all_used, "end", "a declared vertex is in no step")
 
+    def least_cover(self, vertex: int) -> Amount:
+        """The least α + β on a vertex's edges, over any weight. A negative dual is raised to 0."""
+        alpha, least_beta = self.alphas[vertex], self.least_betas[vertex]
+        cover = (alpha if alpha > 0 else 0) + (least_beta if least_beta > 0 else 0)
+        if not self.weights:
+            return cover
+        return product_over(cover, self.claim.scale, self.weights[vertex])
+
     def _totals(self) -> Totals:
         """The certified ratio is c·P/D as in version 1, with P divided by the overflow.
 
         For the positive flows, so divided, are a fractional matching, and are at least that large.
         """
         scale, alphas = self.claim.scale, self.alphas
-        dual = _plus(self.betas, alphas, scale)
-        negative = _plus(self.negative_betas, [a for a in alphas if a < 0], scale)
+        dual = plus_amounts(self.betas, alphas, scale)
+        negative = plus_amounts(self.negative_betas, [a for a in alphas if a < 0], scale)
         raised = dual - negative
         if not alphas or raised.high == 0:
             return Totals(self.primal, dual, None, self.overflow)
-        cover = min(map(least_cover, alphas, self.least_betas))
+        cover = min(map(self.least_cover, range(len(alphas))))
         top = exact(cover) / scale * self.primal.low
         certified = quotient(top, raised.high * self.overflow, is_exact=True, places=FLOW_PLACES)
         return Totals(self.primal, dual, shortened(certified), self.overflow)

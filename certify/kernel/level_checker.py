@@ -34,8 +34,8 @@ class LevelChecker(LineChecker):
         self.ledger = Ledger()
         self.taken: list[CheckedStep] = []  # from the latest line that had steps
 
-    def _add_vertices(self, count: int) -> None:
-        self.states += [UNTOUCHED] * count
+    def _add_vertices(self, record: dict[str, Any]) -> None:
+        self.states += [UNTOUCHED] * len(record["names"])
 
     def _take(self, record: dict[str, Any]) -> None:
         if record.keys() == {"lemma"}:

@@ -13,6 +13,7 @@ from .checked_step import CheckedStep, StepFails
 from .claims import Claim
 from .errors import CertifyError, Rejected, quote, require
 from .exact import ONE, ZERO, Bounds, Exact
+from .margins import Amount
 from .nesting import refuse_deep
 from .totals import Totals
 
@@ -88,13 +89,14 @@ class LineChecker(ABC):
         self.line = line_number
         self.arrivals = 0
         self.names: list[str] = []  # of the offline vertices, by number
+        self.weights: list[Amount] = []  # likewise; empty if the claim has none
         self.distinct_names: set[str] = set()
         self.miss = ZERO
         self.digest = hashlib.sha256(first_line + b"\n")
 
     @abstractmethod
-    def _add_vertices(self, count: int) -> None:
-        """Make room for this many more offline vertices, which have no edge yet."""
+    def _add_vertices(self, record: dict[str, Any]) -> None:
+        """Make room for the offline vertices of a line of names, which have no edge yet."""
 
     @abstractmethod
     def _take(self, record: dict[str, Any]) -> None:
@@ -134,8 +136,9 @@ class LineChecker(ABC):
                 return
             require(not self.ended, "end", "text follows the last line")
             record = decode(line)
-            if record.keys() == {"names"}:
+            if record.keys() == ({"names", "weights"} if self.claim.is_weighted else {"names"}):
                 self._take_names(record["names"])
+                self._add_vertices(record)
             elif record.keys() == {"arrivals", "offline", "sha256"}:
                 self._check_end(record)
                 self.ended = True
@@ -154,7 +157,6 @@ class LineChecker(ABC):
         self.distinct_names.update(names)
         are_distinct = len(self.distinct_names) == len(self.names)
         require(are_distinct, "names", "two vertices have the same name")
-        self._add_vertices(len(names))
 
     def _note_fault(self, number: int, step: CheckedStep, vertices: Sequence[int]) -> None:
         """Keep the step's fault, if it has one and is the first."""

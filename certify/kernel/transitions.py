@@ -127,7 +127,7 @@ def _owed(step: CheckedStep) -> list[Condition[Bounds]]:
     """The four conditions on the duals. A cited lemma gives each, for the rule's own ratio."""
     claim, amounts = step.claim, step.amounts
     duals = DualStep(amounts.old_alphas, amounts.alphas, amounts.beta, amounts.delta_p)
-    owed = duals.conditions(Bounds(claim.ratio), NOTHING)
+    owed = duals.conditions([Bounds(claim.ratio)] * len(amounts.alphas), NOTHING)
     if step.levels and step.levels.cites_lemma:
         spare = RULES[claim.algorithm].ratio - claim.ratio
         for each in owed:

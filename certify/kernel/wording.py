@@ -9,7 +9,7 @@ from .checked_step import StepFails
 from .conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COVERED, PRIMAL_PAYS
 from .errors import Rejected
 from .exact import Bounds, Exact
-from .flows import FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
+from .flows import COIN_IS_SOUND, FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
 from .totals import PLACES
 
 _LONGEST_RATIO = 30  # characters
@@ -23,6 +23,7 @@ _WENT_WRONG = {
     FLOW_NOT_NEGATIVE: "a flow is negative",
     POURS_ONE_UNIT: "an arrival pours more than 1",
     WITHIN_CAPACITY: "a vertex is filled past 1",
+    COIN_IS_SOUND: "the new y add up to less than the product of the old ones",
 }
 
 

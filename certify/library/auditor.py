@@ -9,6 +9,7 @@ from typing import Any, Unpack
 from ..algorithms import DEFAULT
 from ..auditing.audit import Audit
 from ..auditing.failure import Failure
+from ..auditing.logged_fields import admitted
 from ..auditing.steps import AuditedBatch
 from ..auditing.tolerances import Tolerances
 from ..kernel.errors import CertifyError, quote
@@ -20,7 +21,8 @@ from ..traces.arrivals import within_limits
 from ..traces.model import Batch, Reading, batched
 from ..traces.options import Keywords, Options
 from ..traces.records import Records, labelled
-from ..traces.words import LOGGED
+from ..traces.weights import Weigher
+from ..traces.words import LOGGED, WEIGHT
 from .arguments import positive_number
 
 
@@ -28,7 +30,7 @@ class Auditor:
     """An audit that takes one arrival at a time, inside your own loop or test suite.
 
     It refuses an arrival with more than `degree` neighbours. That is 2 by default, and for a custom
-    algorithm there is no bound. The `reading_options`, such as `ignore`, are those of `audit`.
+    algorithm there is no bound. The `reading_options`, such as `weights`, are those of `audit`.
     """
 
     def __init__(
@@ -46,8 +48,9 @@ class Auditor:
         self._reading = reading = Reading("the arrivals", "Python objects", options.strict)
         self._records = Records(options, reading)
         self._latest: deque[AuditedBatch] = deque(maxlen=1)
+        self._weigher = Weigher(options, reading)
         chosen = pick_algorithm(algorithm, reading, Batch([], []))
-        self._subject = subject_of(chosen, checked_degree(degree))
+        self._subject = subject_of(chosen, checked_degree(degree), options.weights is not None)
         self._ratio = positive_number("ratio", ratio)
         self._tolerance = positive_number("tolerance", tolerance, zero=True)
         self._audit = self._start(logs_duals=False)
@@ -61,27 +64,36 @@ class Auditor:
         audit.producer.expect_questions()
         return audit
 
-    def _admit(self, batch: Batch) -> None:
-        """The default tolerance is for logged duals, so the first of them starts afresh with it."""
-        was_open = self._audit.logged is None
-        self._audit.admit(batch)
-        if self._audit.logged is None:
-            self._opening.append(batch)
-        elif was_open and self._audit.logged.duals:
-            self._audit = self._start(logs_duals=True)
+    def _admitted(self, batch: Batch) -> Batch:
+        """The batch with its weights. If this raises, nothing has changed.
+
+        The first arrival with a neighbour tells whether there are weights, and whether there are
+        logged duals, which get the default tolerance. The audit then starts afresh.
+        """
+        subject = self._subject
+        if any(log.weights for log in batch.logs or ()):
+            subject = subject_of(subject.algorithm, subject.degree, is_weighted=True)
+        logged = admitted(batch, subject, self._audit.logged)
+        batch = self._weigher.weighed(batch)
+        if self._audit.logged is None and (logged or subject != self._subject):
+            self._subject = subject
+            self._audit = self._start(logs_duals=bool(logged and logged.duals))
             for earlier in self._opening:
                 self._audit.feed(earlier)
-            self._audit.admit(batch)
+        if logged is None:
+            self._opening.append(batch)
+        self._audit.admit(batch)
+        return batch
 
     def add(self, neighbors: Iterable[Any] | Mapping[str, Any], **log: Any) -> Step:
-        """Check one arrival. `log` takes matched, flow, alpha, beta, x and delta_p.
+        """Check one arrival. `log` takes matched, flow, alpha, beta, x, delta_p and weight.
 
         A malformed arrival raises and is left out. After a step that cannot be judged, every call
         raises.
         """
         if self._broken:
             raise self._broken
-        if unknown := log.keys() - {*LOGGED, "id"}:
+        if unknown := log.keys() - {*LOGGED, WEIGHT, "id"}:
             raise CertifyError(f"{quote(sorted(unknown))} is not something that a run logs")
         given = labelled(neighbors)
         record = given if isinstance(given, Mapping) else {"neighbors": given}
@@ -92,7 +104,7 @@ class Auditor:
             self._records = Records(self._records.options, self._reading)
             raise CertifyError("an auditor takes whole arrivals, not single edges")
         self._records.doubt_unread()
-        self._admit(batch := within_limits(next(batched([arrival]))))
+        batch = self._admitted(within_limits(next(batched([arrival]))))
         self._reading.show(batch)
         try:
             self._audit.feed(batch)
@@ -126,8 +138,8 @@ class Auditor:
     def result(self) -> AuditResult:
         """The whole result so far. More arrivals may follow, and they leave it as it is.
 
-        It takes time in proportion to the arrivals since the last call. Above degree 2, and for
-        a custom algorithm, it finds the optimum afresh.
+        It takes time in proportion to the arrivals since the last call. Above degree 2, with
+        weights, and for a custom algorithm, it finds the optimum afresh.
         """
         if self._broken:
             raise self._broken

@@ -59,7 +59,7 @@ def audit_and_write(
     passes, written = TwoPasses(progress), [paths.report, paths.picture, paths.certificate]
     trace = read(*given, passes.progress)
     path = given.source if isinstance(given.source, str | os.PathLike) else None
-    files.check_outputs([path], written)
+    files.check_outputs([path, given.options.weights_file], written)
     in_tikz = paths.picture is not None and is_tikz(paths.picture)
     with files.Outputs() as outputs, files.named(trace.reading.source):
         page, canvas, sink = (None if each is None else outputs.open(each) for each in written)
@@ -92,6 +92,8 @@ def check_file(
         raise CertifyError("the options for reading a trace need --trace")
     if path == "-" and isinstance(trace, str) and trace == "-":
         raise CertifyError("the certificate and the trace cannot both be standard input")
+    if path == "-" == options.weights:
+        raise CertifyError("the certificate and the weights cannot both be standard input")
     if trace is None and tolerance is not None:
         raise CertifyError("--tolerance is for the values that a trace logs, so it needs --trace")
     required = positive_number("ratio", ratio)
@@ -132,7 +134,8 @@ def audit(
     `steps` is 'all', N or 'A-B', and `explain` is the number of a step to work through. `picture`
     is a .svg or .tex file to draw the graph in, or True to have it only in the result. A .tex file
     is made to `fit` an article, a column or a slide. The `reading` arguments, such as `columns`,
-    settle how the source is read, as the command line's options do.
+    settle how the source is read, as the command line's options do. Among them, `weights` is a
+    file of the offline vertices' weights, or a mapping by vertex.
     """
     given = Input(source, Options.of(**reading), order)
     options = audit_options(algorithm, ratio, tolerance, degree)

@@ -17,7 +17,7 @@ from .writer import Sink
 def producer_for(
     subject: Subject, ratio: Exact | None, tolerance: Exact, sink: Sink | None
 ) -> Producer:
-    """A known algorithm at degree 2 gets certificate version 1, and all else gets version 2."""
-    if subject.algorithm and subject.degree == 2:
+    """A subject with levels gets certificate version 1, one with weights 3, and any other 2."""
+    if subject.algorithm and subject.has_levels:
         return LevelProducer(subject.algorithm, ratio, tolerance, sink)
     return FlowProducer(subject, ratio, tolerance, sink)

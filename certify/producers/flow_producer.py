@@ -1,17 +1,19 @@
-"""Certificate version 2: any degree or a custom algorithm, where each step states its flows."""
+"""Certificate versions 2 and 3, where each step states its flows."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import Any, cast
 
-from ..kernel.claims import CUSTOM, FLOWS_VERSION, Claim
+from ..algorithms.weighted_half_half import WEIGHTED_SCALE
+from ..kernel.claims import CUSTOM, FLOWS_VERSION, WEIGHTS_VERSION, Claim
 from ..kernel.errors import CertifyError, quote
-from ..kernel.exact import Exact, parse_cached
+from ..kernel.exact import Bounds, Exact, parse_cached
 from ..kernel.flow_checker import FlowChecker
 from ..kernel.flows import FlowStep
 from ..kernel.margins import Amount
 from ..kernel.records import MAX_LINE
+from ..rational import amount_of
 from ..traces.model import Batch, Log, Names
 from .producer import Neighborhoods, Producer, stranger_changed
 from .running_bound import RunningBound
@@ -34,8 +36,9 @@ class FlowProducer(Producer):
         elif ratio is None:
             raise CertifyError(f"--algorithm {CUSTOM} needs --ratio, which α + β must reach")
         else:
-            target, self.scale = ratio, CUSTOM_SCALE
-        claim = Claim(FLOWS_VERSION, subject.name, target, tolerance, subject.degree, self.scale)
+            target, self.scale = ratio, WEIGHTED_SCALE if subject.is_weighted else CUSTOM_SCALE
+        version = WEIGHTS_VERSION if subject.is_weighted else FLOWS_VERSION
+        claim = Claim(version, subject.name, target, tolerance, subject.degree, self.scale)
         super().__init__(claim, sink)
         self.checker = cast(FlowChecker, self.writer.checker)
         self.logged_alphas: list[Amount] = []  # by the vertex's number
@@ -50,6 +53,17 @@ class FlowProducer(Producer):
         if super().surely_proves(ratio, shortfall):
             return True
         return self.running_bound is not None and self.running_bound.reaches(ratio, shortfall)
+
+    def expected(self) -> Bounds | None:
+        """The rule's, if there is one."""
+        return self.rule.expected() if self.rule else None
+
+    def _declare_vertices(self, names: list[str], batch: Batch) -> None:
+        known = batch.weights
+        weights = [] if known is None else [amount_of(known[name], self.scale) for name in names]
+        self.writer.declare(names, weights)
+        if self.rule:
+            self.rule.weigh(weights)
 
     def _write_steps(self, batch: Batch, arrivals: Neighborhoods, logs_duals: bool) -> None:
         steps: Sequence[Any] = self.rule.steps(arrivals, len(self.ids)) if self.rule else ()
@@ -83,11 +97,7 @@ class FlowProducer(Producer):
             self.running_bound.follow()
 
     def _amount(self, text: str) -> Amount:
-        """A logged number times the scale: an int if it is one, and otherwise an Exact."""
-        value = parse_cached(text)
-        if value.b == 0 and self.scale % value.den == 0:
-            return value.a * (self.scale // value.den)
-        return value * self.scale
+        return amount_of(parse_cached(text), self.scale)
 
     def _logged_steps(
         self, batch: Batch, arrivals: Neighborhoods, played: Sequence[Any]

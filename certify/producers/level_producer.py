@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import cast
 
 from .. import witnesses
-from ..algorithms.algorithm import Algorithm, Move
+from ..algorithms.algorithm import Algorithm, IntegralAlgorithm, Move
 from ..algorithms.levels import State
 from ..algorithms.moves import claimed_move, paper_move
 from ..kernel.claims import LEVELS_VERSION, Claim
 from ..kernel.errors import CertifyError, Rejected
-from ..kernel.exact import Exact, parse_cached
+from ..kernel.exact import Bounds, Exact, parse_cached
 from ..kernel.level_checker import MAX_TRANSITIONS, LevelChecker
 from ..traces.model import BATCH, Batch, Log
 from .producer import Neighborhoods, Producer, stranger_changed
@@ -41,6 +41,9 @@ class LevelProducer(Producer):
         self.algorithm, self.checker = algorithm, cast(LevelChecker, self.writer.checker)
         self.transitions = 0  # that are declared, since their numbers last started afresh
         self.cites_lemma = False
+        self.expectation = (
+            algorithm.expectation() if isinstance(algorithm, IntegralAlgorithm) else None
+        )
         # For the algorithm's own duals.
         self.node_of = {State(): _Node(State())}
         self.nodes: list[_Node] = []  # by the vertex's number
@@ -53,6 +56,12 @@ class LevelProducer(Producer):
         steps = self._logged_steps(batch, arrivals) if logs_duals else self._own_steps(arrivals)
         self.writer.arrivals += len(steps)
         self.writer.write({"steps": steps})
+        if self.expectation:
+            self.expectation.add(arrivals, len(self.ids))
+
+    def expected(self) -> Bounds | None:
+        """By the algorithm's exact law."""
+        return self.expectation.value() if self.expectation else None
 
     def _declare(self, move: Move) -> int:
         """Write a move as a transition, and return the number by which steps can name it."""

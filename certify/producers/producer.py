@@ -10,7 +10,7 @@ from itertools import chain, count, islice
 from ..kernel.checked_step import CheckedStep
 from ..kernel.claims import Claim
 from ..kernel.errors import CertifyError, quote
-from ..kernel.exact import Exact
+from ..kernel.exact import Bounds, Exact
 from ..traces.model import Batch, Names
 from .writer import Sink, Writer
 
@@ -35,10 +35,13 @@ class Producer(ABC):
         """
         writer, arrivals = self.writer, self._numbered(batch.neighbors)
         newest_first = list(islice(reversed(self.ids), len(self.ids) - writer.offline))
-        writer.declare(newest_first[::-1])
+        self._declare_vertices(newest_first[::-1], batch)
         writer.checked = [] if wants_steps else None
         self._write_steps(batch, arrivals, logs_duals)
         return arrivals, writer.checked or []
+
+    def _declare_vertices(self, names: list[str], batch: Batch) -> None:
+        self.writer.declare(names, [])
 
     def _numbered(self, neighbors: Sequence[Names]) -> Neighborhoods:
         number, degrees = self.ids.__getitem__, set(map(len, neighbors))
@@ -53,6 +56,10 @@ class Producer(ABC):
 
     def _note_tolerated(self, step: CheckedStep) -> None:
         self.has_tolerated = self.has_tolerated or (step.miss > 0 and not step.fault)
+
+    def expected(self) -> Bounds | None:
+        """What an integral algorithm has matched so far, in expectation. None for any other."""
+        return None
 
     def expect_questions(self) -> None:  # noqa: B027, as not every producer must prepare
         """Call this before the first batch if `surely_proves` will be asked after each."""

@@ -1,12 +1,12 @@
 """A lower bound on the ratio that flows certify, which takes no pass over the vertices.
 
-The kernel's own total for version 2 takes such a pass, and an `Auditor` is asked after every step.
+The kernel's own total takes such a pass, and an `Auditor` is asked after every step.
 """
 
 from __future__ import annotations
 
 from ..kernel.exact import ZERO, Exact, exact
-from ..kernel.flow_checker import FlowChecker, least_cover
+from ..kernel.flow_checker import FlowChecker
 from ..kernel.margins import Amount
 from ..kernel.totals import FLOW_PLACES
 
@@ -33,8 +33,7 @@ class RunningBound:
             self.dual += sum(map(_raised_units, [step.amounts.beta, *step.amounts.alphas]))
             self.dual -= sum(map(_raised_units, step.amounts.old_alphas))
             for vertex in vertices:
-                least = least_cover(checker.alphas[vertex], checker.least_betas[vertex])
-                cover = exact(least).floor(1)
+                cover = exact(checker.least_cover(vertex)).floor(1)
                 self.cover = cover if self.cover is None else min(self.cover, cover)
 
     def reaches(self, ratio: Exact, shortfall: Exact) -> bool:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from .. import algorithms
 from ..algorithms.algorithm import Algorithm
-from ..algorithms.scaled_water_level import ScaledWaterLevel
-from ..kernel.claims import CUSTOM, MAX_DEGREE
+from ..algorithms.scaled_rule import ScaledRule
+from ..kernel.claims import CUSTOM, MAX_DEGREE, Claim
 from ..kernel.errors import CertifyError
 from ..kernel.exact import Exact
 from ..number import checked_integer
@@ -24,16 +24,30 @@ class Subject(NamedTuple):
 
     algorithm: Algorithm | None
     degree: int | None
+    is_weighted: bool = False
+
+    @staticmethod
+    def of(claim: Claim) -> Subject:
+        """What a certificate names."""
+        return Subject(algorithms.named_or_custom(claim.algorithm), claim.degree, claim.is_weighted)
+
+    @property
+    def has_levels(self) -> bool:
+        """Whether the algorithm is played as in the paper, and not on a fixed scale."""
+        return self.algorithm is not None and self.degree == 2 and not self.is_weighted
 
     @property
     def name(self) -> str:
         """The algorithm's name, as the command line and the files have it."""
         return self.algorithm.name if self.algorithm else CUSTOM
 
-    def scaled_rule(self) -> ScaledWaterLevel | None:
+    def scaled_rule(self) -> ScaledRule | None:
         """A new run of the algorithm on a fixed scale, if it has such a run."""
-        if self.algorithm and self.algorithm.at_degree and self.degree:
-            return self.algorithm.at_degree(self.degree)
+        algorithm = self.algorithm
+        if algorithm and self.is_weighted:
+            return algorithm.with_weights() if algorithm.with_weights else None
+        if algorithm and algorithm.at_degree and self.degree:
+            return algorithm.at_degree(self.degree)
         return None
 
     def own_ratio(self) -> Exact | None:
@@ -64,25 +78,32 @@ def checked_degree(degree: object) -> int | None:
     return None if degree is None else checked_integer("degree", degree, MAX_DEGREE, least=2)
 
 
-def _offer() -> str:
+def _offer(is_weighted: bool) -> str:
+    if is_weighted:
+        return f"For any degree, log your own duals and say --algorithm {CUSTOM}"
     return f"For any degree, say --algorithm {algorithms.for_any_degree().name}"
 
 
-def subject_of(algorithm: Algorithm | None, degree: int | None) -> Subject:
+def subject_of(algorithm: Algorithm | None, degree: int | None, is_weighted: bool) -> Subject:
     """An algorithm under a bound on the degree. That is 2 unless one is given, or it is custom."""
     if algorithm is None:
-        return Subject(None, degree)
+        return Subject(None, degree, is_weighted)
+    if is_weighted and not algorithm.with_weights:
+        raise CertifyError(
+            f"{algorithm.title} takes no weights: {algorithm.why_no_weights}. Say --algorithm "
+            f"{algorithms.DEFAULT.name}, or {CUSTOM} for a log with duals of its own"
+        )
     if degree not in (None, 2) and not algorithm.at_degree:
         cause = f"--degree is {degree}, and {algorithm.title} takes at most two neighbours"
-        raise CertifyError(f"{cause}. {_offer()}")
-    return Subject(algorithm, degree or 2)
+        raise CertifyError(f"{cause}. {_offer(is_weighted)}")
+    return Subject(algorithm, degree or 2, is_weighted)
 
 
 def refuse_larger_arrivals(batch: Batch, subject: Subject) -> None:
     """Refuse a batch in which an arrival has more neighbours than the subject takes."""
-    algorithm, degree = subject
+    algorithm, degree, is_weighted = subject
     if algorithm and not algorithm.at_degree:
-        refuse_above(batch, 2, f"and {algorithm.title} takes at most two. {_offer()}")
+        refuse_above(batch, 2, f"and {algorithm.title} takes at most two. {_offer(is_weighted)}")
     elif degree:
         refuse_above(batch, degree, f"and the bound on the degree is {degree}")
 
@@ -95,13 +116,15 @@ def open_subject(
     An algorithm whose duals depend on the degree takes a first pass, unless `degree` or the
     trace's header gives the bound.
     """
-    if (first := next(trace.batches, None)) is None:
+    opening = trace.opening()
+    if not opening:
         raise CertifyError("there are no arrivals")
-    algorithm = pick_algorithm(wanted, trace.reading, first)
-    batches: Iterator[Batch] = chain([first], trace.batches)
-    if algorithm and algorithm.at_degree:
+    algorithm = pick_algorithm(wanted, trace.reading, opening[0])
+    batches: Iterator[Batch] = chain(opening, trace.batches)
+    is_weighted = opening[-1].weights is not None
+    if algorithm and algorithm.at_degree and not is_weighted:
         degree = degree or trace.reading.degree_bound
         if degree is None:
             largest, batches = passes.largest_degree(batches)
             degree = max(2, largest)
-    return subject_of(algorithm, degree), batches
+    return subject_of(algorithm, degree, is_weighted), batches

@@ -11,6 +11,7 @@ from ..kernel.checked_step import CheckedStep
 from ..kernel.claims import CLAIM_KEYS, FORMAT, Claim
 from ..kernel.errors import Rejected
 from ..kernel.exact import Exact
+from ..kernel.margins import Amount
 from ..kernel.records import Outcome
 from ..traces.arrivals import refuse_many_vertices
 
@@ -70,12 +71,13 @@ class Writer:
         """The same for a record."""
         self.submit(self.encode(record))
 
-    def declare(self, names: list[str]) -> None:
-        """Declare new offline vertices."""
+    def declare(self, names: list[str], weights: list[Amount]) -> None:
+        """Declare new offline vertices, with their weights if the claim has any."""
         self.offline += len(names)
         refuse_many_vertices(self.offline, "offline")
         for first in range(0, len(names), _NAMES_PER_LINE):
-            self.write({"names": names[first : first + _NAMES_PER_LINE]})
+            some = slice(first, first + _NAMES_PER_LINE)
+            self.write({"names": names[some]} | ({"weights": weights[some]} if weights else {}))
 
     def last_line(self) -> bytes:
         """The line that would end the certificate here."""

@@ -6,6 +6,7 @@ from .. import algorithms
 from ..algorithms.algorithm import IntegralAlgorithm
 from ..algorithms.scaled_water_level import ALLOWANCE
 from ..auditing.findings import AuditFindings, CheckFindings
+from ..notation import expectation_name
 from ..number import Number
 
 
@@ -15,19 +16,24 @@ def has_only_the_allowance(findings: CheckFindings) -> bool:
 
 
 def _proved(findings: CheckFindings) -> str:
-    proved = "at every step ΔP ≥ ΔD, α + β ≥ the ratio, β ≥ 0, and no α falls"
+    target = "the ratio times the weight" if findings.weighted else "the ratio"
+    proved = f"at every step ΔP ≥ ΔD, α + β ≥ {target}, β ≥ 0, and no α falls"
     if not findings.has_levels:
         proved = f"the flows are a fractional matching, and {proved}"
     if findings.largest_miss > 0:
         leeway = "allowance" if has_only_the_allowance(findings) else "tolerance"
         proved = f"the ratio, from the final duals; within the {leeway}, {proved}"
+    if findings.has_biased_coins:
+        proved += "; and exactly, that each pair's new y add up to at least the old product"
     return f"by the kernel: {proved}"
 
 
 def _computed(findings: CheckFindings) -> str:
     algorithm, facts = algorithms.named_or_custom(findings.algorithm), []
-    if isinstance(findings, AuditFindings) and findings.has_levels:
+    if isinstance(findings, AuditFindings) and (findings.has_levels or findings.has_biased_coins):
         facts.append("the optimum; the expectation")
+    elif isinstance(findings, AuditFindings) and findings.weighted:
+        facts.append("the optimum")
     elif isinstance(findings, AuditFindings):
         facts.append("the optimum, which a vertex cover of the same size confirms")
     if algorithm and not findings.has_levels:
@@ -43,9 +49,11 @@ def _computed(findings: CheckFindings) -> str:
 def _not_shown(findings: CheckFindings) -> str:
     algorithm = algorithms.named_or_custom(findings.algorithm)
     if isinstance(algorithm, IntegralAlgorithm) and findings.checked["decisions"]:
+        right = "rightly biased" if findings.weighted else "fair"
         return (
             f"that your program is {algorithm.title}. One run cannot prove that its coins were "
-            f"fair, and other rules make such decisions too. The guarantee is {algorithm.title}'s"
+            f"{right}, and other rules make such decisions too. The guarantee is "
+            f"{algorithm.title}'s"
         )
     if algorithm:
         return ""
@@ -60,7 +68,10 @@ def basis(findings: CheckFindings) -> dict[str, str]:
     if not findings.verified:
         return {}
     assumed = "induction, limits and weak duality"
-    if isinstance(algorithm := algorithms.named_or_custom(findings.algorithm), IntegralAlgorithm):
+    algorithm = algorithms.named_or_custom(findings.algorithm)
+    if findings.has_biased_coins:
+        assumed += f"; the statement vertex-weights for {expectation_name(True)} ≥ P"
+    elif isinstance(algorithm, IntegralAlgorithm):
         assumed += f"; {algorithm.expectation_bound} for E|M| ≥ P"
     words = {
         "proved": _proved(findings),

@@ -100,7 +100,7 @@ def _share(arrival: AuditedStep, position: int) -> float:
     """How much of this edge the run took: 1 for a match, or its flow, or 0 if none is stated."""
     if arrival.log.flow is not None:
         flow = Bounds(parse_cached(arrival.log.flow[position] or "0"))
-    elif arrival.checked.levels:
+    elif arrival.checked.levels or arrival.log.matched is not None:
         return float(arrival.log.matched == arrival.names[position])
     else:
         flow = arrival.checked.values.flows[position]
@@ -123,7 +123,13 @@ class _Artist:
         self.names = sorted(last_edge, key=last_edge.__getitem__)
         longest = max(map(len, map(ascii, self.names)), default=2) - 2  # without the quotes
         # Short names stand in a column of their own, and long ones on a line above x and α.
-        self.name_room = 7 * longest if longest <= _SHORT_NAME else 0
+        # So do all names that have a weight beside them.
+        self.weights = {
+            name: weight
+            for arrival in scene.arrivals
+            for name, weight in zip(arrival.names, arrival.checked.values.weights, strict=False)
+        }
+        self.name_room = 7 * longest if longest <= _SHORT_NAME and not self.weights else 0
         pitch = _ROW if self.name_room else _TALL_ROW
         self.span = pitch * max(len(self.names), len(scene.arrivals))
         self.bottom = 30 + self.span
@@ -192,7 +198,9 @@ class _Artist:
                 )
             return
         x_text, alpha_text = self._state(name)
-        lines = [(abbreviate.name(name, _NAME_WIDTH), "name"), (f"{x_text}, {alpha_text}", "math")]
+        weight = f", {_is('w', self.weights[name])}" if self.weights else ""
+        title = abbreviate.name(name, _NAME_WIDTH - len(weight)) + weight
+        lines = [(title, "name"), (f"{x_text}, {alpha_text}", "math")]
         if is_focus:
             lines[1:] = (x_text, "math"), (alpha_text, "math")
         for index, (text, kind) in enumerate(lines):

@@ -8,8 +8,9 @@ from ..explore.faults import instance_text
 from ..explore.results import ExpectResult, SearchResult
 from ..explore.sampling import CONFIDENCE
 from ..instances.known_bounds import LAST_PROVED_DEGREE
-from ..notation import plural, rounded, rounded_up
+from ..notation import expectation_name, plural, rounded, rounded_up
 from ..number import Number
+from .reading import unweighted
 from .summary import Labelled, laid_out
 
 _LONGEST_FRACTION = 60  # characters; --json has the longer ones
@@ -59,17 +60,21 @@ def _edge_rows(result: ExpectResult) -> Labelled:
     return rows
 
 
+def _instance(result: ExpectResult) -> str:
+    return "this weighted instance" if result.weighted else "this instance"
+
+
 def _computed(result: ExpectResult) -> tuple[Labelled, str]:
     """The rows of an exact result, and its last line."""
     states = plural(result.states or 1, "state")
     rows = [
-        ("expected", f"E|M| = {_value(result.expected)}"),
-        ("optimum", f"OPT = {result.optimum}"),
+        ("expected", f"{expectation_name(result.weighted)} = {_value(result.expected)}"),
+        ("optimum", f"OPT = {_short(Number(result.optimum))}"),
         ("ratio", "none, as there is no edge" if result.ratio is None else _value(result.ratio)),
         ("computed", f"exactly, outside the kernel, over every outcome; at most {states} at once"),
     ]
     share = "0" if result.ratio is None else f"{_short(result.ratio)} of the optimum"
-    return rows, f"COMPUTED: {result.rule} gets {share} in expectation, on this instance."
+    return rows, f"COMPUTED: {result.rule} gets {share} in expectation, on {_instance(result)}."
 
 
 def _estimated(result: ExpectResult, interval: list[Number]) -> tuple[Labelled, str]:
@@ -79,13 +84,14 @@ def _estimated(result: ExpectResult, interval: list[Number]) -> tuple[Labelled, 
         shares = _between(*(end / result.optimum for end in interval))
         ratio, share = f"≈ {_rounded(result.ratio)}, {shares}", f"{shares} of OPT"
     sure = f"{CONFIDENCE * 100}% confidence"
+    mean = expectation_name(result.weighted)
     rows = [
-        ("expected", f"E|M| ≈ {_rounded(result.expected)}, {_between(*interval)}"),
-        ("optimum", f"OPT = {result.optimum}"),
+        ("expected", f"{mean} ≈ {_rounded(result.expected)}, {_between(*interval)}"),
+        ("optimum", f"OPT = {_short(Number(result.optimum))}"),
         ("ratio", ratio),
         ("estimated", f"from {result.samples:,} runs with seed {result.seed}, at {sure}"),
     ]
-    return rows, f"ESTIMATED: {result.rule} gets {share} on this instance, with {sure}."
+    return rows, f"ESTIMATED: {result.rule} gets {share} on {_instance(result)}, with {sure}."
 
 
 def expectation(result: ExpectResult, more: Labelled) -> str:
@@ -99,6 +105,7 @@ def expectation(result: ExpectResult, more: Labelled) -> str:
         _estimated(result, result.interval) if result.interval else _computed(result)
     )
     rows += [("rule", result.rule), ("arrivals", size), *_edge_rows(result), *totals]
+    last_line += unweighted(reading, result.weighted)
     if reading.doubts:
         last_line += f" In doubt: {reading.doubts[0].cause}."
     return _report(rows + more, last_line, result.warnings)

@@ -48,14 +48,22 @@ def reading_rows(result: CheckFindings) -> list[tuple[str, str]]:
     return rows
 
 
+def unweighted(reading: Reading | None, is_weighted: bool) -> str:
+    """After a space, a sentence on weights that the source has and the result lacks; or ""."""
+    if is_weighted or not (reading and reading.unused_weights):
+        return ""
+    return f" The claim is unweighted: it ignores {reading.unused_weights}."
+
+
 def caveat(result: CheckFindings) -> str:
     """The words that end the verdict's line, after a space; or "".
 
-    They name the first doubt about the reading. A refutation has them too, since a misread trace
-    can fail where the true one holds.
+    They name unused weights, and the first doubt about the reading. A refutation has them too,
+    since a misread trace can fail where the true one holds.
     """
     doubts = result.reading.doubts if result.reading else ()
     see = f" See the {plural(len(result.warnings), 'warning')}."
+    words = unweighted(result.reading, result.weighted)
     if doubts:
-        return f" In doubt: {doubts[0].cause}.{see}"
-    return see if result.verified and result.warnings else ""
+        return f"{words} In doubt: {doubts[0].cause}.{see}"
+    return words + (see if result.verified and result.warnings else "")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..auditing.steps import AuditedBatch
 from ..instances.optimum_any_degree import Graph
 from ..instances.optimum_degree_2 import Optimum
+from ..instances.weighted_optimum import WeightedGraph
 from ..kernel.exact import Bounds
 
 _FEWEST_OPTIMA, _MOST_OPTIMA, _EDGES_FOR_OPTIMA = 8, 100, 4 * 10**6  # above degree 2
@@ -18,7 +19,7 @@ class Point(NamedTuple):
     step: int
     primal: float
     dual: float
-    optimum: int | None  # None where it was not computed
+    optimum: float | None  # None where it was not computed
     least_slack: float  # of ΔP − ΔD, over the steps since the point before
     most_slack: float
 
@@ -38,7 +39,7 @@ class Series:
         self.points: list[Point] = []
         self.stride = 1
         self.optimum = Optimum()  # at degree 2
-        self.graph = Graph()  # otherwise
+        self.graph: Graph | WeightedGraph = Graph()  # otherwise
 
     def watch(self, audited: AuditedBatch) -> None:
         """Add a point every `stride` steps. At MOST points, halve them and double the stride."""
@@ -46,6 +47,8 @@ class Series:
         for step in set(steps):
             gains[step] = for_picture(step.payment.left), for_picture(step.payment.right)
         has_levels = all(step.levels for step in gains)
+        if done == 0 and steps and steps[0].claim.is_weighted:
+            self.graph = WeightedGraph(audited.weights, steps[0].claim.scale)
         if not has_levels:
             self.graph.add(audited.vertices, audited.offline)
         start = 0
@@ -73,14 +76,15 @@ class Series:
                 self.stride *= 2
             start = end
 
-    def optima(self) -> list[int | None]:
-        """OPT at each point. Above degree 2 each takes a whole matching, so only some have one."""
+    def optima(self) -> list[float | None]:
+        """OPT at each point. With no levels each takes a whole matching, so only some have one."""
         optima = [point.optimum for point in self.points]
         if None in optima:
-            affordable = _EDGES_FOR_OPTIMA // (1 + len(self.graph.neighbors))
+            affordable = _EDGES_FOR_OPTIMA // (1 + self.graph.edges)
             gap = -(-len(optima) // max(_FEWEST_OPTIMA, min(affordable, _MOST_OPTIMA)))
             for index in range(len(optima) - 1, -1, -gap):
-                optima[index] = self.graph.size(self.points[index].step)
+                size = self.graph.size(self.points[index].step)
+                optima[index] = size if isinstance(size, int) else for_picture(size)
         return optima
 
 

@@ -19,6 +19,7 @@ CSV_KEYS = (
     "level1 level2 level old_alpha1 old_alpha2 slack cover holds failed line"
 ).split()
 CSV_LISTS = "neighbors old_x flow new_x old_alpha alpha".split()  # if there are no levels
+CSV_WEIGHTED = ["weight", "coin"]  # a list and a number, if there are weights
 
 
 def _before_the_verdict(step: CheckedStep) -> dict[str, Any]:
@@ -41,7 +42,11 @@ def _before_the_verdict(step: CheckedStep) -> dict[str, Any]:
 def _after_the_verdict(step: CheckedStep) -> dict[str, Any]:
     values = step.values
     lists = {"old_x": values.old_loads, "flow": values.flows, "new_x": values.loads}
-    return {key: list(map(Number, each)) for key, each in lists.items()}
+    weighted = {
+        "weight": list(map(Number, values.weights)) if step.claim.is_weighted else None,
+        "coin": None if step.coin is None else Number(step.coin),
+    }
+    return {key: list(map(Number, each)) for key, each in lists.items()} | weighted
 
 
 def fields(audited: AuditedStep) -> dict[str, Any]:
@@ -87,7 +92,7 @@ def _csv_cells(step: CheckedStep) -> tuple[str, ...]:
 
 
 def csv_row(audited: AuditedStep) -> Sequence[Cell]:
-    """The cells under CSV_KEYS, and then any under CSV_LISTS, each of which is a JSON list."""
+    """The cells under CSV_KEYS, and then any under CSV_LISTS and CSV_WEIGHTED. A list is JSON."""
     step = audited.checked
     holds, failed = ("true", "") if audited.holds else ("false", "; ".join(audited.failed))
     names = first_two(map(escape.spreadsheet, audited.names[:2]))
@@ -97,4 +102,8 @@ def csv_row(audited: AuditedStep) -> Sequence[Cell]:
     values = step.values
     numbers = values.old_loads, values.flows, values.loads, values.old_alphas, values.alphas
     lists = [audited.names, *(list(map(readable, each)) for each in numbers)]
-    return [*cells, *map(escape.json_list, lists)]
+    cells += map(escape.json_list, lists)
+    if step.claim.is_weighted:
+        weights = escape.json_list(list(map(readable, values.weights)))
+        cells += [weights, "" if step.coin is None else str(step.coin)]
+    return cells

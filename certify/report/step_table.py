@@ -14,6 +14,7 @@ from ..auditing.step_cache import once_for_each_transition
 from ..auditing.steps import AuditedStep, case_of
 from ..kernel.checked_step import CheckedStep
 from ..kernel.conditions import EDGE_COVERED, PRIMAL_PAYS
+from ..kernel.exact import Bounds
 from ..notation import pretty
 from ..number import Number
 from ..sentences import Sentence, say
@@ -37,6 +38,7 @@ _WITH_FLOWS = [
     Column("neighbors", "neighbours", "neighbours"),
     Column("into", "pours into", "pours into"),
 ]
+_COIN = Column("coin", "coin", "coin")
 _NAMES_WIDTH = {"latex": 16, "markdown": 40, "plain": 30}  # of the column of all neighbours
 _GAINS = [Column("delta_p", "ΔP", r"$\Delta P$"), Column("delta_d", "ΔD", r"$\Delta D$")]
 _BOTH_ALPHAS = [Column("alpha1", "α1", r"$\alpha_1$"), Column("alpha2", "α2", r"$\alpha_2$")]
@@ -44,12 +46,19 @@ _LEAST_ALPHA = [Column("alpha", "least α", r"least $\alpha$")]
 _BETA = Column("beta", "β", r"$\beta$")
 
 
+def _target(step: CheckedStep) -> str:
+    """What α + β must reach."""
+    return abbreviate.ratio_name(step.claim.ratio) + ("·w" if step.claim.is_weighted else "")
+
+
 def _change(step: CheckedStep) -> MathText:
-    """The levels before and after; or, if there are none, how many neighbours get a flow."""
+    """The levels before and after; or a biased coin; or else how many neighbours get a flow."""
     if not (flows := step.amounts.flows):
         return MathText("")
     if step.levels:
         return MathText(f"{','.join(map(str, step.levels.old))} → {step.levels.new}")
+    if step.claim.has_biased_coins:
+        return MathText("" if step.coin is None else abbreviate.decimals(Bounds(step.coin), 4))
     return MathText(f"{sum(flow > 0 for flow in flows)}/{len(flows)}")
 
 
@@ -61,7 +70,7 @@ def _margins(step: CheckedStep, places: int) -> tuple[MathText, ...]:
     sign = abbreviate.relation(payment)
     cells = [f" {sign} ".join(gains), abbreviate.margin(payment.margin, places), "", ""]
     if edge:
-        ratio, sign = abbreviate.ratio_name(step.claim.ratio), abbreviate.relation(edge)
+        ratio, sign = _target(step), abbreviate.relation(edge)
         cells[2] = f"{abbreviate.decimals(edge.left, places)} {sign} {ratio}"
         cells[3] = abbreviate.margin(edge.margin, places)
     return (_change(step), *map(MathText, cells))
@@ -109,10 +118,12 @@ class StepTable(Table):
 
     def _columns(self) -> list[Column]:
         arrival = _WITH_LEVELS if self._has_levels else _WITH_FLOWS
+        if self._first and self._first.claim.has_biased_coins:
+            arrival = [arrival[0], _COIN]
         if self.exact:
             alphas = _BOTH_ALPHAS if self._has_levels else _LEAST_ALPHA
             return [_STEP, *arrival, *_GAINS, *alphas, _BETA, _HOLDS]
-        ratio = abbreviate.ratio_name(self._first.claim.ratio) if self._first else "R"
+        ratio = _target(self._first) if self._first else "R"
         margins = [
             Column("payment", "ΔP ≥ ΔD", r"$\Delta P \ge \Delta D$"),
             Column("slack", "margin", "margin"),
@@ -132,6 +143,8 @@ class StepTable(Table):
         """CSV has every value, exactly. The other formats are for reading."""
         if form.name == "csv":
             keys = step_records.CSV_KEYS + ([] if self._has_levels else step_records.CSV_LISTS)
+            if self._first and self._first.claim.is_weighted:
+                keys += step_records.CSV_WEIGHTED
             columns = [Column(key, key, key) for key in keys]
             return Grid(columns, lambda: map(step_records.csv_row, self.steps()))
         places = self.digits or _PLACES
@@ -192,6 +205,12 @@ class StepTable(Table):
         if self._first and abbreviate.ratio_name(ratio := self._first.claim.ratio) == "R":
             form = "" if len(pretty(ratio)) < 40 else ":decimal"
             notes += [] if self.exact else [say(f"$R$ is the ratio, ${{{form}}}$.", ratio)]
+        if self._first and self._first.claim.is_weighted and not self.exact:
+            notes.append(say("$w$ is the weight of the neighbour with the least margin."))
+        if self._first and self._first.claim.has_biased_coins:
+            notes.append(
+                say("The coin is the chance of taking the second neighbour if both are free.")
+            )
         if has_bounds:
             words = f"Above level {CAP} only rigorous bounds are kept; $≈0$ has 0 between them."
             notes.append(say(words))

@@ -8,8 +8,8 @@ from .. import algorithms
 from ..algorithms.algorithm import IntegralAlgorithm
 from ..auditing.findings import AuditFindings, CheckFindings
 from ..kernel.wording import at_most
-from ..notation import is_rounding_residue, plural, pretty
-from ..number import Number, ratio_text
+from ..notation import decimal, expectation_name, is_rounding_residue, plural, pretty
+from ..number import Number, UpperBound, ratio_text, show
 from ..producers.subject import Subject
 from .abbreviate import decimals
 from .basis import basis, has_only_the_allowance
@@ -54,7 +54,8 @@ def _misses(result: CheckFindings) -> str:
         return ""
     largest = at_most(result.largest_miss.bounds.high)
     if not has_only_the_allowance(result):
-        return f" Values miss by up to {largest}, within the tolerance."
+        unit = " of a step's largest weight" if result.weighted else ""
+        return f" Values miss by up to {largest}{unit}, within the tolerance."
     is_lowered = result.ratio != result.target_ratio
     return f" Rounding makes steps miss by up to {largest}." if is_lowered else ""
 
@@ -63,7 +64,7 @@ def verdict(result: CheckFindings) -> str:
     """One line: the verdict, and what it covers or what went wrong."""
     if failure := result.first_failure:
         return f"REFUTED at {failure.place}. {failure.cause}{caveat(result)}"
-    size = plural(result.arrivals, "arrival")
+    size = plural(result.arrivals, "arrival") + (", with weights" if result.weighted else "")
     if _poured_less(result):
         subject = "this run pours"
     elif result.algorithm == algorithms.CUSTOM:
@@ -75,11 +76,24 @@ def verdict(result: CheckFindings) -> str:
 
 
 def _value(number: Number) -> str:
+    if number.low.decimal != number.high.decimal:
+        low, high = Number(number.bounds.low, round_down=True), UpperBound(number.bounds)
+        return f"between {low.decimal} and {high.decimal}"
     if number.exact is None:
         return f"{number.decimal}  (enclosed)"
     text = pretty(number.bounds.low)
     is_telling = len(text) <= 40 and not is_rounding_residue(number.bounds.low)
     return f"{number.decimal}  = {text}" if is_telling else number.decimal
+
+
+def _total(value: int | Number) -> str:
+    """A count of vertices, or their weight."""
+    return f"{value:,}" if isinstance(value, int) else show(value.bounds)
+
+
+def _link(value: Number) -> str:
+    """A value in the chain. Of an enclosure, that is the lower end."""
+    return decimal(value.bounds.low, 6)
 
 
 def _size_rows(result: CheckFindings) -> Labelled:
@@ -89,11 +103,12 @@ def _size_rows(result: CheckFindings) -> Labelled:
         size += f", degree at most {result.degree:,}"
     if not isinstance(result, AuditFindings):
         return [("size", size)]
-    rows, matched = [("size", f"{size}, OPT = {result.optimum:,}")], result.matched
-    if isinstance(matched, int):
-        is_below = result.verified and result.ratio * result.optimum > matched
+    rows, matched = [("size", f"{size}, OPT = {_total(result.optimum)}")], result.matched
+    if matched is not None and (result.weighted or isinstance(matched, int)):
+        is_below = result.verified and (result.ratio * result.optimum - matched).low > 0
         remark = "  (one run may fall below the guarantee)" if is_below else ""
-        rows.append(("this run", f"{matched:,} matched{remark}"))
+        what = "a weight of " if result.weighted else ""
+        rows.append(("this run", f"{what}{_total(matched)} matched{remark}"))
     return rows
 
 
@@ -102,13 +117,13 @@ def _chain(result: CheckFindings) -> Labelled:
     if not (result.verified and result.primal is not None and result.dual is not None):
         return []
     bound = f"{result.stated_ratio}·OPT"
-    links = {"P": f"{result.primal:.6f}", "D": f"{result.dual:.6f}", bound: bound}
+    links = {"P": _link(result.primal), "D": _link(result.dual), bound: bound}
     if result.largest_miss > 0:
         del links["D"]
     if isinstance(result, AuditFindings):
-        links[bound] = f"{result.ratio * result.optimum:.6f}"
+        links[bound] = _link(result.ratio * result.optimum)
         if isinstance(algorithms.named_or_custom(result.algorithm), IntegralAlgorithm):
-            links = {"E|M|": f"{result.expected:.6f}", **links}
+            links = {expectation_name(result.weighted): _link(result.expected), **links}
     return [("chain", " ≥ ".join(links)), ("", " ≥ ".join(links.values()))]
 
 
@@ -128,13 +143,14 @@ def _tolerance_row(result: CheckFindings) -> tuple[str, str]:
 def detail_rows(result: CheckFindings) -> Labelled:
     """All that the page and a notebook say: the totals, the ratios and what they rest on."""
     rows = _size_rows(result)
-    own_ratio = Subject(algorithms.named_or_custom(result.algorithm), result.degree).own_ratio()
+    algorithm = algorithms.named_or_custom(result.algorithm)
+    own_ratio = None if result.weighted else Subject(algorithm, result.degree).own_ratio()
     if own_ratio is not None and not result.has_levels:
         rows.append((f"Γ({result.degree})", Number(own_ratio, round_down=True).decimal))
     if isinstance(result, AuditFindings):
-        if result.has_levels:
+        if result.has_levels or result.has_biased_coins:
             rows.append(("expected", _value(result.expected)))
-        if isinstance(result.matched, Number) and result.algorithm != algorithms.CUSTOM:
+        if isinstance(result.matched, Number) and algorithm and not result.weighted:
             rows.append(("this run", _value(result.matched)))
     if result.primal is not None and result.dual is not None:
         rows += [("primal P", _value(result.primal)), ("dual D", _value(result.dual))]
@@ -142,8 +158,9 @@ def detail_rows(result: CheckFindings) -> Labelled:
         share = "(P − the flows' shortfall)/D" if _poured_less(result) else "P/D"
         if result.overflow > 1:
             share += ", over the largest load or pour"
+        cover = "(α + β)/w" if result.weighted else "α + β"
         rows.append(
-            ("certified", f"{result.certified_ratio.decimal}  (least α + β, times {share})")
+            ("certified", f"{result.certified_ratio.decimal}  (least {cover}, times {share})")
         )
     if result.verified and result.target_ratio and result.ratio != result.target_ratio:
         target = result.target_ratio.bounds

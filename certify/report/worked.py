@@ -11,6 +11,8 @@ from ..auditing.explain import in_words, telling_neighbors
 from ..auditing.steps import AuditedStep
 from ..kernel.checked_step import CheckedStep
 from ..kernel.exact import Bounds, parse_cached
+from ..kernel.flows import gains
+from ..kernel.margins import value_of
 from ..notation import is_rounding_residue, plural
 from ..sentences import Sentence, calculate, say
 from . import worked_rules
@@ -29,6 +31,8 @@ def _before(audited: AuditedStep, shown: Mapping[int, str]) -> list[Line]:
         if step.levels:
             level = step.levels.old[position]
             line.append(say(_SPECIAL_LEVELS.get(str(level), f"level {level}") + ","))
+        if step.values.weights:
+            line.append(say(f"$w{index} {{:equals}}$,", step.values.weights[position]))
         line.append(say(f"$x{index} {{:equals}}$,", step.values.old_loads[position]))
         lines.append([*line, say(f"$α{index} {{:equals}}$", step.values.old_alphas[position])])
     if others := len(audited.names) - len(shown):
@@ -48,6 +52,15 @@ def _flows(step: CheckedStep, shown: Mapping[int, str]) -> list[Line]:
     ]
 
 
+def _coin(audited: AuditedStep) -> list[Sentence]:
+    if (coin := audited.checked.coin) is None:
+        return []
+    return [
+        say("If both are free, take {:name} with the chance", audited.names[1]),
+        say("$(1 − x′₁)/(2 − x′₁ − x′₂) {:equals}$", coin),
+    ]
+
+
 def _sum(formula: str, terms: Sequence[Bounds], total: Bounds) -> Sentence:
     """A sum, with its terms put in if they are few and short."""
     if not 1 < len(terms) <= MOST_NEIGHBORS + 1 or any(is_rounding_residue(t.low) for t in terms):
@@ -62,9 +75,14 @@ def _gains(step: CheckedStep) -> tuple[Sentence, Sentence]:
         indices = _INDICES[: len(values.flows)]
         primal = ["ΔP", "ΔP = x′ − x₁", "ΔP = (x′ − x₁) + (x′ − x₂)"][len(indices)]
         dual = "ΔD = β" + "".join(f" + (α′{index} − α{index})" for index in indices)
+    if step.claim.is_weighted:
+        primal = "ΔP = Σ w · f"
+    terms = gains(step.amounts.flows, step.amounts.weights, step.claim.scale)
     rises = [new - old for new, old in zip(values.alphas, values.old_alphas, strict=True)]
     delta_d = _sum(dual, [values.beta, *rises], step.payment.right)
-    return _sum(primal, values.flows, values.delta_p), delta_d
+    return _sum(
+        primal, [value_of(term, step.claim.scale) for term in terms], values.delta_p
+    ), delta_d
 
 
 def _logged(audited: AuditedStep, shown: Mapping[int, str]) -> list[Sentence]:
@@ -90,7 +108,8 @@ def _logged(audited: AuditedStep, shown: Mapping[int, str]) -> list[Sentence]:
 def _result(audited: AuditedStep) -> Sentence:
     if audited.holds and audited.needs_tolerance:
         name, size = audited.leeway
-        return say(f"The step holds only within {name}, ${{:decimal}}$.", size)
+        unit = " of its largest weight" if audited.checked.claim.is_weighted else ""
+        return say(f"The step holds only within {name}, ${{:decimal}}${unit}.", size)
     if audited.holds:
         return say("The step holds.")
     if audited.failed:
@@ -107,6 +126,7 @@ def work_through(audited: AuditedStep) -> Worked:
         Part("Before", _before(audited, shown)),
         part("Rule", worked_rules.primal_rule(step, algorithm)),
         Part("Flows", _flows(step, shown)),
+        part("Coin", _coin(audited)),
         part("Primal gain", [delta_p]),
         *worked_rules.duals(audited, shown),
         part("Dual gain", [delta_d]),

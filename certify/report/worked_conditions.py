@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from ..kernel.checked_step import CheckedStep
 from ..kernel.conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COVERED, PRIMAL_PAYS
 from ..kernel.exact import NOTHING
-from ..kernel.flows import FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
+from ..kernel.flows import COIN_IS_SOUND, FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
 from ..kernel.margins import CheckedCondition
 from ..notation import is_rounding_residue, plural
 from ..sentences import Sentence, say
@@ -18,6 +18,7 @@ _CONDITIONS = {  # in the order in which they are shown; i and R are filled in
     FLOW_NOT_NEGATIVE: "fi ≥ 0",
     POURS_ONE_UNIT: "1 ≥ Σ f",
     WITHIN_CAPACITY: "1 ≥ x′i",
+    COIN_IS_SOUND: "y′₁ + y′₂ ≥ y₁ · y₂",
     PRIMAL_PAYS: "ΔP ≥ ΔD",
     EDGE_COVERED: "α′i + β ≥ R",
     BETA_NOT_NEGATIVE: "β ≥ 0",
@@ -47,7 +48,9 @@ def _outcome(each: CheckedCondition, step: CheckedStep) -> Sentence:
 
 def _line(each: CheckedCondition, index: str, step: CheckedStep) -> Line:
     formula = _CONDITIONS[each.name].replace("i", index).replace("R", ratio_name(step.claim.ratio))
-    if each.name == POURS_ONE_UNIT and each.right.low != step.payment.left.low:
+    if each.name == EDGE_COVERED and step.claim.is_weighted:
+        formula += f" · w{index}"
+    if each.name == POURS_ONE_UNIT and min(step.amounts.flows, default=0) < 0:
         formula = "1 ≥ Σ max(0, f)"  # a negative flow counts in ΔP, but not here
     sides, sign, exactly = (each.left, each.right), relation(each), say("")
     if all(side.is_exact and not is_rounding_residue(side.low) for side in sides):
@@ -80,6 +83,8 @@ def condition_lines(step: CheckedStep, shown: Mapping[int, str]) -> list[Line]:
         lines.append([say("There is no edge to cover, and no $α$ that could fall.")])
     elif ratio_name(step.claim.ratio) == "R":
         lines.append([say("Here $R$ is the ratio to prove: $R {:equals}$.", step.claim.ratio)])
+    if step.coin is not None:
+        lines.append([say("Here $y = 1 − x$.")])
     if others := set(step.conditions).difference(chosen):
         failing = sum(not each.holds for each in others)
         more = plural(len(others), "more condition")

@@ -14,7 +14,7 @@ from ..report.basis import basis
 from ..report.picture import Picture
 from .steps import Steps, WorkedStep
 
-_NOT_FACTS = ("has_levels", "steps", "worked_step", "picture")
+_NOT_FACTS = ("has_levels", "has_biased_coins", "steps", "worked_step", "picture")
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -35,7 +35,7 @@ class CheckResult(CheckFindings):
             return self.first_failure.summary(type(self).__name__)
         size = f"{plural(self.arrivals, 'arrival')}, {plural(len(self.warnings), 'warning')}"
         subject = "these flows have" if self.algorithm == CUSTOM else f"{self.algorithm} has"
-        claim = f"{subject} P ≥ {self.stated_ratio}·OPT"
+        claim = f"{subject} P ≥ {self.stated_ratio}·OPT{', with weights' * self.weighted}"
         return f"<{type(self).__name__} {self.verdict}: {claim}; {size}>"
 
     def _repr_html_(self) -> str:

@@ -36,7 +36,8 @@ class Step(_KeepsItsRecord):
     `slack` is ΔP − ΔD, and `cover` is the least α + β − ratio on its edges. It `holds` if the
     kernel accepted it and its logged decision is right. `failed` names the conditions that fail.
     `old_x`, `flow` and `new_x` have a value for each neighbour. Above degree 2, and for a custom
-    algorithm, there are no levels and no common `x`.
+    algorithm, there are no levels and no common `x`. Nor are there with weights. Then `weight` has
+    each neighbour's, and Half-Half's `coin` is its chance of taking the second if both are free.
     """
 
     step: int
@@ -58,6 +59,8 @@ class Step(_KeepsItsRecord):
     old_x: list[Number]
     flow: list[Number]
     new_x: list[Number]
+    weight: list[Number] | None = None
+    coin: Number | None = None
 
     @staticmethod
     def of(audited: AuditedStep) -> Step:

@@ -3,32 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Sequence
 from typing import Any
 
 from .. import files
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import Exact, parse
 from ..kernel.tables import MAX_ROWS
-from . import documents, printed, values, words
-from .header import TableStart
-from .model import BATCH, Reading
+from . import printed, words
+from .keyed_rows import KeyedTable
+from .model import Reading
 from .names import GAPS, is_list
-from .options import Options
-from .reader import holds_values
 from .rows import NUMBER
-from .text import Lines, Text
 
 _MAX_POWERS = 64
 _LEVEL_NAMES = ("k|level", "")  # the better first; the last is that of pandas' index
 _ALPHA_NAMES = ("alphak?", "alphak?(in)?decimals?")
 _POWER = re.compile(r" ([+-]) 2\^-([0-9]{1,4})(?= [+-] |$)")
-_SHAPE = "a row must give k and alpha, under the header k,alpha"
-
-AlphaEntry = tuple[
-    int, Sequence[str], Sequence[Any]
-]  # its line, the names of its columns, its values
 
 
 def _columns(names: Sequence[str]) -> list[int] | None:
@@ -42,33 +33,7 @@ def _columns(names: Sequence[str]) -> list[int] | None:
     return positions
 
 
-def _table_rows(text: Text, reading: Reading) -> Iterator[AlphaEntry]:
-    table = TableStart(
-        Lines(text.pieces()), Options(), reading, lambda names: bool(_columns(names))
-    )
-    if table.names and not _columns(table.names):
-        raise CertifyError(_SHAPE, reading.header)
-    for lines, rows in table.blocks(BATCH, lambda *_: None):
-        yield from ((line, table.names, row) for line, row in zip(lines, rows, strict=True))
-
-
-def _value_rows(text: Text, reading: Reading) -> Iterator[AlphaEntry]:
-    found, _ = values.opened(text, reading)
-    first = list(islice(found, 2))
-    numbered: Iterable[tuple[int, Any]] = chain(first, found)
-    if len(first) == 1:
-        ((_, whole),) = first
-        rows = documents.table_rows(whole, lambda names: bool(_columns(names)))
-        if rows is None and isinstance(whole, dict) and not _columns(list(map(str, whole))):
-            inside = [part for key, part in whole.items() if words.role(str(key)) == "alpha"]
-            by_level = inside[0] if len(inside) == 1 and isinstance(inside[0], dict) else whole
-            rows = list(by_level.items())
-        numbered = enumerate(rows or [whole], 1)
-    for line, value in numbered:
-        if isinstance(value, dict):
-            yield line, list(map(str, value)), list(value.values())
-        else:
-            yield line, (), value if is_list(value) else ()
+_TABLE = KeyedTable("k", "alpha", _columns)
 
 
 def read_table(path: files.Path, reading: Reading) -> list[Exact]:
@@ -78,17 +43,14 @@ def read_table(path: files.Path, reading: Reading) -> list[Exact]:
     α is 0, and is not returned.
     """
     table: dict[int, Exact] = {}
-    with files.reading(path) as stream:
-        text = Text(stream, None, reading)
-        is_values = holds_values(text, "save it as CSV, under the header k,alpha")
-        for line, names, row in (_value_rows if is_values else _table_rows)(text, reading):
-            try:
-                k, alpha = _entry(names, row, reading)
-            except CertifyError as error:
-                raise CertifyError(error.cause, line) from None
-            if k in table:
-                raise CertifyError(f"k = {k} is given twice", line)
-            table[k] = alpha
+    for line, level, value in _TABLE.rows(path, None, reading):
+        try:
+            k, alpha = _entry(_text(level), _text(value))
+        except CertifyError as error:
+            raise CertifyError(error.cause, line) from None
+        if k in table:
+            raise CertifyError(f"k = {k} is given twice", line)
+        table[k] = alpha
     levels = range(1, max([1, *table]) + 1)
     if missing := [k for k in levels if k not in table]:
         raise CertifyError(f"there is no row for k = {missing[0]}; give every k from 1 to the last")
@@ -112,17 +74,10 @@ def _number(text: str) -> Exact:
     return total
 
 
-def _entry(names: Sequence[str], row: Sequence[Any], reading: Reading) -> tuple[int, Exact]:
-    """A row's k and α. With no header, those are its only two cells."""
-    positions = _columns(names) if names else [0, 1]
-    if positions is None or len(row) != (len(names) or 2):
-        raise CertifyError(_SHAPE)
-    for position, name in enumerate(names):
-        if name and position not in positions:
-            reading.ignore(f"column {quote(name)}")
-    level, value = (_text(row[position]) for position in positions)
+def _entry(level: str, value: str) -> tuple[int, Exact]:
+    """A row's k and α."""
     if not NUMBER.fullmatch(level):
-        raise CertifyError(f"{quote(level)} is no level; {_SHAPE}")
+        raise CertifyError(f"{quote(level)} is no level; {_TABLE.shape}")
     k = parse(level)
     if k.den != 1 or not 0 <= k.a <= MAX_ROWS:
         raise CertifyError(f"k = {quote(level)} is not a level up to the limit, {MAX_ROWS}")

@@ -16,10 +16,11 @@ from ..number import to_text
 from . import printed
 from .columns import Plan
 from .doubts import Order
-from .logs import Given, Logs
+from .logs import Given, Logs, given_weights
 from .model import BATCH, NO_LOG, Arrival, Batch, Log, Names, Reading
 from .names import ValueNamer, is_list, whole
 from .rows import NUMBER
+from .words import WEIGHT
 
 MAX_VERTICES = 1 << 25  # on either side, which is twice those of the largest hard instance
 AFTER_RUN = ": "  # in the name of a run's vertex, as in "run 2: a"
@@ -60,6 +61,7 @@ class Builder:
         self.reading, self.namer, self.is_table = reading, namer, is_table
         self.order = Order(reading)
         self.logs: dict[str | None, Logs] = defaultdict(lambda: Logs(refuse_nan=not is_table))
+        self.has_weights = False  # whether a record has given them by neighbour
 
     def distinct(self, names: Sequence[str], line: int, are_said: bool) -> Names:
         """An arrival's neighbours in order, without gaps and repeats."""
@@ -97,16 +99,34 @@ class Builder:
                 self.order.watch(plan.label(position), role, run, line, _text(row[position]))
         neighbors = tuple(names) if plan.are_edges else self.distinct(names, line, plan.are_said)
         log = NO_LOG
+        if not plan.is_listed:  # a row may end where its neighbours do
+            names = names + [""] * (len(plan.neighbors) - len(names))
         if plan.logged:
             values = {role: row[position] for role, position in plan.logged.items()}
-            if not plan.is_listed:  # a row may end where its neighbours do
-                names = names + [""] * (len(plan.neighbors) - len(names))
             matched = None
             if "matched" in values:
                 matched = self.namer.decision(values.pop("matched"), names)
             given = {role: self._given(value, names) for role, value in values.items()}
             log = self.logs[run].log(line, matched, given, names, neighbors)
+        if plan.weights and (given := self._weights(plan, row, names)):
+            log = log._replace(weights=given_weights(given, names, neighbors))
         return (line, neighbors, log) if run is None else _in_run(run, line, neighbors, log)
+
+    def _weights(self, plan: Plan, row: Sequence[Any], names: list[str]) -> dict[str, Given]:
+        """By role. One bare weight may be the arrival's own, so it counts only below others."""
+        given: dict[str, Given] = {}
+        for role, position in plan.weights.items():
+            value = row[position] if position < len(row) else None
+            is_bare = not (isinstance(value, Mapping) or is_list(value) or _is_printed(value))
+            if not is_bare:
+                given[role] = self._given(value, names)
+            elif role != WEIGHT or self.has_weights:
+                given[role] = _text(value)
+            else:
+                kind = "column" if self.is_table else "field"
+                self.reading.ignore(f"{kind} {quote(plan.label(position))}", may_be_weights=True)
+        self.has_weights = self.has_weights or bool(given)
+        return given
 
     def _run(self, line: int, value: Any) -> str:
         if not (run := _text(value)):
@@ -137,6 +157,10 @@ class Builder:
         return list(map(_text, value)) if is_list(value) else _text(value)
 
 
+def _is_printed(value: Any) -> bool:
+    return isinstance(value, str) and value.startswith(("[", "{", "(", "c("))
+
+
 def _text(value: Any) -> str:
     if isinstance(value, str):
         return value
@@ -153,6 +177,8 @@ def _in_run(run: str, line: int, neighbors: Names, log: Log) -> Arrival:
     if log is not NO_LOG:
         strangers = tuple((field, own(name), text) for field, name, text in log.strangers)
         log = log._replace(matched=log.matched and own(log.matched), strangers=strangers)
+    if log.weights:
+        log = log._replace(weights=tuple((own(name), text) for name, text in log.weights))
     return line, tuple(map(own, neighbors)), log
 
 
@@ -207,4 +233,4 @@ def once(batches: Iterable[Batch], reading: Reading) -> Iterator[Batch]:
             kept.append(names)
         reading.skip("reversed", len(batch.lines) - len(kept))
         if kept:
-            yield Batch(lines, kept)
+            yield Batch(lines, kept, weights=batch.weights)

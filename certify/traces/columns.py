@@ -24,6 +24,7 @@ class Plan(NamedTuple):
     is_open: bool  # whether any cells past the last column are neighbours too
     are_said: bool  # whether the names or the user call these columns neighbours
     logged: dict[str, int]  # by a role such as beta or alpha2
+    weights: dict[str, int]  # likewise, by weight or weight2
     counters: dict[int, str]  # the columns that must keep an order, each with its role
     run: int | None
     unread: list[int]  # but for those that the user ignores
@@ -70,8 +71,17 @@ class Planner:
         found = (self._find(option, each, names) for each in wanted)
         return [position for position in found if position is not None]
 
-    def plan(self, names: Sequence[str], layout: str | None, lists: Callable[[int], bool]) -> Plan:
-        """The plan for columns with these names. `lists` tells whether a column holds lists."""
+    def plan(
+        self,
+        names: Sequence[str],
+        layout: str | None,
+        lists: Callable[[int], bool],
+        is_bare: Callable[[int], bool] = lambda _: False,
+    ) -> Plan:
+        """The plan for columns with these names.
+
+        `lists` tells whether a column holds lists, and `is_bare` that it surely has no brackets.
+        """
         options, meant = self.options, list(names)
         for role, column in options.field:
             for position in self._positions("field", [column], names):
@@ -94,7 +104,10 @@ class Planner:
         others = sorted(set(free) - set(neighbors))
         is_listed = len(neighbors) == 1 and (layout != "lists" or bool(names[neighbors[0]]))
         is_listed = is_listed or (len(neighbors) == 1 and lists(neighbors[0]))
-        logged = {} if layout == "edges" else self._logged(meant, neighbors, others, is_listed)
+        read = {} if layout == "edges" else self._logged(meant, neighbors, others, is_listed)
+        if words.WEIGHT in read and is_bare(read[words.WEIGHT]):  # then it is no vertex's
+            del read[words.WEIGHT]
+        logged = {role: at for role, at in read.items() if not role.startswith(words.WEIGHT)}
         roles = {position: words.role(meant[position]) or "" for position in others}
         ordered = ("step", "run", "round") if logged else ("step", "run")
         is_last = neighbors[-1:] == [len(names) - 1]
@@ -107,9 +120,10 @@ class Planner:
             is_open=is_last and (is_listed or layout == "lists"),
             are_said=are_chosen or any(words.say_arrival(meant[at]) for at in neighbors[:1]),
             logged=logged,
+            weights={role: at for role, at in read.items() if role not in logged},
             counters={at: role for at, role in roles.items() if role in ordered},
             run=runs[0] if runs else None,
-            unread=[position for position in others if position not in logged.values()],
+            unread=[position for position in others if position not in read.values()],
         )
         self._describe(plan, ignored)
         return plan
@@ -153,7 +167,7 @@ class Planner:
         pairs = [
             group
             for stem, group in words.numbered_groups(names).items()
-            if stem not in words.FOR_EACH_NEIGHBOR
+            if stem not in (*words.FOR_EACH_NEIGHBOR, words.WEIGHT)
         ]
         if len(pairs) == 1:
             return pairs[0]
@@ -176,10 +190,10 @@ class Planner:
     def _logged(
         self, names: list[str], neighbors: list[int], others: list[int], is_listed: bool
     ) -> dict[str, int]:
-        """The columns of a log. One for a single neighbour gets its place, as alpha2 has."""
+        """The columns of a log and of weights. One neighbour's has its place, as alpha2 does."""
         spelled = {words.plain(names[position]) for position in others}
         places = {}
-        for field in words.FOR_EACH_NEIGHBOR:
+        for field in (*words.FOR_EACH_NEIGHBOR, words.WEIGHT):
             first = 0 if f"{field}0" in spelled else 1
             for place in range(1, len(others) + len(neighbors) + 1):
                 places[f"{field}{place - 1 + first}"] = f"{field}{place}"
@@ -193,8 +207,10 @@ class Planner:
         for position in others:
             name = names[position]
             role = places.get(words.plain(name), words.role(name))
-            if is_listed and name.startswith(("flow.", "alpha.", "x.")):  # one vertex's value
+            if is_listed and name.startswith(("flow.", "alpha.", "x.", "weight.")):  # by name
                 role = name
+            elif words.is_weight(name):
+                role = words.WEIGHT
             elif role not in words.LOGGED and words.plain(name) not in places:
                 continue
             if role is None or role in logged:
@@ -219,4 +235,5 @@ class Planner:
         reading.says_neighbors |= plan.are_said or plan.is_listed
         for position in sorted(plan.unread + ignored):
             name = plan.names[position]
-            reading.ignore(f"{self.kind} {quote(name) if name else position + 1}")
+            label = f"{self.kind} {quote(name) if name else position + 1}"
+            reading.ignore(label, words.speaks_of_weights(name))

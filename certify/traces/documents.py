@@ -114,6 +114,9 @@ def _graph_rows(nodes: list[Any], edges: list[Any], records: Records) -> list[An
     if not all(isinstance(edge, dict) and edge.keys() >= set(_ENDS) for edge in edges):
         raise CertifyError("a graph's edges need 'source' and 'target', as in node_link_data")
     edges = [edge | {end: _as_name(edge[end]) for end in _ENDS} for edge in edges]
+    for key in sorted({str(key) for node in nodes if isinstance(node, dict) for key in node}):
+        if words.speaks_of_weights(key):
+            records.leave_out("attribute", key)
     sides = [node for node in nodes if isinstance(node, dict) and "bipartite" in node]
     if not sides or records.options.layout == "pairs":
         return edges

@@ -109,7 +109,7 @@ def _matrix_entries(source: str, lines: list[int], reading: Reading) -> Iterator
             f"this is not MatrixMarket: {place[2] if place else error}", line
         ) from None
     if "pattern" not in source[:50]:
-        reading.ignore("the entries' values")
+        reading.ignore("the entries' values", may_be_weights=True)
     if not matrix.data.all():
         remedy = (
             "Delete the zeros, as scipy's eliminate_zeros does; --no-strict takes them as edges"
@@ -148,7 +148,7 @@ def read_dimacs(text: Text, options: Options, reading: Reading) -> Iterator[Batc
                 cause = "an arc must lead from a vertex with an 'n' line to one without"
                 raise CertifyError(f"{cause}; mend the arc or those lines", line)
             if len(ends) > 2:
-                reading.ignore("the entries' values")
+                reading.ignore("the entries' values", may_be_weights=True)
             found += 1
             yield line, i, j
         _refuse_miscount(announced, found, header)

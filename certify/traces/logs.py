@@ -9,7 +9,7 @@ from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import parse, parse_cached
 from .model import Gap, Log, Names, Values
 from .names import NO_VALUE
-from .words import FOR_EACH_NEIGHBOR
+from .words import FOR_EACH_NEIGHBOR, WEIGHT
 
 # A field as the source has it: one value for all neighbours, a list in their order, or by name.
 Given = str | list[str] | dict[str, str]
@@ -53,7 +53,7 @@ class Logs:
             self.gaps += [unknown.pop(name) for name in neighbors if name in unknown]
         flow, alpha, x = [
             self._each(field, places, given, names, neighbors) if places or field in given else None
-            for field, places in _places(tuple(given))
+            for field, places in _places(tuple(given), FOR_EACH_NEIGHBOR)
         ]
         beta = delta_p = None
         if "beta" in given:
@@ -87,18 +87,8 @@ class Logs:
         names: list[str],
         neighbors: Names,
     ) -> Values:
-        if (value := given.get(field)) is None:
-            owned = [(names[at] if at < len(names) else "", given[key]) for at, key in places]
-            return self._aligned(field, neighbors, owned)
-        if places:
-            raise CertifyError(f"{field} is given twice: whole, and for each neighbour")
-        if isinstance(value, str):
-            return self._aligned(field, neighbors, [(name, value) for name in neighbors or [""]])
-        if isinstance(value, list):
-            owners = names if len(value) == len(names) else neighbors
-            if len(value) != len(owners):
-                raise CertifyError(f"{field} has {len(value)} values for {len(names)} neighbours")
-            return self._aligned(field, neighbors, zip(owners, value, strict=True))
+        if places or not isinstance(value := given.get(field), dict):
+            return self._aligned(field, neighbors, _owned(field, places, given, names, neighbors))
         if tuple(value) == neighbors:  # as `certify run` writes it
             numbers = tuple([_number(field, text) for text in value.values()])
             if None not in numbers:
@@ -132,10 +122,38 @@ class Logs:
         return tuple(map(found.get, neighbors))
 
 
+def given_weights(
+    given: dict[str, Given], names: list[str], neighbors: Names
+) -> tuple[tuple[str, str], ...]:
+    """The weights in an arrival's record, each after its vertex's name. Some may be gaps."""
+    given = _unflattened(given)
+    ((_, places),) = _places(tuple(given), (WEIGHT,))
+    owned = list(_owned(WEIGHT, places, given, names, neighbors)) or [(n, "") for n in neighbors]
+    return tuple([(name, str(text)) for name, text in owned if name])
+
+
+def _owned(
+    field: str, places: Places, given: dict[str, Given], names: list[str], neighbors: Names
+) -> Iterable[tuple[str, Given]]:
+    """The values of a field, each after the name of its vertex."""
+    if (value := given.get(field)) is None:
+        return [(names[at] if at < len(names) else "", given[key]) for at, key in places]
+    if places:
+        raise CertifyError(f"{field} is given twice: whole, and for each neighbour")
+    if isinstance(value, str):
+        return [(name, value) for name in neighbors or [""]]
+    if isinstance(value, dict):
+        return value.items()
+    owners = names if len(value) == len(names) else neighbors
+    if len(value) != len(owners):
+        raise CertifyError(f"{field} has {len(value)} values for {len(names)} neighbours")
+    return zip(owners, value, strict=True)
+
+
 @lru_cache(maxsize=64)
-def _places(keys: tuple[str, ...]) -> list[tuple[str, Places]]:
-    """Each field that has a value for each neighbour, with those of the keys that hold one."""
-    found: dict[str, Places] = {field: [] for field in FOR_EACH_NEIGHBOR}
+def _places(keys: tuple[str, ...], fields: tuple[str, ...]) -> list[tuple[str, Places]]:
+    """Each of the fields, with those of the keys that hold its value for one neighbour."""
+    found: dict[str, Places] = {field: [] for field in fields}
     for key in keys:
         field = key.rstrip("0123456789")
         if field in found and field != key:

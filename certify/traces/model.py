@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
 from ..kernel.errors import CertifyError
+from ..kernel.exact import Exact
 
 BATCH = 4096
 SAMPLE = 2000  # the rows from which a source's columns are judged
@@ -40,6 +41,7 @@ class Log(NamedTuple):
     delta_p: str | None = None
     strangers: tuple[tuple[str, str, str], ...] = ()  # (field, name, value) of non-neighbours
     gaps: tuple[Gap, ...] = ()  # those that this step rests on, each read as a value left out
+    weights: tuple[tuple[str, str], ...] = ()  # (name, value), until its batch is weighed
 
     @property
     def claims_duals(self) -> bool:
@@ -64,6 +66,7 @@ class Batch(NamedTuple):
     neighbors: Sequence[Names]
     logs: Sequence[Log] | None = None
     online: Sequence[str] = ()  # each arrival's own name, if the source has those
+    weights: Mapping[str, Exact] | None = None  # by name, of these vertices and maybe of others
 
     def arrivals(self) -> Iterator[Arrival]:
         """The same by row: each arrival's line, neighbours and log, which may be NO_LOG."""
@@ -129,6 +132,7 @@ class Reading:
     says_neighbors: bool = False  # and whether one of them says which cells are its neighbours
     skipped: Counter[str] = field(default_factory=Counter)
     ignored: list[str] = field(default_factory=list)
+    unused_weights: str | None = None  # the first of those that may be weights
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     doubts: tuple[Doubt, ...] = ()  # each is among the warnings too
@@ -156,9 +160,11 @@ class Reading:
         """Record a harmless choice of the reader. It shows in `describe`, and is no warning."""
         _add(self.notes, text)
 
-    def ignore(self, label: str) -> None:
+    def ignore(self, label: str, may_be_weights: bool = False) -> None:
         """Record a part of the source that was not used, such as "column 3"."""
         _add(self.ignored, label)
+        if may_be_weights:
+            self.unused_weights = self.unused_weights or label
 
     def skip(self, kind: str, count: int = 1) -> None:
         """Count lines that held no arrival, under a kind such as "comment" or "blank"."""

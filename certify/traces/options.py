@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple, TypedDict, Unpack
+from typing import Any, NamedTuple, TypedDict, Unpack
 
+from .. import files
 from ..kernel.errors import CertifyError, quote
 from .words import is_role
 
@@ -26,6 +28,7 @@ class Keywords(TypedDict, total=False):
     ignore: Words | None
     runs: str | int | None
     encoding: str | None
+    weights: files.Path | Mapping[Any, Any] | None
 
 
 class Options(NamedTuple):
@@ -42,6 +45,12 @@ class Options(NamedTuple):
     ignore: tuple[str, ...] = ()
     runs: str | None = None
     encoding: str | None = None
+    weights: files.Path | Mapping[Any, Any] | None = None  # a file of them, or they by vertex
+
+    @property
+    def weights_file(self) -> files.Path | None:
+        """The path of the weights, if they are in a file."""
+        return None if isinstance(self.weights, Mapping) else self.weights
 
     @property
     def first_column(self) -> int | None:
@@ -72,6 +81,7 @@ class Options(NamedTuple):
             ignore=tuple(word for words in _words(given.get("ignore")) for word in _words(words)),
             runs=None if runs is None else str(runs),
             encoding=given.get("encoding"),
+            weights=_weights(given.get("weights")),
         )
         _refuse_bad(options)
         return options._replace(layout="lists") if options.first_column else options
@@ -85,6 +95,17 @@ def _words(given: Words | None) -> tuple[str, ...]:
     return tuple(map(str, given if isinstance(given, Iterable) else [given]))
 
 
+def _weights(given: Any) -> files.Path | Mapping[Any, Any] | None:
+    """A series of pandas counts as a mapping."""
+    if given is None or (isinstance(given, str | os.PathLike) and given != ""):
+        return given
+    if not hasattr(given, "items") or hasattr(given, "columns"):
+        raise CertifyError(f"the weights are a path, or a mapping by vertex; not {quote(given)}")
+    if len(by_vertex := dict(given.items())) < len(given):
+        raise CertifyError("the weights name a vertex twice")
+    return by_vertex
+
+
 def _fields(given: Mapping[str, str | int] | Words | None) -> tuple[tuple[str, str], ...]:
     if isinstance(given, Mapping):
         given = [f"{role}={column}" for role, column in given.items()]
@@ -94,7 +115,7 @@ def _fields(given: Mapping[str, str | int] | Words | None) -> tuple[tuple[str, s
         if not (is_role(role) and column):
             raise CertifyError(
                 f"--field takes ROLE=COLUMN, not {quote(text)}. A role is a documented column, "
-                "such as neighbors, i1, matched, flow, alpha1, beta, x or delta_p"
+                "such as neighbors, i1, matched, flow, alpha1, beta, x, delta_p or weight1"
             )
         pairs.append((role, column))
     return tuple(pairs)

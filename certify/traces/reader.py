@@ -3,29 +3,20 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from .. import files
 from ..kernel.errors import CertifyError
-from . import arrivals, graphs, objects, printed, rows, table, values
+from . import arrivals, graphs, objects, table, values
 from .doubts import doubting_the_graph
+from .formats import holds_values
 from .model import Batch, Reading
 from .options import Options
 from .text import PIECE, Text
+from .weights import Weigher
 
 Source = files.Path | Iterable[Any]
-
-_COMMENTS = re.compile(r"(?:[ \t]*(?:(?:[#%]|```).*)?\n)*+[ \t]*")
-_OTHER_FORMATS = {  # by how each starts
-    "GML": r"((Creator|Version) .*\n\s*)*graph\s*\[",
-    "GraphML, XML or HTML": r"<[?!a-z]",
-    "Pajek": r"(?i)\*(vertices|network)",
-    "Graphviz": r"(/\*.*\n)?(strict\s+)?(di)?graph\b.*\{",
-    "graph6": r">>\w+6<<",
-    "LaTeX": r"\\(begin|documentclass)",
-}
 
 
 class Trace(NamedTuple):
@@ -33,6 +24,15 @@ class Trace(NamedTuple):
 
     batches: Iterator[Batch]
     reading: Reading
+
+    def opening(self) -> list[Batch]:
+        """Take the batches up to the first with a neighbour, which tells if there are weights."""
+        taken = []
+        for batch in self.batches:
+            taken.append(batch)
+            if any(batch.neighbors):
+                break
+        return taken
 
 
 def read(
@@ -48,27 +48,20 @@ def read(
     """
     options = options or Options()
     reading = Reading("the arrivals", "Python objects", options.strict)
+    if isinstance(source, str) and source == "-" == options.weights:
+        raise CertifyError("the trace and the weights cannot both be standard input")
+    weigher = Weigher(options, reading)
     if isinstance(source, str | os.PathLike) and order is None:
         reading.source = files.display_name(source)
-        return Trace(_file(source, options, reading, progress), reading)
+        return Trace(_file(source, options, weigher, progress), reading)
     batches = objects.read(source, order, options, reading)
-    return Trace(_delivered(batches, options, reading), reading)
-
-
-def holds_values(text: Text, remedy: str) -> bool:
-    """Whether a text is JSON or printed values. One in a format that is not read is refused."""
-    start = _COMMENTS.sub("", text.start(PIECE), count=1)
-    for name, pattern in _OTHER_FORMATS.items():
-        if re.match(pattern, start):
-            raise CertifyError(f"this is {name}, which is not read; {remedy}")
-    first = start.partition("\n")[0].rstrip(", ")
-    is_a_row = first[:1] not in "[{" and printed.left_open(first) == 0 and rows.separator_in(first)
-    return bool(printed.STARTS_A_VALUE.match(start)) and not is_a_row
+    return Trace(_delivered(batches, options, weigher), reading)
 
 
 def _file(
-    path: files.Path, options: Options, reading: Reading, progress: files.Progress | None
+    path: files.Path, options: Options, weigher: Weigher, progress: files.Progress | None
 ) -> Iterator[Batch]:
+    reading = weigher.reading
     with files.named(path), files.reading(path, progress) as stream:
         text = Text(stream, options.encoding, reading)
         reading.says_arrivals = bool(options.layout or options.once)
@@ -80,11 +73,12 @@ def _file(
             batches = values.read(text, options, reading)
         else:
             batches = table.read(text, os.fspath(path), options, reading)
-        yield from _delivered(doubting_the_graph(batches, reading), options, reading)
+        yield from _delivered(doubting_the_graph(batches, reading), options, weigher)
 
 
-def _delivered(batches: Iterator[Batch], options: Options, reading: Reading) -> Iterator[Batch]:
-    """The batches under --once, with the first arrivals kept for the report."""
+def _delivered(batches: Iterator[Batch], options: Options, weigher: Weigher) -> Iterator[Batch]:
+    """The batches with their weights, and under --once. The first arrivals are kept to be shown."""
+    batches, reading = map(weigher.weighed, batches), weigher.reading
     for batch in arrivals.once(batches, reading) if options.once else batches:
         reading.show(arrivals.within_limits(batch))
         yield batch

@@ -125,7 +125,7 @@ class Records:
 
     def leave_out(self, kind: str, name: str) -> None:
         """Name something beside the arrivals that is not read. It must not be named like a log."""
-        self.reading.ignore(f"{kind} {quote(name)}")
+        self.reading.ignore(f"{kind} {quote(name)}", words.speaks_of_weights(name))
         if words.speaks_of_a_log(name) and name not in self.options.ignore:
             cause = f"the {kind} {quote(name)} is not read, but is named like a decision or a dual"
             remedy = f"Log it in each arrival's own record, or say --ignore {name}"

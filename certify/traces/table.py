@@ -59,7 +59,8 @@ class _Reader:
         if self.konect and layout == "lists":
             raise CertifyError("in KONECT's files a row is one edge; leave out --layout lists")
         planner = Planner(options, reading, "column", reading.header or table.sample[0][0])
-        self.plan = planner.plan(table.names or [""] * self._width(), layout, self._holds_lists)
+        names = table.names or [""] * self._width()
+        self.plan = planner.plan(names, layout, self._holds_lists, self._is_bare)
         held = self.plan.neighbors
         is_run_of_cells = bool(held) and held == list(range(held[0], len(self.plan.names)))
         self.rest = held[0] if is_run_of_cells else None  # where the neighbours end the row
@@ -94,6 +95,9 @@ class _Reader:
         cells = self.table.column(position)
         return bool(cells) and all(re.match(r"\[|\{(?![^,]*:|\})|[\w.]+\([\[{)]", c) for c in cells)
 
+    def _is_bare(self, position: int) -> bool:
+        return not any(map(printed.STARTS_A_VALUE.match, self.table.column(position)))
+
     def _holds_floats(self, position: int) -> bool:
         cells = self.table.column(position)
         are_floats = (whole(cell) and not cell.removeprefix("-").isdecimal() for cell in cells)
@@ -105,6 +109,7 @@ class _Reader:
         table_doubts.doubt_the_top(table, plan)
         if not (table.names or table.options.columns or self.konect):
             table_doubts.doubt_extra_columns(table, plan)
+        table_doubts.note_unused_weights(table, plan)
         lines = [line for line, _ in table.sample]
         names = self._names(lines, self.sample)
         table_doubts.doubt_lists_of_one(table, plan, names)
@@ -247,7 +252,7 @@ class _Reader:
             yield from grouped(self._edges())
             return
         for lines, rows, names in self._blocks():
-            if plan.logged or plan.run is not None:
+            if plan.logged or plan.weights or plan.run is not None:
                 yield from batched(self._arrivals(lines, rows, names))
                 continue
             for position, role in plan.counters.items():

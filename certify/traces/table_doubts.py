@@ -113,6 +113,17 @@ def doubt_extra_columns(table: TableStart, plan: Plan) -> None:
         table.reading.doubt("columns", cause, remedy, table.sample[0][0])
 
 
+def note_unused_weights(table: TableStart, plan: Plan) -> None:
+    """After the neighbours, a column with no name may hold weights, as numbers or attributes."""
+    vertices = table.column(*plan.neighbors)
+    for position in plan.unread:
+        if not plan.names[position] and position > max(plan.neighbors, default=0):
+            cells = table.column(position)
+            are_numbers = all(map(NUMBER.fullmatch, cells)) and not are_times(cells, vertices)
+            is_named = any(words.WEIGHT in cell.lower() for cell in cells)
+            table.reading.ignore(f"column {position + 1}", are_numbers or is_named)
+
+
 def doubt_lists_of_one(table: TableStart, plan: Plan, names: Sequence[Sequence[str]]) -> None:
     """Lists of one name each, beside a first column that repeats, may be single edges."""
     if plan.is_listed and plan.neighbors != [0] and not (plan.logged or table.options.layout):

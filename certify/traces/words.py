@@ -27,6 +27,7 @@ _PATTERNS = {
 _ROLE = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _PATTERNS.items()))
 LOGGED = ("matched", "flow", "alpha", "beta", "x", "delta_p")
 FOR_EACH_NEIGHBOR = ("flow", "alpha", "x")
+WEIGHT = "weight"  # also given for each neighbour, but no part of a log
 _ARRIVAL_STEMS = ("i", "neighbor", "neighbour", "nbr", "offline")  # these say what they are
 _STEMS = (*_ARRIVAL_STEMS, "node", "vertex")
 _NUMBERED = re.compile(r"(.*\D)(\d{1,5})|(.+)[_ .]([ab])|(.*[a-z])([AB])")
@@ -60,7 +61,18 @@ def numbered(name: str) -> tuple[str, int] | None:
 def is_role(name: str) -> bool:
     """Whether --field may give a column this name."""
     stem, _ = numbered(name) or (None, 0)
-    return role(name) not in (None, "other", "run") or stem in ("i", *FOR_EACH_NEIGHBOR)
+    has_a_role = role(name) not in (None, "other", "run") or is_weight(name)
+    return has_a_role or stem in ("i", *FOR_EACH_NEIGHBOR, WEIGHT)
+
+
+def is_weight(name: str) -> bool:
+    """Whether a column with this name is read as weights, if it has one for each neighbour."""
+    return plain(name) in (WEIGHT, f"{WEIGHT}s")
+
+
+def speaks_of_weights(name: str) -> bool:
+    """Whether a column with this name may hold weights of any kind."""
+    return WEIGHT in plain(name) or plain(name) == "w"
 
 
 def speaks_of_a_log(name: str) -> bool:

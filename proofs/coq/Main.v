@@ -7,7 +7,7 @@ From Certify Require Import Spec WeakDuality Rounding FirstValues ClosedForm Une
 From Certify Require Import Feasibility HalfHalfRatio Hardness ExactlyTwo.
 From Certify Require Import FractionalHardness WaterLevelRatio Optimality Values.
 From Certify Require Import AnyDegreeRatio IntegralHardness Separation AnyDegreeValues.
-From Certify Require Import ThreeReached ThreeBounded.
+From Certify Require Import ThreeReached ThreeBounded WeightedRatio WeightedValues.
 
 (** Weak duality. *)
 Theorem claim_4_holds : claim_4.
@@ -117,12 +117,19 @@ Proof.
   exact nothing_beats_program.
 Qed.
 
+(** Beyond the paper: with a biased coin, Half-Half is η-competitive for all vertex weights. *)
+Theorem vertex_weights_holds : vertex_weights.
+Proof.
+  exact biased_coin_keeps_eta.
+Qed.
+
 (** The values that the Python code computed are right. *)
 Theorem values_hold :
   eta_enclosures_right /\ alpha_values_right /\
   primal_values_right /\ expected_sizes_right /\ poured_sizes_right /\
   any_degree_sizes_right /\ any_degree_alphas_right /\ bounds_right /\
-  table_sizes_right /\ program_bounds_right.
+  table_sizes_right /\ program_bounds_right /\
+  weighted_splits_right /\ weighted_sizes_right.
 Proof.
   split; [exact eta_enclosures_hold|].
   split; [exact alpha_values_hold|].
@@ -133,5 +140,7 @@ Proof.
   split; [exact any_degree_alphas_hold|].
   split; [exact bounds_hold|].
   split; [exact table_sizes_hold|].
-  exact program_bounds_hold.
+  split; [exact program_bounds_hold|].
+  split; [exact weighted_splits_hold|].
+  exact weighted_sizes_hold.
 Qed.

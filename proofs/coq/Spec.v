@@ -2,8 +2,8 @@
 
     This page states the 13 numbered results of "Optimal Online Bipartite Matching in Degree-2
     Graphs", by Bhangale, Chakraborty and Harsha (ISAAC 2025), and then three results that settle
-    its conjecture and two on degree 3. It holds no proof. It is the only Coq file that a referee
-    must read: Coq checks all the others against it.
+    its conjecture, two on degree 3 and one on vertex weights. It holds no proof. It is the only Coq
+    file that a referee must read: Coq checks all the others against it.
 
     How to read it, if Coq is new to you:
     - [f x y] is f(x, y), and [fun x => e] is the function that maps x to e.
@@ -23,6 +23,7 @@
       from 0, or the empty list past its end.
     - [fold_left f l start] applies f to [start] and each member in turn. [fold_right] does so from
       the last member back.
+    - [let x := e in ...] names a value for the rest of a term. [rev l] is l backwards.
     - [in_dec Nat.eq_dec i l] tests whether i is in l. [Rmin] is the smaller of two real numbers,
       [Rmax] the larger, and [Un_cv s x] says that the sequence s converges to x.
     - On natural numbers, a − b stops at 0. Nothing below subtracts a larger number.
@@ -33,7 +34,7 @@
     - Claim 11 leaves out the pair (1, 0), which the paper never uses.
     - Claim 7 is about the total so far, and not about what each arrival adds. *)
 
-Require Import Reals List.
+Require Import Reals ZArith List.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -496,3 +497,189 @@ Definition degree_3_bound :=
   (forall A r, online A -> competitive (expected_size A) (at_most 3) r -> r <= U) /\
   (forall (A : nat -> algorithm) r, (forall n, online (A n)) ->
      competitive_up_to_constant (fun n => expected_size (A n)) (perfect_at 3) r -> r <= U).
+
+(** * Beyond the paper: vertex weights
+
+    Each offline vertex now has a weight, and a matching is worth the weights of its offline ends.
+    Half-Half keeps the ratio η at degree 2, if its coin is biased by the right amount. *)
+
+(** The weight w(i) of each offline vertex. *)
+Definition vertex_weight := nat -> R.
+
+(** The expected weight of the offline vertices that A matches. *)
+Definition expected_weight (w : vertex_weight) (A : algorithm) (G : instance) : R :=
+  expect A [] G (fun h => sum w (taken h)).
+
+(** A gets r times the weight of any matching, when every arrival has at most two neighbours. *)
+Definition weighted_competitive (w : vertex_weight) (A : algorithm) (r : R) :=
+  forall G M, Forall at_most_two G -> matching G M ->
+    expected_weight w A G >= r * sum w (map snd M).
+
+(** The answer of A(w) depends only on the weights of the vertices seen so far. *)
+Definition no_lookahead (A : vertex_weight -> algorithm) := forall w w' h a,
+  (forall i, In i (concat (a :: map fst h)) -> w i = w' i) -> A w h a = A w' h a.
+
+(** Between neighbours of equal weight, A is Half-Half: its coin is fair. *)
+Definition fair_on_ties (w : vertex_weight) (A : algorithm) := forall h a,
+  at_most_two a -> (forall u v, In u a -> In v a -> w u = w v) -> A h a = half_half h a.
+
+(** ** Biased coins *)
+
+(** A guide gives each vertex a number y, after the past arrivals, newest first. It sees no coin.
+    The primal value of a vertex is x = 1 − y. *)
+Definition guide := list arrival -> nat -> R.
+
+(** Every y starts at 1 and stays at least 0, and only the neighbours' y change. The new y of two
+    neighbours add up to at least the product of the old ones. *)
+Definition sound_guide (y : guide) :=
+  (forall i, y [] i = 1) /\
+  (forall past i, 0 <= y past i) /\
+  (forall past a i, ~ In i a -> y (a :: past) i = y past i) /\
+  (forall past u v, u <> v ->
+     y past u * y past v <= y ([u; v] :: past) u + y ([u; v] :: past) v).
+
+(** The probability a/(a + b), or 1/2 if both are 0. *)
+Definition biased_coin (a b : R) : R := if Rlt_dec 0 (a + b) then a / (a + b) else 1/2.
+
+(** Take a free neighbour. If u and v are both free, and their new y are a and b, then leave u and
+    take v with probability a/(a + b). *)
+Definition guided (y : guide) : algorithm := fun h a =>
+  match filter (is_free h) a with
+  | [] => [(1, None)]
+  | [i] => [(1, Some i)]
+  | u :: v :: _ =>
+      let new := y (a :: map fst h) in
+      let theta := biased_coin (new u) (new v) in
+      [(1 - theta, Some u); (theta, Some v)]
+  end.
+
+(** A split makes the new y of two neighbours from their weights and their old y. *)
+Definition split_rule (X : Type) := R -> R -> X -> X -> X * X.
+
+(** The y under a split, if they start at [one] and a lone neighbour gets [zero]. *)
+Fixpoint y_after {X} (zero one : X) (split : split_rule X) (w : vertex_weight)
+    (past : list arrival) (i : nat) : X :=
+  match past with
+  | [] => one
+  | a :: earlier =>
+      let y := y_after zero one split w earlier in
+      match a with
+      | [u] => if Nat.eq_dec i u then zero else y i
+      | [u; v] =>
+          let new := split (w u) (w v) (y u) (y v) in
+          if Nat.eq_dec i u then fst new else if Nat.eq_dec i v then snd new else y i
+      | _ => y i
+      end
+  end.
+
+(** ** The duals, with weights *)
+
+(** ΔP, when the arrival a comes after [past]. *)
+Definition weighted_gain (w : vertex_weight) (y : guide) (past : list arrival) (a : arrival) : R :=
+  sum (fun i => w i * (y past i - y (a :: past) i)) a.
+
+(** The deficit e = r·w − α. An arrival gets β = max(0, Σ e − ΔP), and β is the new deficit of its
+    neighbours. With the weights 1, this is the paper's dual rule. *)
+Fixpoint weighted_deficit (w : vertex_weight) (y : guide) (r : R) (past : list arrival) (i : nat) :=
+  match past with
+  | [] => r * w i
+  | a :: earlier =>
+      let e := weighted_deficit w y r earlier in
+      if in_dec Nat.eq_dec i a then Rmax 0 (sum e a - weighted_gain w y earlier a) else e i
+  end.
+
+(** At every arrival, no y rises, no α falls, α + β ≥ r·w on the new edges, and ΔP ≥ ΔD. *)
+Definition no_step_fails (w : vertex_weight) (y : guide) (r : R) :=
+  forall past a, Forall at_most_two (a :: past) ->
+    let alpha := fun arrivals i => r * w i - weighted_deficit w y r arrivals i in
+    let beta := Rmax 0 (sum (weighted_deficit w y r past) a - weighted_gain w y past a) in
+    (forall i, y (a :: past) i <= y past i) /\
+    (forall i, alpha past i <= alpha (a :: past) i) /\
+    (forall i, In i a -> alpha (a :: past) i + beta >= r * w i) /\
+    weighted_gain w y past a >= sum (fun i => alpha (a :: past) i - alpha past i) a + beta.
+
+(** The guides y(w) extend Half-Half to all positive weights, with the ratio r. *)
+Definition extends_half_half (y : vertex_weight -> guide) (r : R) :=
+  no_lookahead (fun w => guided (y w)) /\
+  forall w, (forall i, 0 < w i) ->
+    sound_guide (y w) /\ no_step_fails w (y w) r /\
+    online (guided (y w)) /\ fair_on_ties w (guided (y w)) /\
+    weighted_competitive w (guided (y w)) r.
+
+(** ** The split, in real numbers and in integers *)
+
+(** s(y) = Σ 2^−(2^j + j − 1) · y^(2^j), over j ≥ 1. So s(1) = 1 − η. *)
+Definition is_s (s : R -> R) := forall y, 0 <= y <= 1 ->
+  Un_cv (fun k => sum (fun j => (1/2) ^ (2 ^ j + j - 1) * y ^ (2 ^ j)) (seq 1 k)) (s y).
+
+(** Weighted Half-Half splits y1·y2 into a + b with w1·δ(a) = w2·δ(b), where δ(y) = y − s(y). *)
+Definition balances (s : R -> R) (split : split_rule R) := forall w1 w2 y1 y2,
+  0 < w1 -> 0 < w2 -> 0 <= y1 <= 1 -> 0 <= y2 <= 1 ->
+  let (a, b) := split w1 w2 y1 y2 in
+  0 <= a /\ 0 <= b /\ a + b = y1 * y2 /\ w1 * (a - s a) = w2 * (b - s b).
+
+(** A program holds y as an integer, in units of 1/[y_scale]. [Z] is the integers, [IZR n] is n as
+    a real number, and [(...)%Z] marks arithmetic on integers, where a division rounds down. *)
+Definition y_scale : Z := (10 ^ 24)%Z.
+
+(** The first k terms of s, by the recursion s(y) = (z + s(z))/2 with z = y²/2. *)
+Fixpoint s_int (k : nat) (y : Z) : Z :=
+  match k with
+  | O => 0%Z
+  | S fewer => let z := (y * y / (2 * y_scale))%Z in ((z + s_int fewer z) / 2)%Z
+  end.
+
+(** δ, with six terms of s. *)
+Definition delta_int (y : Z) : Z := (y - s_int 6 y)%Z.
+
+(** n/d, rounded up. *)
+Definition div_up (n d : Z) : Z := (- (- n / d))%Z.
+
+(** The heavier neighbour gets a, and the lighter gets b. The balance may be off within a window,
+    in favour of the heavier. *)
+Definition in_window (heavy light : R) (total a b : Z) :=
+  let gap := light * IZR (delta_int b) - heavy * IZR (delta_int a) in
+  (0 <= a /\ 0 <= b /\ a + b = total)%Z /\ gap <= 10 ^ 11 * heavy /\ (a = 0%Z \/ 4 * light <= gap).
+
+(** A program may split y1·y2 into a and b. *)
+Definition rounded_split (w1 w2 : R) (y1 y2 a b : Z) :=
+  (w1 = w2 -> a = div_up (y1 * y2) (2 * y_scale) /\ b = a) /\
+  (w1 > w2 -> in_window w1 w2 (div_up (y1 * y2) y_scale) a b) /\
+  (w1 < w2 -> in_window w2 w1 (div_up (y1 * y2) y_scale) b a).
+
+(** Weighted Half-Half in integers always splits in such a way. *)
+Definition rounds (split : split_rule Z) := forall w1 w2 y1 y2,
+  0 < w1 -> 0 < w2 -> (0 <= y1 <= y_scale)%Z -> (0 <= y2 <= y_scale)%Z ->
+  let (a, b) := split w1 w2 y1 y2 in rounded_split w1 w2 y1 y2 a b.
+
+(** Its y, as real numbers. *)
+Definition rounded_guide (split : split_rule Z) (w : vertex_weight) : guide :=
+  fun past i => IZR (y_after 0%Z y_scale split w past i) / IZR y_scale.
+
+(** Vertex weights: a biased coin keeps the ratio η (all weights).
+
+    Let each offline vertex have a positive weight, and each arrival at most two neighbours.
+    Weighted Half-Half is online, reads only the weights seen so far, and tosses a fair coin between
+    equal weights. Its expected weight is at least η · OPT, and no online algorithm has a larger
+    ratio. Its version in integers gets r = 0.717771530136, which is within 10^(-12) of η, and meets
+    every condition of the primal-dual method exactly at every step. *)
+Definition vertex_weights := forall eta, is_eta eta ->
+  (* In real numbers. *)
+  (exists s split, is_s s /\ balances s split) /\
+  (forall s split, is_s s -> balances s split -> extends_half_half (y_after 0 1 split) eta) /\
+  (* In integers. *)
+  (exists split, rounds split) /\
+  (forall split, rounds split -> extends_half_half (rounded_guide split) 0.717771530136) /\
+  eta - 1 / 10 ^ 12 < 0.717771530136 < eta /\
+  (* Nothing does better, even if it knows all the weights from the start. *)
+  (forall (A : vertex_weight -> algorithm) r,
+     (forall w, (forall i, 0 < w i) -> online (A w) /\ weighted_competitive w (A w) r) ->
+     r <= eta) /\
+  (* A certificate rests on two facts. Under any sound guide, the expected weight is at least P. *)
+  (forall w y G, (forall i, 0 < w i) -> sound_guide y -> Forall at_most_two G ->
+     expected_weight w (guided y) G >= sum (fun i => w i * (1 - y (rev G) i)) (offline G)) /\
+  (* And weak duality holds with weights, at any degree. *)
+  (forall (w : vertex_weight) G (alpha beta : nat -> R) r M,
+     (forall i, 0 <= alpha i) -> (forall j, 0 <= beta j) ->
+     (forall j i, edge G j i -> alpha i + beta j >= r * w i) -> matching G M ->
+     sum alpha (offline G) + sum beta (positions G) >= r * sum w (map snd M)).

@@ -16,7 +16,8 @@ from ..reading_options import reading_keywords
 def main(arguments: Namespace) -> int:
     """Replay a trace, and report on it in every form that was asked for."""
     paths = {kind: getattr(arguments, kind) for kind in ("certificate", "report", "picture")}
-    stream, output = report_stream([arguments.trace], list(paths.values())), AuditOutput(arguments)
+    stream = report_stream([arguments.trace, arguments.weights], list(paths.values()))
+    output = AuditOutput(arguments)
     with output.display as display:
         if output.steps_only:  # these are a file of their own, which only standard output takes
             files.check_outputs([], [*paths.values(), "-"])

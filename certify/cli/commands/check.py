@@ -15,7 +15,7 @@ from ..reading_options import reading_keywords
 def main(arguments: Namespace) -> int:
     """Re-check a stored certificate."""
     path, trace = arguments.certificate, arguments.trace
-    stream, output = report_stream([path, trace], []), AuditOutput(arguments)
+    stream, output = report_stream([path, trace, arguments.weights], []), AuditOutput(arguments)
     with output.display as display:
         options = Options.of(**reading_keywords(arguments))
         with bytes_read(path) as progress:

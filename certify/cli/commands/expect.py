@@ -9,7 +9,7 @@ from argparse import Namespace
 from ... import files
 from ...explore import expecting
 from ...explore.results import ExpectResult
-from ...number import as_json
+from ...number import Number, as_json
 from ...report import explore_text
 from ...traces import writers
 from ..arguments import state_limit
@@ -22,7 +22,7 @@ from ..rule_output import report_stream_for_rule
 def main(arguments: Namespace) -> int:
     """Print a rule's expectation on a trace, and write the probability of each edge."""
     path = arguments.output
-    stream = report_stream_for_rule(arguments.rule, [arguments.trace], path)
+    stream = report_stream_for_rule(arguments.rule, [arguments.trace, arguments.weights], path)
     reading, unit = reading_keywords(arguments), "samples" if arguments.samples else "arrivals"
     with files.Outputs() as outputs:
         log = outputs.open(path) if path else None
@@ -46,8 +46,12 @@ def main(arguments: Namespace) -> int:
 
 
 def _write_flows(stream: files.Output, result: ExpectResult) -> None:
-    records = (
-        {"neighbors": list(flows), "flow": {name: chance.exact for name, chance in flows.items()}}
-        for flows in result.flows
-    )
-    writers.write_native(stream, records)
+    def record(flows: dict[str, Number]) -> dict[str, object]:
+        fields = {"weight": result.weights, "flow": flows}
+        return {"neighbors": list(flows)} | {
+            key: {name: values[name].exact for name in flows}
+            for key, values in fields.items()
+            if values is not None
+        }
+
+    writers.write_native(stream, map(record, result.flows))

@@ -18,7 +18,7 @@ from ..reading_options import reading_keywords
 
 def main(arguments: Namespace) -> int:
     """Play an algorithm on a trace's arrivals, and write its log."""
-    files.check_outputs([arguments.trace], [arguments.output])
+    files.check_outputs([arguments.trace, arguments.weights], [arguments.output])
     degree = checked_degree(arguments.degree)
     with (
         files.Outputs() as outputs,
