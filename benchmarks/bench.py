@@ -22,6 +22,7 @@ from typing import NamedTuple
 
 import designing
 import searching
+import weighing
 from tabulate import tabulate
 
 import certify
@@ -161,6 +162,27 @@ def any_degree(folder: str) -> bool:
             ("check, × floor", check.seconds / floor.seconds, 4.5),
         ],
     )
+
+
+def with_weights(folder: str) -> bool:
+    """Print what weights cost on 10^5 random arrivals, and on 10^6. True if on target."""
+    small, large, figures = MILLION // 10, MILLION, []
+    for size in small, large:
+        generate(f"{folder}/{size}.txt", "random", size, size)
+
+    def audit(size: int, *options: str) -> list[str]:
+        return pair(f"{folder}/{size}.txt", *options)[0]
+
+    for kind in weighing.KINDS:
+        for size in small, large:
+            weighing.write_weights(f"{folder}/{size}.csv", kind, size)
+        few, many = (audit(size, "--weights", f"{folder}/{size}.csv") for size in (small, large))
+        bare, weighted = best([audit(small), few], rounds=5)
+        (longer,) = best([many], rounds=1)
+        print(f"{kind}: {bare}, {weighted}, {longer}", file=sys.stderr)
+        figures.append((f"{kind}: 10^5, × without weights", weighted.seconds / bare.seconds, 8.0))
+        figures.append((f"{kind}: 10^6, × 10^5", longer.seconds / weighted.seconds, 15))
+    return on_target("audit --weights --certificate, on random arrivals", figures)
 
 
 def _wide_logs(edges: int) -> Iterator[tuple[str, list[dict[str, object]], list[str]]]:
@@ -318,17 +340,19 @@ def main() -> int:
         "--arrivals", type=int, default=MILLION, help="for the shapes; 0 skips them"
     )
     parser.add_argument(
-        "--only", default="", help="the shapes with this word in their names; or design"
+        "--only", default="", help="the shapes with this word in their names; or design, or weights"
     )
     options = parser.parse_args()
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     compileall.compile_dir(Path(certify.__file__).parent, quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as folder:
         met = bool(options.only) or all([targets(folder), any_degree(folder), showing(folder)])
+        if options.only in ("", "weights"):
+            met = with_weights(folder) and met
         if options.only in ("", "design"):
             rows = designing.design_rows(folder, lambda command: best([command], 1)[0].seconds)
             show("design, against the check of its table", designing.HEADERS, rows)
-        if options.arrivals and options.only != "design":
+        if options.arrivals and options.only not in ("design", "weights"):
             scaling(folder, options.arrivals, options.only)
         if options.arrivals and not options.only:
             fresh_duals(folder)

@@ -27,3 +27,8 @@ def by_rank(neighbors, free, memory, rng):
     """Ranking: each vertex gets a random rank when it first appears, and the lowest is taken."""
     ranks = [(memory.setdefault(vertex, rng.random()), vertex) for vertex in free]
     return min(ranks)[1] if ranks else None
+
+
+def proportional(neighbors, free, memory, rng, weights):
+    """For `expect --weights`: take a free neighbour in proportion to its weight."""
+    return rng.choices(free, [weights[vertex] for vertex in free])[0] if free else None

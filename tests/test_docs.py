@@ -76,7 +76,9 @@ def test_the_errata_page_says_what_verify_computes():
             assert " ".join(erratum[part].split()) in page
 
 
-TRACES = sorted(file for file in ROOT.glob("examples/*.*") if file.suffix != ".py")
+TRACES = sorted(
+    file for file in ROOT.glob("examples/*.*") if file.suffix != ".py" and file.stem != "weights"
+)
 
 
 @pytest.mark.parametrize("example", TRACES, ids=lambda file: file.name)

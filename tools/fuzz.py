@@ -26,9 +26,10 @@ with atheris.instrument_imports(include=["certify"]):
     from certify.algorithms.table_play import TablePlay
     from certify.files import archives
     from certify.instances.optimum_any_degree import optimum_of
+    from certify.instances.weighted_optimum import heaviest_matched
     from certify.kernel.certificate import Outcome, check
     from certify.kernel.errors import CertifyError, Rejected
-    from certify.kernel.exact import parse, parse_stated
+    from certify.kernel.exact import exact, parse, parse_stated
     from certify.kernel.level_tables import checker
     from certify.kernel.level_tables import reading as table_reading
     from certify.kernel.records import content
@@ -149,6 +150,15 @@ def alphas(data: bytes) -> None:
         raise AssertionError("an empty table was read")
 
 
+def weights(data: bytes) -> None:
+    """Whatever weights are read, Half-Half must be verified with them."""
+    sys.stdin = io.TextIOWrapper(io.BytesIO(data))
+    result = audit([("a", "b"), ("b", "c"), ("a", "c")], weights="-", explain=2, picture=True)
+    summary.render(result, [])
+    if not result.verified or result.expected.high < result.ratio * result.optimum:
+        raise AssertionError("Half-Half misses its ratio with these weights")
+
+
 def _judged(data: bytes) -> Outcome:
     """The digest is mended, so that a changed certificate can get to its end."""
     *body, last = [line.strip() for line in data.split(b"\n") if line.strip()] or [b""]
@@ -164,7 +174,13 @@ def flows(data: bytes) -> None:
     if outcome.failure or outcome.claim.is_played or not outcome.primal:
         return
     records = [json.loads(text) for line in data.split(b"\n") if (text := content(line))]
-    optimum = optimum_of([step[0] for record in records for step in record.get("steps", ())])
+    arrivals = [step[0] for record in records for step in record.get("steps", ())]
+    weights = [
+        parse_stated(each) if isinstance(each, str) else exact(each) / outcome.claim.scale
+        for record in records
+        for each in record.get("weights", ())
+    ]
+    optimum = sum(heaviest_matched(arrivals, weights)) if weights else optimum_of(arrivals)
     if outcome.primal.high < outcome.ratio * optimum * outcome.overflow:
         raise AssertionError("verified, but P < ratio·OPT")
 
@@ -209,18 +225,20 @@ def program(data: bytes) -> None:
         raise AssertionError("a program's bound contradicts a theorem")
 
 
-PARSERS = number, value, row, archive, alphas, trace, custom, options
+PARSERS = number, value, row, archive, alphas, weights, trace, custom, options
 TARGETS = {target.__name__: target for target in (*PARSERS, certificate, flows, levels, program)}
 TEXT_SEEDS = {
     "number": ["11/4 - 3*eta", "0.7177", "1e-9", "3η/2"],
     "value": ["frozenset({0, 'a'})", "tensor([0., 1.], dtype=float32)", "c(a = 1L)", "{1: (2,)}"],
     "row": ['a,"b ""c"", d",[1, (2, 3)]', "| a | {'b': 1} |", "1 2 {'weight': 3}"],
     "flows": [
-        '{"format":"certify-certificate","version":2,"algorithm":"custom","degree":3,"scale":8,'
-        f'"ratio":"1/2","tolerance":"{tolerance}"}}\n{{"names":["a","b","c"]}}\n'
+        f'{{"format":"certify-certificate","version":{version},'
+        '"algorithm":"custom","degree":3,"scale":8,'
+        f'"ratio":"1/2","tolerance":"{tolerance}"}}\n{{"names":["a","b","c"]{weighed}}}\n'
         '{"steps":[[[0,1,2],[4,2,"1/4"],[2,1,1],4],[[0],[4],[4],1],[[1,2],[6,0],[4,3],1]]}\n'
         '{"arrivals":3,"offline":3,"sha256":""}'
         for tolerance in (0, 9)
+        for version, weighed in ((2, ""), (3, ',"weights":[8,"1",8]'))
     ],
     "custom": [
         '{"neighbors": [1, 2, 3], "flow": [0.5, 0.25, 0.25], "alpha": 0.125, "beta": 0.5}\n'
@@ -229,6 +247,7 @@ TEXT_SEEDS = {
         "% bip\n1 1\n1 2\n1 3\n2 1\n",
         "[[1, 2, 3], [2, 3, 4, 5], []]",
     ],
+    "weights": ["vertex,weight\na,1\nb,2.5\nc,1e9\n", '{"a": 1, "b": "7/3", "c": 0.001}'],
     "program": ["a b c\nd e f\ng h i\nb e h\nc f i\ne f\nf\nh i\ni\n", "0,1 # two\n1\n"],
     "alphas": [
         "k,alpha\n1,0.3\n2,np.float64(0.6)\n",

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from ..kernel.checked_step import CheckedStep
-from ..kernel.claims import WEIGHTED_RATIO
-from ..kernel.exact import NOTHING, Bounds, exact
+from ..kernel.exact import NOTHING, Bounds, Exact, exact
 from ..kernel.margins import Amount, plus_amounts, product_over, value_of
 from ..sentences import Sentence, calculate, say
 from .free_chances import FreeChances
 from .scaled_rule import Played, ScaledRule
 from .weighted_split import Y_SCALE, is_allowed, split
 
+WEIGHTED_RATIO = Exact(717771530136, 0, 10**12)  # η, less room for the rounding
 WEIGHTED_SCALE = Y_SCALE**2  # a weight with up to 24 decimals, times a y, is whole on this scale
 
 

@@ -27,8 +27,8 @@ _UPWARDS = Context(prec=30, rounding=ROUND_CEILING, Emin=MIN_EMIN, Emax=MAX_EMAX
 class Alarm(NamedTuple):
     """It goes off for tosses that their coins give with less than this `chance`.
 
-    That needs a squared distance from the mean of more than `spread` variances, which spares most
-    runs the long sum.
+    For a fair coin that needs (heads − tails)² > `spread`·tosses, which spares most runs the long
+    sum.
     """
 
     chance: Decimal
@@ -61,11 +61,6 @@ class _Tally(NamedTuple):
     tosses: int
     heads: int
     mean: int
-
-    def is_beyond(self, spread: int) -> bool:
-        """Whether the heads are further from their mean than √spread standard deviations."""
-        distance, all_heads = self.heads * _CERTAIN - self.mean, self.tosses * _CERTAIN
-        return distance**2 * self.tosses > spread * self.mean * (all_heads - self.mean)
 
     def opposite(self) -> _Tally:
         """The same tosses, for the other side."""
@@ -132,11 +127,12 @@ class Coins:
         """Words on the most one-sided tally, if it sets off the alarm."""
         found = []
         for test, (side, other_side) in enumerate(_SIDES.values()):
-            if not (tally := self._tally(test)).is_beyond(alarm.spread):
-                continue
+            tally = self._tally(test)
             if tally.heads * _CERTAIN < tally.mean:
                 tally, side = tally.opposite(), other_side
             tails = tally.tosses - tally.heads
+            if self.are_fair and (tally.heads - tails) ** 2 <= alarm.spread * tally.tosses:
+                continue
             chance = two_sided(tails, tally.tosses) if self.are_fair else tally.hoeffding_bound()
             if chance < alarm.chance:
                 found.append((chance, test, side, tally))

@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from .. import files
+from ..algorithms.half_half import HalfHalf
 from ..algorithms.table_play import TablePlay
 from ..algorithms.weighted_split import Y_SCALE, split
 from ..kernel.errors import CertifyError, Rejected
@@ -78,6 +79,6 @@ def table_rule(path: files.Path) -> tuple[Callable[..., str | None], int]:
 
 
 SHIPPED_TABLE = "levels"
-BUILT_IN = {rule.__name__: rule for rule in (uniform, ranking, greedy)} | {"half-half": half_half}
-DEGREES = {"half-half": 2}  # the most neighbours, for a rule that has a bound
-IGNORE_ORDER = frozenset(["uniform", "ranking", "half-half"])
+BUILT_IN = {rule.__name__: rule for rule in (uniform, ranking, greedy)} | {HalfHalf.name: half_half}
+DEGREES = {HalfHalf.name: 2}  # the most neighbours, for a rule that has a bound
+IGNORE_ORDER = frozenset(["uniform", "ranking", HalfHalf.name])

@@ -40,7 +40,7 @@ def expect(
 ) -> ExpectResult:
     """Run a rule over every outcome of its randomness, on the arrivals of a source.
 
-    `rule` is 'uniform', 'ranking', 'greedy', 'half-half', 'levels', the path of a level table,
+    `rule` is the name uniform, ranking, greedy, half-half or levels, the path of a level table,
     'FILE.py:FUNCTION', whose file is run, or a function of `neighbors`, `free`, `memory` and `rng`
     that returns one of `free` or None. If there are `weights`, a function that also has a parameter
     of that name gets those of the vertices seen so far.

@@ -43,7 +43,7 @@ def runs(caller: Caller, instance: Sequence[Names], seed: int) -> Iterator[RuleR
 class Tally:
     """What the runs have matched so far. If there are weights, the size of a run is its weight."""
 
-    def __init__(self, instance: Sequence[Names], weights: InstanceWeights | None) -> None:
+    def __init__(self, instance: Sequence[Names], weights: InstanceWeights | None = None) -> None:
         self.instance, self.weights = instance, weights
         self.sizes: list[float] = []
         self._edges = Counter[tuple[int, str | None]]()  # by the arrival's position and its choice

@@ -15,8 +15,6 @@ MAX_CLAIM = 30_000  # characters in the ratio or the tolerance, which every step
 MAX_DEGREE = 30_000
 MAX_SCALE = 10**100
 GREEDY_RATIO = Exact(1, 0, 2)
-WEIGHTED_RATIO = Exact(717771530136, 0, 10**12)  # of weighted Half-Half, when it runs in integers
-_WITH_WEIGHTS = "half-half"  # the one algorithm here that takes them
 _FLOW_KEYS = ["format", "version", "algorithm", "degree", "scale", "ratio", "tolerance"]
 CLAIM_KEYS = {
     LEVELS_VERSION: ["format", "version", "algorithm", "ratio", "tolerance"],
@@ -62,9 +60,10 @@ class Claim(NamedTuple):
         """
         if self.algorithm == CUSTOM:
             return max(self.ratio, GREEDY_RATIO)
-        if self.is_weighted:
-            return WEIGHTED_RATIO
-        return RULES[self.algorithm].ratio_at(self.degree or MAX_DEGREE)
+        rule = RULES[self.algorithm]
+        if self.is_weighted and rule.weighted_ratio:
+            return rule.weighted_ratio
+        return rule.ratio_at(self.degree or MAX_DEGREE)
 
 
 def _count(record: dict[str, Any], key: str, least: int, most: int) -> int:
@@ -93,6 +92,6 @@ def read_claim(record: dict[str, Any]) -> Claim:
     degree = None if record["degree"] is None else _count(record, "degree", 2, MAX_DEGREE)
     scale = _count(record, "scale", 1, MAX_SCALE)
     claim = Claim(version, algorithm, ratio, tolerance, degree, scale)
-    if claim.has_biased_coins and (algorithm, degree) != (_WITH_WEIGHTS, 2):
-        raise CertifyError(f"weights go with {CUSTOM}, or with {_WITH_WEIGHTS} at the degree 2")
+    if claim.has_biased_coins and (degree != 2 or RULES[algorithm].weighted_ratio is None):
+        raise CertifyError(f"{algorithm} takes no weights at the degree {quote(degree)}")
     return claim

@@ -10,9 +10,8 @@ ARGUED = "argued"  # the status of a remark, whose proof is in words alone
 
 ERROR, GAP, SLIP = "error", "gap", "slip"  # the kinds of erratum
 ERRATA_NOTE = (
-    "Every theorem of the paper stands. An error is a false step, a gap an argument left out, and "
-    "a slip a misprint. We read a text copy that had lost its operators, so please hold each item "
-    "against the typeset paper."
+    "Every theorem of the paper stands. An error is a false step, a gap an omission, a slip a "
+    "misprint. Our text copy had lost its operators, so please hold each against the typeset paper."
 )
 
 _PLAIN_BRACES = {r"\{": "⟨", r"\}": "⟩", "{": "(", "}": ")", "⟨": "{", "⟩": "}"}

@@ -109,7 +109,7 @@ def _overview(result: VerifyFindings) -> list[str]:
         *listed(result.statements),
         "Errata (ab is an arrival on a and b; `certify verify claim-7` shows one with its repair)",
         *_errata_in_short(result.errata),
-        "Beyond the paper: its conjecture (`certify verify separation` argues it), degree 3, and weights",
+        "Beyond the paper: its conjecture (see `certify verify separation`), degree 3, and weights",
         *listed(result.extensions),
     ]
 

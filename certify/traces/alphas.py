@@ -33,7 +33,7 @@ def _columns(names: Sequence[str]) -> list[int] | None:
     return positions
 
 
-_TABLE = KeyedTable("k", "alpha", _columns)
+_TABLE = KeyedTable("k", "alpha", lambda names: bool(_columns(names)), _columns)
 
 
 def read_table(path: files.Path, reading: Reading) -> list[Exact]:

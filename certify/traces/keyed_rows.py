@@ -23,10 +23,15 @@ _NamedCells = tuple[int, Sequence[str], Sequence[Any]]  # a line, its columns' n
 
 
 class KeyedTable(NamedTuple):
-    """A kind of table. `columns` finds the key and the value among a header's names, if it can."""
+    """A kind of table.
+
+    `is_header` tells a row of its documented names. `columns` finds the key and the value among the
+    names of any header, if it can.
+    """
 
     key: str
     value: str
+    is_header: Callable[[Sequence[str]], bool]
     columns: Callable[[Sequence[str]], list[int] | None]
 
     @property
@@ -38,10 +43,6 @@ class KeyedTable(NamedTuple):
     def header(self) -> str:
         """Its plainest header."""
         return f"{self.key},{self.value}"
-
-    def is_header(self, names: Sequence[str]) -> bool:
-        """Whether these names tell the two columns."""
-        return self.columns(names) is not None
 
     def rows(self, path: files.Path, encoding: str | None, reading: Reading) -> Iterator[KeyedRow]:
         """The rows of a file. With no header, the key and the value are a row's only two cells."""
@@ -61,11 +62,11 @@ class KeyedTable(NamedTuple):
 
     def _table_rows(self, text: Text, reading: Reading) -> Iterator[_NamedCells]:
         table = TableStart(Lines(text.pieces()), Options(), reading, self.is_header)
-        if table.names and not self.is_header(table.names):
-            if not _is_a_number(table.names[-1]):
-                raise CertifyError(self.shape, reading.header)
-            yield reading.header or 1, (), table.names  # such as a,1/2 above decimals
+        if table.names and _is_a_number(table.names[-1]):  # such as a,1/2 above decimals
+            yield reading.header or 1, (), table.names
             table.names, reading.header = [], None
+        if table.names and not self.columns(table.names):
+            raise CertifyError(self.shape, reading.header)
         for lines, rows in table.blocks(BATCH, lambda *_: None):
             yield from ((line, table.names, row) for line, row in zip(lines, rows, strict=True))
 

@@ -55,24 +55,31 @@ def _give(known: dict[str, Exact], name: str, weight: Exact) -> None:
         raise CertifyError(f"{quote(name)} is given two weights, {values}")
 
 
-def _columns(names: Sequence[str]) -> list[int] | None:
-    """The positions of the vertex and of its weight. Of two columns, one name is enough."""
-    if any(map(NUMBER.fullmatch, names)):
-        return None
+def _named_columns(names: Sequence[str]) -> tuple[list[int], list[int]]:
+    """The positions that are named like the vertex, and those named like its weight."""
     spelled = list(map(words.plain, names))
     weights = [at for at, name in enumerate(names) if words.speaks_of_weights(name)]
     fitting = (
         [at for at, name in enumerate(spelled) if re.fullmatch(each, name) and at not in weights]
         for each in _VERTEX_NAMES
     )
-    vertices = next(filter(None, fitting), [])
+    return next(filter(None, fitting), []), weights
+
+
+def _is_header(names: Sequence[str]) -> bool:
+    return all(_named_columns(names)) and not any(map(NUMBER.fullmatch, names))
+
+
+def _columns(names: Sequence[str]) -> list[int] | None:
+    """The positions of the vertex and of its weight. Of two columns, one name is enough."""
+    vertices, weights = _named_columns(names)
     if len(names) == 2:
         weights = weights or [1 - at for at in vertices]
         vertices = vertices or [1 - at for at in weights]
     return [*vertices, *weights] if len(vertices) == len(weights) == 1 else None
 
 
-_TABLE = KeyedTable("vertex", "weight", _columns)
+_TABLE = KeyedTable("vertex", "weight", _is_header, _columns)
 
 
 def _file_rows(path: files.Path, encoding: str | None, reading: Reading) -> Iterator[KeyedRow]:

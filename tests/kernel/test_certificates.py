@@ -219,7 +219,7 @@ def test_the_tail_of_a_long_line_is_not_read_as_a_line():
         (seal(single()).replace(b'"ratio"', b'"ratio": "1", "ratio"'), "appears twice"),
         (seal(single(steps=[[0, 1.0, 0]])), "is a float"),
         (seal(single(steps=[[0, float("nan"), 0]])), "is a float"),
-        (seal([head() | {"version": 3}]), "version 3"),
+        (seal([head() | {"version": 4}]), "version 4"),
         (seal([head() | {"version": True}]), "version True"),
         (seal([head() | {"trust": "me"}]), "the first line needs"),
         (seal([head(algorithm=["half-half"])]), "algorithm"),

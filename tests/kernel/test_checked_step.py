@@ -36,7 +36,7 @@ def test_a_step_with_levels():
     assert (step.claim.degree, step.claim.scale) == (2, 1)
     assert texts(step.values) == [
         *(["1/2", "0"], ["1/4", "3/4"], ["3/4", "3/4"]),
-        *(["1 - eta", "0"], ["2 - 2*eta"] * 2, "3*eta - 2", "1"),
+        *(["1 - eta", "0"], ["2 - 2*eta"] * 2, "3*eta - 2", "1", []),
     ]
     assert sides(step) == [
         ("beta >= 0", None, "3*eta - 2", "0", "3*eta - 2"),
@@ -63,7 +63,7 @@ def test_a_step_with_flows():
     assert (step.levels, step.miss, step.fault) == (None, 0, None)
     assert texts(step.values) == [
         *(["0", "2/5"], ["7/10", "3/10"], ["7/10", "7/10"]),
-        *(["0", "1/5"], ["2/5", "3/10"], "2/5", "1"),
+        *(["0", "1/5"], ["2/5", "3/10"], "2/5", "1", []),
     ]
     assert ("flow is within capacity", 1, "1", "7/10", "3/10") in sides(step)
     assert texts([step.payment.right, step.payment.margin]) == ["9/10", "1/10"]
@@ -75,7 +75,7 @@ def test_a_step_finds_what_an_earlier_line_left():
     lines = [{"steps": [[[0], [flow], [alpha], 4]]} for flow, alpha in [(6, 2), (-1, 3)]]
     checker = fed([FLOWS, NAMES, *lines])
     (step,) = checker.checked_steps()
-    assert step.amounts == ([6], [-1], [6], [2], [3], 4, -1)  # a negative flow adds no load
+    assert step.amounts == ([6], [-1], [6], [2], [3], 4, -1, [])  # a negative flow adds no load
     assert (step.fault.name, step.miss) == ("flow >= 0", parse("3/5"))
     assert (checker.failure.checked, checker.failure.vertices) == (step, [0])
 

@@ -311,7 +311,7 @@ def test_the_degree_is_a_bound_that_is_checked():
         ({"algorithm": ["custom"]}, "unknown"),
         ({"tolerance": "-1"}, "negative"),
         ({"version": 1}, "the first line needs"),
-        ({"version": 3}, "version 3 is unknown"),
+        ({"version": 4}, "version 4 is unknown"),
     ],
 )
 def test_a_first_line_that_is_refused(changes, words):

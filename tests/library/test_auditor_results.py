@@ -57,7 +57,7 @@ def test_it_does_not_go_over_the_vertices():
     auditor = certify.Auditor()
     auditor.add(["a", "b"])
     auditor.result()
-    checker, expectation = auditor._audit.writer.checker, auditor._audit.expectation
+    checker, expectation = auditor._audit.writer.checker, auditor._audit.producer.expectation
     checker.states, expectation.levels = sealed(checker.states), sealed(expectation.levels)
     auditor.add(["b", "c"])
     assert auditor.result().expected == 2

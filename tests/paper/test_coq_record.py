@@ -39,7 +39,7 @@ def test_any_other_files_fail_and_name_the_remedy(proofs, cli, name, change, nam
     file.write_text(change(text), "utf-8")
     ran = cli("verify")
     verdict = " ".join(ran.out.partition("REFUTED: ")[2].split())
-    assert (ran.code, verdict[:8]) == (1, "18 of 18")
+    assert (ran.code, verdict[:8]) == (1, "19 of 19")
     assert named in verdict and "`make formal`" in verdict
 
 

@@ -184,7 +184,7 @@ class TestTheReports:
         output = cli("verify", "--json").json
         assert len(output["statements"]) == 13
         assert [(s["id"], s["status"]) for s in output["extensions"]] == [
-            (i, "proved") for i in [*IDS, "degree-3-algorithm", "degree-3-bound"]
+            (i, "proved") for i in [*IDS, "degree-3-algorithm", "degree-3-bound", "vertex-weights"]
         ]
         assert output["extensions"][0].keys() == output["statements"][0].keys()
         remarks = [r["status"] for s in output["extensions"] for r in s["remarks"]]

@@ -68,7 +68,7 @@ def test_the_report_fits_a_screen_and_says_what_was_checked(cli):
     ran = cli("verify")
     lines = ran.out.splitlines()
     assert ran.code == 0
-    assert re.findall(r"VERIFIED|\d+", lines[-1]) == ["VERIFIED", "13", "13", "5", "5"]
+    assert re.findall(r"VERIFIED|\d+", lines[-1]) == ["VERIFIED", "13", "13", "6", "6"]
     assert str(sum(len(each.obligations()) for each in EVERY.values())) in lines[-3]
     assert "`make formal`" in lines[-2]
     assert len(lines) <= 50

@@ -196,6 +196,7 @@ class HalfHalfRule(RuleWithLemma):
 
     name = "half-half"
     ratio = ETA
+    weighted_ratio = Exact(717771530136, 0, 10**12)  # a little below η, as it runs in integers
 
     def free_after(self, y1: Exact, y2: Exact) -> Exact:
         """Half the product of the two."""

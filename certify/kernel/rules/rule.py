@@ -15,6 +15,7 @@ class Rule(ABC):
 
     name: str  # as a certificate writes it
     ratio: Exact  # what α + β reaches under the algorithm's own duals
+    weighted_ratio: Exact | None = None  # the same with weights and biased coins, if it takes those
 
     @abstractmethod
     def free_after(self, y1: Exact, y2: Exact) -> Exact:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from fractions import Fraction
 from itertools import pairwise
 
+from ...algorithms.weighted_half_half import WEIGHTED_RATIO
 from ...export.coq import Datum, ValueList
 from ...instances.weighted_optimum import heaviest_matched
-from ...kernel.claims import WEIGHTED_RATIO
 from ...kernel.errors import require
 from ...kernel.exact import ETA, Exact
+from ...kernel.rules.half_half import HalfHalfRule
 from ...rational import to_exact
 from .. import letters
 from ..findings import CHECKED, COMPUTED
@@ -24,7 +25,9 @@ _TRAP_RATIO = Fraction("0.71674")  # the proportional coin gets less
 
 
 def _audits_use_the_ratio() -> None:
-    require_equal("the ratio of a weighted audit", WEIGHTED_RATIO, to_exact(_STATED_RATIO))
+    stated = to_exact(_STATED_RATIO)
+    require_equal("the ratio of a weighted audit", WEIGHTED_RATIO, stated)
+    require_equal("the ratio that a weighted certificate owes", HalfHalfRule.weighted_ratio, stated)
     is_close = ETA - Exact(1, 0, 10**12) < WEIGHTED_RATIO < ETA
     require(is_close, "ratio", f"{WEIGHTED_RATIO} is not within 1e-12 below η")
 
