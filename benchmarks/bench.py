@@ -180,7 +180,7 @@ def with_weights(folder: str) -> bool:
         bare, weighted = best([audit(small), few], rounds=5)
         (longer,) = best([many], rounds=1)
         print(f"{kind}: {bare}, {weighted}, {longer}", file=sys.stderr)
-        figures.append((f"{kind}: 10^5, × without weights", weighted.seconds / bare.seconds, 8.0))
+        figures.append((f"{kind}: 10^5, × without weights", weighted.seconds / bare.seconds, 8))
         figures.append((f"{kind}: 10^6, × 10^5", longer.seconds / weighted.seconds, 15))
     return on_target("audit --weights --certificate, on random arrivals", figures)
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import random
 from collections.abc import Callable
-from pathlib import Path
 
 # How the weights are drawn, by the name of their kind.
 KINDS: dict[str, Callable[[random.Random], object]] = {
@@ -17,4 +16,5 @@ def write_weights(path: str, kind: str, vertices: int) -> None:
     """Write a weight for each of the vertices 0 to `vertices`, always with the same seed."""
     rng = random.Random(1)
     rows = (f"{vertex},{KINDS[kind](rng)}\n" for vertex in range(vertices + 1))
-    Path(path).write_text("".join(["vertex,weight\n", *rows]))
+    with open(path, "w") as stream:  # row by row, as a child inherits this process's peak memory
+        stream.writelines(rows)

@@ -17,9 +17,9 @@ _LONGEST_FRACTION = 60  # characters; --json has the longer ones
 _SHOWN, _EDGES = 30, 12  # arrivals whose edges are listed, and edges of each
 
 
-def _short(value: Number) -> str:
+def _short(value: Number, longest: int = _LONGEST_FRACTION) -> str:
     """The exact value, unless it is very long."""
-    return str(value) if len(str(value)) <= _LONGEST_FRACTION else f"≈{value.decimal}"
+    return str(value) if len(str(value)) <= longest else f"≈{value.decimal}"
 
 
 def _value(value: Number) -> str:
@@ -73,7 +73,7 @@ def _computed(result: ExpectResult) -> tuple[Labelled, str]:
         ("ratio", "none, as there is no edge" if result.ratio is None else _value(result.ratio)),
         ("computed", f"exactly, outside the kernel, over every outcome; at most {states} at once"),
     ]
-    share = "0" if result.ratio is None else f"{_short(result.ratio)} of the optimum"
+    share = "0" if result.ratio is None else f"{_short(result.ratio, longest=30)} of the optimum"
     return rows, f"COMPUTED: {result.rule} gets {share} in expectation, on {_instance(result)}."
 
 
