@@ -18,9 +18,10 @@ if TYPE_CHECKING:
     from .library.auditor import Auditor
     from .library.audits import audit, check
     from .library.designs import design
+    from .library.making_traces import generate, run
     from .library.tables import alpha, table
     from .library.verification import verify
-    from .number import Number
+    from .number import ETA, Number
     from .results.audits import AuditResult, CheckResult
     from .results.steps import Step
     from .results.verification import VerifyResult
@@ -31,6 +32,8 @@ _HOMES = {
     **dict.fromkeys(["alpha", "table"], ".library.tables"),
     **dict.fromkeys(["AuditResult", "CheckResult"], ".results.audits"),
     **dict.fromkeys(["ExpectResult", "SearchInterrupted", "SearchResult"], ".explore.results"),
+    **dict.fromkeys(["generate", "run"], ".library.making_traces"),
+    **dict.fromkeys(["ETA", "Number"], ".number"),
     "verify": ".library.verification",
     "design": ".library.designs",
     "expect": ".explore.expecting",
@@ -39,11 +42,11 @@ _HOMES = {
     "CertifyError": ".kernel.errors",
     "DesignResult": ".finder.result",
     "Failure": ".auditing.failure",
-    "Number": ".number",
     "Step": ".results.steps",
     "VerifyResult": ".results.verification",
 }
 __all__ = [
+    "ETA",
     "AuditResult",
     "Auditor",
     "CertifyError",
@@ -61,6 +64,8 @@ __all__ = [
     "check",
     "design",
     "expect",
+    "generate",
+    "run",
     "search",
     "table",
     "verify",

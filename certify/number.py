@@ -11,6 +11,7 @@ from fractions import Fraction
 from typing import Any, SupportsIndex
 
 from .kernel.errors import CertifyError, quote
+from .kernel.exact import ETA as ETA_EXACTLY
 from .kernel.exact import ZERO, Bounds, Exact, parse_stated
 from .kernel.wording import readable
 from .notation import (
@@ -36,13 +37,18 @@ def to_text(value: object) -> str:
         raise CertifyError("a value is past the limit on digits or on nesting") from None
 
 
-def checked_integer(option: str, value: object, limit: int, least: int = 1) -> int:
-    """An option's value, which must be an integer from `least` to a limit."""
+def integer(option: str, value: object) -> int:
+    """An option's value, which must be an integer."""
     if isinstance(value, bool) or not isinstance(value, SupportsIndex):
         raise CertifyError(f"--{option} takes an integer, not {quote(value)}")
-    if not least <= operator.index(value) <= limit:
-        raise CertifyError(f"--{option} must be between {least} and the limit of {limit}")
     return operator.index(value)
+
+
+def checked_integer(option: str, value: object, limit: int, least: int = 1) -> int:
+    """The same, from `least` to a limit."""
+    if not least <= (checked := integer(option, value)) <= limit:
+        raise CertifyError(f"--{option} must be between {least} and the limit of {limit}")
+    return checked
 
 
 def _bounds(value: object) -> Bounds | None:
@@ -214,6 +220,9 @@ class Number:
     __radd__, __rmul__ = __add__, __mul__
 
 
+ETA = Number(ETA_EXACTLY)  # the best ratio at degree 2
+
+
 class UpperBound(Number):
     """A number whose decimals are rounded up, so that they are an upper bound too."""
 
@@ -252,6 +261,18 @@ def jsonable(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [jsonable(item) for item in value]
     return value
+
+
+def with_numbers(value: Any) -> Any:
+    """Plain JSON values, with each number in them as a Number again."""
+    if isinstance(value, list):
+        return list(map(with_numbers, value))
+    if not isinstance(value, dict):
+        return value
+    if "exact" not in value:
+        return {key: with_numbers(item) for key, item in value.items()}
+    low, high = (parse_stated(value["exact"] or value[end]) for end in ("low", "high"))
+    return Number(Bounds(low, high))
 
 
 def as_json(value: object) -> str:

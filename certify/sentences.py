@@ -26,11 +26,17 @@ class Sentence(NamedTuple):
 
     template: str
     values: tuple[FieldValue, ...] = ()
+    tells_a_failure: bool = False  # then a page marks its line
 
 
 def say(template: str, *values: FieldValue) -> Sentence:
     """A sentence from its template and its values."""
     return Sentence(template, values)
+
+
+def alarm(template: str, *values: FieldValue) -> Sentence:
+    """The same, for one that tells what fails."""
+    return Sentence(template, values, tells_a_failure=True)
 
 
 def calculate(formula: str, with_values: Sentence, result: Bounds | Exact) -> Sentence:

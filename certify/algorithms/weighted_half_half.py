@@ -125,7 +125,7 @@ class WeightedHalfHalf(ScaledRule):
         ]
         if amounts.weights[0] == amounts.weights[1]:
             return [*lines, say("The weights are equal, so each gets half.")]
-        balance = "Up to rounding, $w₁ · δ(y′₁) = w₂ · δ(y′₂)$, where $δ(y) ≈ y − y^2/4 − y^4/32$."
+        balance = "Up to rounding, $w₁ · δ(y′₁) = w₂ · δ(y′₂)$, where $δ(y) ≈ y · (1 − y/4)$."
         return [*lines, say(balance)]
 
     @staticmethod
@@ -135,7 +135,7 @@ class WeightedHalfHalf(ScaledRule):
         deficits = sum(map(_target, amounts.weights)) - sum(amounts.old_alphas)
         unpaid = say("max(0, {} − {})", value_of(deficits, step.claim.scale), values.delta_p)
         return [
-            say("The deficit of a vertex is $R · w − α$, and $β$ is the new deficit of each."),
+            say("For the ratio $R$, a vertex has the deficit $R · w − α$. Each new one is $β$."),
             calculate("β = max(0, Σ (R · w − α) − ΔP)", unpaid, values.beta),
             *alphas,
         ]

@@ -9,6 +9,7 @@ from __future__ import annotations
 Y_SCALE = 10**24
 _WINDOW = 10**11  # the most by which the balance may be off, in units of the heavier weight
 _MARGIN = 4  # the least, in units of the lighter weight; this covers the rounding of s
+_NARROW = 10**7  # the window that `split` keeps to, so that it stays as close as doubles do
 _TERMS = 6
 
 
@@ -28,12 +29,12 @@ def _divided_up(top: int, bottom: int) -> int:
     return -(-top // bottom)
 
 
-def _is_in_window(heavy: int, light: int, a: int, gap: int) -> bool:
-    return gap <= _WINDOW * heavy and (a == 0 or gap >= _MARGIN * light)
+def _is_in_window(heavy: int, light: int, a: int, gap: int, window: int) -> bool:
+    return gap <= window * heavy and (a == 0 or gap >= _MARGIN * light)
 
 
 def _share_of_heavier(heavy: int, light: int, total: int) -> int:
-    """An a for which the gap light·δ(total − a) − heavy·δ(a) lies in the window.
+    """An a for which the gap light·δ(total − a) − heavy·δ(a) lies in the narrow window.
 
     Newton's method aims at the window's middle. The gap cannot jump over the window, so there is
     always such an a from `low` to `high`. That range shrinks, so the loop ends.
@@ -42,9 +43,9 @@ def _share_of_heavier(heavy: int, light: int, total: int) -> int:
     while True:
         (s_a, slope_a), (s_b, slope_b) = _series(a), _series(total - a)
         gap = light * (total - a - s_b) - heavy * (a - s_a)
-        if _is_in_window(heavy, light, a, gap):
+        if _is_in_window(heavy, light, a, gap, _NARROW):
             return a
-        excess = gap - _WINDOW // 2 * heavy
+        excess = gap - _NARROW // 2 * heavy
         low, high = (a + 1, high) if excess > 0 else (low, a - 1)
         steepness = heavy * (Y_SCALE - slope_a) + light * (Y_SCALE - slope_b)
         a = min(max(a + excess * Y_SCALE // steepness, low), high)
@@ -67,4 +68,4 @@ def is_allowed(w1: int, w2: int, y1: int, y2: int, new: tuple[int, int]) -> bool
     (heavy, a), (light, b) = sorted(zip((w1, w2), new, strict=True), reverse=True)
     if a < 0 or b < 0 or a + b != _divided_up(y1 * y2, Y_SCALE):
         return False
-    return _is_in_window(heavy, light, a, light * delta(b) - heavy * delta(a))
+    return _is_in_window(heavy, light, a, light * delta(b) - heavy * delta(a), _WINDOW)

@@ -33,9 +33,10 @@ class Wrong(Exception):
         *details: str,
         cure: str | None = None,
         certain: bool = True,
+        vertex: str | None = None,
     ) -> None:
         self.condition, self.cause, self.details = condition, cause, details
-        self.cure, self.certain = cure, certain
+        self.cure, self.certain, self.vertex = cure, certain, vertex
 
 
 class Decisions:
@@ -81,6 +82,7 @@ class Decisions:
                 if self._looking:
                     words = explain.situation(names, step), wrong.cause, wrong.details
                     fault = Fault(number, line, wrong.condition, *words, wrong.cure, wrong.certain)
+                    fault = fault._replace(vertex=wrong.vertex)
                     self.wrong[number], self.fault = fault, self.fault or fault
 
     @property
@@ -119,7 +121,8 @@ class Decisions:
             is_heavier = weights[position] > weights[other] if weights[0] != weights[1] else None
         if chance == 0:
             cause = f"It takes {quote(names[position])}, but the coin gives that no chance."
-            raise Wrong("the coin allows it", cause, f"{quote(names[other])} is free, and heavier.")
+            advice = f"{quote(names[other])} is free, and heavier."
+            raise Wrong("the coin allows it", cause, advice, vertex=names[position])
         is_older = vertices[position] < vertices[other]
         self.coins.add(position == 0, names[position], names[other], is_older, is_heavier, chance)
 
@@ -133,10 +136,10 @@ class Decisions:
         if position is None:
             idle = next(names[i] for i, vertex in enumerate(vertices) if not self.last_step[vertex])
             cause = f"It takes none, but {quote(idle)} was free."
-            return Wrong("a free neighbour is taken", cause, *advice)
+            return Wrong("a free neighbour is taken", cause, *advice, vertex=idle)
         choice, earlier = quote(names[position]), self.last_step[vertices[position]]
         cause = f"It takes {choice}, but {choice} was taken at step {earlier}."
-        return Wrong("matched is free", cause, *advice)
+        return Wrong("matched is free", cause, *advice, vertex=names[position])
 
     def _compare_values(self, names: Names, log: Log, step: CheckedStep) -> None:
         flow = log.flow if self.algorithm else None  # a custom step's flows are the log's own
@@ -162,7 +165,7 @@ class Decisions:
                 if earlier := self.last_step[vertex]:
                     details.append(f"Step {earlier} poured into it before.")
                 cure = explain.rounding_cure(load.high - 1, [text])
-                wrong.append(Wrong(WITHIN_CAPACITY, full, *details, cure=cure))
+                wrong.append(Wrong(WITHIN_CAPACITY, full, *details, cure=cure, vertex=name))
             elif load.high > ONE and not self.fault:
                 self.miss = max(self.miss, load.high - 1)
             self.last_step[vertex] = step
@@ -182,12 +185,15 @@ def spilled(log: Log) -> list[Wrong]:
 def _mismatched(value: LoggedValue, names: Names, tolerance: Exact, by_rule: bool) -> Wrong:
     """The fault of a logged value that is not the rule's, or else not what the flows give."""
     whose = "" if value.position is None else f" of {quote(names[value.position])}"
-    comparison, cure, distance = _compared(value, "the rule gives" if by_rule else "the flows give")
+    comparison, cure, distance = _compared(
+        value, "the algorithm gives" if by_rule else "the flows give"
+    )
     return Wrong(
         f"{value.field} follows the {'rule' if by_rule else 'flows'}",
         f"The log has {value.field}{whose} = {comparison}.",
         cure=cure,
         certain=value.needed_tolerance(distance.low) > tolerance,
+        vertex=None if value.position is None else names[value.position],
     )
 
 

@@ -139,18 +139,18 @@ class Departure:
         """The first departure up to a failed step, if there is one, and sentences that say so."""
         self._compare()
         if self.found is None or self.found[1] > failed_step:
-            return None, ["Up to here the duals follow the paper's rule, apart from any rounding."]
+            return None, ["Up to here the duals are the algorithm's own, apart from any rounding."]
         step, number, (line, names, _) = self.found
         if number == failed_step:
-            return number, ["This is the first step at which the duals leave the paper's rule."]
+            return number, ["This is the first step at which the duals leave the algorithm's own."]
         gaps = self._gaps(step)[:-1]
         shown = range(len(names)) if len(names) <= 2 else [gaps.index(max(gaps))]
         claimed = explain.duals_of(step.values.alphas, step.values.beta, names, shown)
         is_aimed = step.levels and self.algorithm.aiming_at(step.claim.ratio) is not self.algorithm
-        rule = "For this ratio, the rule" if is_aimed else "The rule"
+        own = "For this ratio, its own" if is_aimed else "Its own"
         return number, [
-            f"The duals first leave the paper's rule at step {number}, line {line}. "
+            f"The duals first leave the algorithm's own at step {number}, line {line}. "
             "Look there first.",
             f"There they are {claimed}.",
-            f"{rule} gives {explain.duals_of(*self.own_duals(step), names, shown)}.",
+            f"{own} are {explain.duals_of(*self.own_duals(step), names, shown)}.",
         ]

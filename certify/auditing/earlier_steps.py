@@ -65,7 +65,7 @@ class EarlierSteps:
         lines = [f"The log has {explain.duals_of(values.alphas, values.beta, names, shown)}."]
         if departure:
             own = explain.duals_of(*departure.own_duals(step), names, shown)
-            lines.append(f"From the same state, the paper's rule gives {own}.")
+            lines.append(f"From the same state, the algorithm's own duals are {own}.")
         if fault.name == ALPHA_DOES_NOT_FALL and fault.neighbor in pasts:
             weight = values.weights[fault.neighbor].low if values.weights else 1
             target = step.claim.ratio * weight

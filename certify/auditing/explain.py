@@ -34,9 +34,9 @@ _FAILURES = {
     "the coin allows it": "it takes a vertex that the coin never gives",
     "x follows the flows": "a logged x is not the sum of the flows",
     "delta_p follows the flows": "the logged ΔP is not the sum of the flows",
-    "flow follows the rule": "a logged flow is not the rule's",
-    "x follows the rule": "a logged x is not the rule's",
-    "delta_p follows the rule": "the logged ΔP is not the rule's",
+    "flow follows the rule": "a logged flow is not the algorithm's",
+    "x follows the rule": "a logged x is not the algorithm's",
+    "delta_p follows the rule": "the logged ΔP is not the algorithm's",
 }
 _WRITTEN_AS_FLOAT = re.compile(r"-?\d*\.(?P<places>\d+)(?:[eE].*)?|-?\d+[eE]-\d+")
 

@@ -46,7 +46,7 @@ class Failure:
         """The failure in one short line, as the repr of an object of the class `owner`."""
         text = f"{owner} refuted at {self.place}: {self.cause}"
         if self.left_rule_at not in (None, self.step):
-            text += f" The duals left the paper's rule at step {self.left_rule_at}."
+            text += f" The duals left the algorithm's own at step {self.left_rule_at}."
         return f"<{text}>" if len(text) < LONGEST_REPR else f"<{text[:LONGEST_REPR]}…>"
 
     def to_json(self) -> dict[str, Any]:
@@ -66,6 +66,7 @@ class Fault(NamedTuple):
     cure: str | None = None  # a tolerance that lets it pass, if rounding alone can cause it
     certain: bool = True  # False if the enclosures are too wide to tell
     left_rule_at: int | None = None  # the first step whose claimed duals are not the paper's
+    vertex: str | None = None  # the one that a wrong decision or value is about
 
     def failure(self, reading: Reading, afterword: Sequence[str] = ()) -> Failure:
         """The failure as it is reported, with `afterword` at the end of its explanation."""

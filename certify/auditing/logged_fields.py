@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .. import algorithms
 from ..kernel.claims import CUSTOM
 from ..kernel.errors import CertifyError
-from ..producers.subject import Subject, refuse_larger_arrivals
+from ..producers.subject import WITH_WEIGHTS, Subject, refuse_larger_arrivals
 from ..traces.model import Batch, Reading
 
 
@@ -94,5 +94,8 @@ def admitted(batch: Batch, subject: Subject, known: Logged | None) -> Logged | N
     if algorithm and field != algorithm.decision_field:
         other = algorithms.logging_decisions_as(field)
         cause = f"'{field}' belongs to {other.title}, not to {algorithm.title}"
-        raise CertifyError(f"{cause}; say --algorithm {other.name}, or {CUSTOM}", batch.lines[0])
+        advice = (
+            WITH_WEIGHTS if subject.is_weighted else f"Say --algorithm {other.name}, or {CUSTOM}"
+        )
+        raise CertifyError(f"{cause}. {advice}", batch.lines[0])
     return logged

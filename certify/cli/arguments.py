@@ -7,11 +7,10 @@ from typing import Any, NoReturn
 
 from .. import __version__
 from ..algorithms import ALGORITHMS, CUSTOM, DEFAULT
+from ..instances.generators import FAMILIES
 from ..report.formats import FORMATS, PAGES, Form
 from .messages import UsageError
 from .reading_options import add_reading_options
-
-FAMILIES = ("lower-bound", "random", "path", "star", "repeated-pair", "triangle")
 
 _EXAMPLES = {
     "verify": [
@@ -185,7 +184,9 @@ def _table(parser: argparse.ArgumentParser) -> None:
     add("--upto", type=int, metavar="K", help="the last level (default 16; 7 with --transitions)")
     add("--transitions", action="store_true", help="the paper's table of splits for each k")
     add("--ratio", metavar="R", help="the best table for a ratio below eta, which is finite")
-    add("--format", choices=FORMATS, help="default: plain")
+    formats = parser.add_mutually_exclusive_group().add_argument
+    formats("--format", choices=FORMATS, help="default: plain")
+    formats("--json", action="store_const", dest="format", const="json", help="as --format json")
     add("--rows", metavar="1-3,7|spine", help="these levels only; the spine is k = 2^m - 1")
     add("--digits", type=int, metavar="N", help="decimal places; --transitions turns to decimals")
     add(
@@ -335,7 +336,7 @@ def _design(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--degree", type=int, required=True, metavar="D", help="at most so many neighbours")
     add("--levels", type=int, required=True, metavar="N", help="at most so many levels")
-    add("--pick", help="uniform, or FILE.py:FUNCTION (default: the search chooses the rule too)")
+    add("--pick", help="uniform, or FILE.py:FUNCTION (default: the search chooses the pick too)")
     add("-o", "--output", default="-", type=_path, metavar="FILE", help="default: standard output")
     add("--json", action="store_true", help="print the result as JSON")
 
@@ -363,7 +364,7 @@ def build_parser() -> argparse.ArgumentParser:
         ("generate", _generate, "write an instance from a family"),
         ("expect", _expect, "compute or estimate a rule's expectation on a trace"),
         ("search", _search, "find a rule's worst small instance"),
-        ("design", _design, "find a level table that proves a ratio for a rule"),
+        ("design", _design, "find a level table that proves a ratio"),
     ):
         epilog = "examples:\n" + "".join(f"  {example}\n" for example in _EXAMPLES[name])
         define(

@@ -71,6 +71,8 @@ def expect(
             is_file = isinstance(source, str | os.PathLike)
             place = f" ({reading.source}, line {lines[fault.step - 1]})" if is_file else ""
             raise located(fault, instance[: fault.step], place) from fault.__cause__
+    if weights and chosen.has_spare_parameter:
+        reading.warn("the rule has no parameter that is called `weights`, so it was not given them")
     optimum = flows.heaviest(instance, weights) if weights else flows.optimum(instance)
     expected = flows.matched_weight(instance, chances, weights) if weights else chances.expected
     return ExpectResult(

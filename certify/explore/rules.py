@@ -45,6 +45,13 @@ class NamedRule(NamedTuple):
             raise CertifyError(f"{cause}; give it a default", self.line, self.file)
         return self._replace(weights=weights if parameter else None)
 
+    @property
+    def has_spare_parameter(self) -> bool:
+        """Whether it has more than the four, and none of them is filled with weights."""
+        _, _, parameters = source_of(self.function)
+        is_plain = inspect.isfunction(self.function) and not self.is_built_in
+        return is_plain and (parameters or 0) > 4 and not self.weights
+
     def seen(self, position: int) -> int:
         """How many weights the rule is given at the arrival in this position."""
         return self.weights.seen[position] if self.weights else 0
@@ -136,7 +143,7 @@ def _checked(name: str, function: Function) -> NamedRule:
     try:
         inspect.signature(function, follow_wrapped=False).bind((), (), {}, None, **more)
     except TypeError:
-        cause = "a rule takes four arguments: neighbors, free, memory and rng"
+        cause = "a rule takes four arguments: neighbors, free, memory and rng; and maybe `weights`"
         if inspect.isclass(function):
             cause += f". {function.__name__} is a class; name an instance of it"
         elif parameters == 1:

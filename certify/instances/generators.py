@@ -7,6 +7,7 @@ from random import Random
 
 from ..kernel.errors import CertifyError
 
+FAMILIES = ("lower-bound", "random", "path", "star", "repeated-pair", "triangle")
 MAX_PHASES = 24
 MAX_VERTICES = 2**MAX_PHASES  # of a hard instance, which is held in memory
 MAX_DEGREE = 10**6

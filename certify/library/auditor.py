@@ -54,7 +54,7 @@ class Auditor:
         self._ratio = positive_number("ratio", ratio)
         self._tolerance = positive_number("tolerance", tolerance, zero=True)
         self._audit = self._start(logs_duals=False)
-        self._opening: list[Batch] = []  # the arrivals before it is known what the run logs
+        self._opening: list[Batch] = []  # the arrivals before the first with a neighbour
         self._broken: CertifyError | None = None
 
     def _start(self, logs_duals: bool) -> Audit:
@@ -67,20 +67,21 @@ class Auditor:
     def _admitted(self, batch: Batch) -> Batch:
         """The batch with its weights. If this raises, nothing has changed.
 
-        The first arrival with a neighbour tells whether there are weights, and whether there are
-        logged duals, which get the default tolerance. The audit then starts afresh.
+        By the first arrival with a neighbour it is known whether there are weights, and whether
+        there are logged duals, which get the default tolerance. The audit then starts afresh.
         """
         subject = self._subject
         if any(log.weights for log in batch.logs or ()):
             subject = subject_of(subject.algorithm, subject.degree, is_weighted=True)
         logged = admitted(batch, subject, self._audit.logged)
         batch = self._weigher.weighed(batch)
-        if self._audit.logged is None and (logged or subject != self._subject):
+        if (logged and self._audit.logged is None) or subject != self._subject:
             self._subject = subject
             self._audit = self._start(logs_duals=bool(logged and logged.duals))
             for earlier in self._opening:
+                self._audit.admit(earlier)
                 self._audit.feed(earlier)
-        if logged is None:
+        if not (self._audit.writer.offline or any(batch.neighbors)):
             self._opening.append(batch)
         self._audit.admit(batch)
         return batch
@@ -93,7 +94,7 @@ class Auditor:
         """
         if self._broken:
             raise self._broken
-        if unknown := log.keys() - {*LOGGED, WEIGHT, "id"}:
+        if unknown := log.keys() - {*LOGGED, WEIGHT, f"{WEIGHT}s", "id"}:
             raise CertifyError(f"{quote(sorted(unknown))} is not something that a run logs")
         given = labelled(neighbors)
         record = given if isinstance(given, Mapping) else {"neighbors": given}

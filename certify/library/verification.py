@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Set
 
 from .. import files
 from ..kernel.errors import CertifyError
@@ -10,6 +10,7 @@ from ..paper.own_files import answer_adversary, answer_levels, with_own_files
 from ..paper.statements import lemma_9
 from ..paper.verify import verify_paper
 from ..results.verification import VerifyResult
+from ..traces.alphas import GivenAlphas
 from .arguments import expect_path, positive_number
 from .printed_tables import PRINTS_ITS_ROWS
 
@@ -18,7 +19,7 @@ def verify(
     statements: str | Iterable[str] = (),
     *,
     ratio: object = None,
-    alpha: files.Path | None = None,
+    alpha: GivenAlphas | None = None,
     levels: files.Path | None = None,
     adversary: files.Path | None = None,
     formal: bool = False,
@@ -26,15 +27,16 @@ def verify(
 ) -> VerifyResult:
     """Re-check the paper, or some statements, such as 'lemma-9', 'case-1' or 'separation'.
 
-    With `ratio`, also decide whether Half-Half is that competitive. With `alpha` too, check the
-    table of k,alpha in that file for it. With `formal`, Coq checks the whole proof as well, and
-    `progress` is told each file that it starts on.
+    With `ratio`, also decide whether Half-Half is that competitive. With `alpha` too, check that
+    table for it: a file of k,alpha, a list from α(1) on, a mapping by k, or what `table` returns.
+    With `formal`, Coq checks the whole proof as well, and `progress` is told of each file.
 
     `levels` is the file of a level table to check, and `adversary` that of a program whose bound is
     wanted. Only the statements that are named are then checked. `ratio` is the least that the table
     must prove, and `formal` has Coq prove what these files claim.
     """
-    expect_path("table", alpha)
+    if isinstance(alpha, str | bytes | Set) or not isinstance(alpha, Iterable):
+        expect_path("table", alpha)
     expect_path("level table", levels)
     expect_path("program", adversary)
     if progress is not None and not callable(progress):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import shlex
 from dataclasses import replace
 from typing import Any
@@ -14,7 +15,7 @@ from ..kernel.exact import ETA, Exact
 from ..kernel.tables import TableFails, check_table
 from ..notation import pretty, written
 from ..number import Number, show
-from ..traces.alphas import read_table
+from ..traces.alphas import GivenAlphas, read_table
 from ..traces.model import Reading
 from .findings import Answer
 from .rounding import Diagnosis, Suggestion, diagnose, failing_level
@@ -22,11 +23,13 @@ from .rounding import Diagnosis, Suggestion, diagnose, failing_level
 _LONGEST_LISTING = 300  # characters; a longer table is left to the JSON
 
 
-def answer_table(ratio: Exact, path: files.Path) -> Answer:
-    """Whether the α table in a file proves the ratio, for all levels."""
-    reading = Reading(files.display_name(path))
-    with files.named(path):
-        answer = _judge(ratio, read_table(path, reading))
+def answer_table(ratio: Exact, table: GivenAlphas) -> Answer:
+    """Whether an α table proves the ratio, for all levels."""
+    reading = Reading(
+        files.display_name(table) if isinstance(table, str | os.PathLike) else "alpha"
+    )
+    with files.named(reading.source):
+        answer = _judge(ratio, read_table(table, reading))
     remarks = [f"Warning: {warning}" for warning in reading.warnings]
     if reading.ignored:
         remarks.append(f"Only k and alpha were read. Not checked: {', '.join(reading.ignored)}.")

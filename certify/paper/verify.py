@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from .. import files
 from ..export import coq, coq_build, prover
 from ..export.coq_build import CoqProgress
 from ..kernel.errors import CertifyError, Rejected, quote
 from ..kernel.exact import ETA, Exact
 from ..number import Number
+from ..traces.alphas import GivenAlphas
 from . import formal
 from .alpha_table import answer_table
 from .examine import Examined, attempt, examine
@@ -180,7 +180,7 @@ def _each_once(errata: Iterable[Erratum]) -> list[Erratum]:
 def verify_paper(
     names: list[str],
     ratio: Exact | None,
-    table: files.Path | None,
+    table: GivenAlphas | None,
     run_coq: bool,
     progress: CoqProgress | None,
     on_output: Mapping[str, Sequence[Computation]],

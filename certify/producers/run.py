@@ -84,7 +84,7 @@ class ScaledRun(Run):
     def _record(self, names: Names) -> dict[str, Any]:
         vertices = [self.ids.setdefault(name, len(self.ids)) for name in names]
         ((_, flows, alphas, beta),) = self.rule.steps([vertices], len(self.ids))
-        record = {"neighbors": names, **self._decision(names, vertices, flows)}
+        record = {"neighbors": list(names), **self._decision(names, vertices, flows)}
         if self.duals:
             record["alpha"] = dict(zip(names, map(self._written, alphas), strict=True))
             record["beta"] = self._written(beta)
@@ -140,7 +140,7 @@ class LevelRun(Run):
         self.taken: set[str] = set()
 
     def _record(self, names: Names) -> dict[str, Any]:
-        record: dict[str, Any] = {"neighbors": names}
+        record: dict[str, Any] = {"neighbors": list(names)}
         if self.integral:
             record["matched"] = self._match(self.integral, names)
             if not self.duals:

@@ -18,6 +18,11 @@ from ..traces.model import Batch, Reading
 from ..traces.reader import Trace
 from .first_pass import TwoPasses
 
+WITH_WEIGHTS = (
+    f"With weights, say --algorithm {algorithms.DEFAULT.name} and --ignore any flows; or log duals "
+    f"of your own, and say --algorithm {CUSTOM}"
+)
+
 
 class Subject(NamedTuple):
     """What is audited: an algorithm, or None for a custom one, and any bound on the degree."""
@@ -90,8 +95,7 @@ def subject_of(algorithm: Algorithm | None, degree: int | None, is_weighted: boo
         return Subject(None, degree, is_weighted)
     if is_weighted and not algorithm.with_weights:
         raise CertifyError(
-            f"{algorithm.title} takes no weights: {algorithm.why_no_weights}. Say --algorithm "
-            f"{algorithms.DEFAULT.name}, or {CUSTOM} for a log with duals of its own"
+            f"{algorithm.title} takes no weights: {algorithm.why_no_weights}. {WITH_WEIGHTS}"
         )
     if degree not in (None, 2) and not algorithm.at_degree:
         cause = f"--degree is {degree}, and {algorithm.title} takes at most two neighbours"

@@ -52,7 +52,7 @@ def _not_shown(findings: CheckFindings) -> str:
         right = "rightly biased" if findings.weighted else "fair"
         return (
             f"that your program is {algorithm.title}. One run cannot prove that its coins were "
-            f"{right}, and other rules make such decisions too. The guarantee is "
+            f"{right}, and other algorithms make such decisions too. The guarantee is "
             f"{algorithm.title}'s"
         )
     if algorithm:

@@ -19,11 +19,11 @@ def render(result: DesignResult, most_levels: int, path: str) -> str:
         rule = f"{result.pick}, on the table's y, with its probabilities rounded to within 10⁻⁸"
     file = "FILE" if path == "-" else shlex.quote(path)
     rows = [
-        ("rule", rule),
+        ("pick", rule),
         ("table", size if path == "-" else f"{path}, with {size}"),
         (
             "ratio",
-            "a lower bound, which may not be the rule's best: the search is local, and more levels "
+            "a lower bound, which may not be the pick's best: the search is local, and more levels "
             "may prove more",
         ),
         ("next", f"certify verify --levels {file} --formal"),

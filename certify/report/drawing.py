@@ -9,12 +9,15 @@ from __future__ import annotations
 import textwrap
 from typing import NamedTuple
 
+from ..algorithms.algorithm import IntegralAlgorithm
 from ..algorithms.levels import Level
+from ..auditing.explain import in_words
 from ..auditing.steps import AuditedStep
+from ..kernel.conditions import BETA_NOT_NEGATIVE
 from ..kernel.exact import Bounds, parse_cached
-from ..notation import compact, is_unrounded, plural
+from ..notation import compact, is_unrounded, plural, rounded
 from . import abbreviate
-from .scenes import EARLIER, MOST_NEIGHBORS, Scene
+from .scenes import EARLIER, Scene
 from .series import for_picture
 
 WIDTH, LINE = 440, 16  # of the picture, and between two lines of text
@@ -22,12 +25,19 @@ _ROW, _TALL_ROW = 32, 40  # between two vertices; the second leaves a line for a
 _SHORT_NAME = 5  # letters
 RADIUS = 10
 _LEFT, _RIGHT = 92, 262  # the two sides
+_NEAR_RIGHT = 212  # the second, in a narrow picture
+_LETTER, _STATE_ROOM = 7, 120  # the width of a name's letter, and of a vertex's x or α
+_AMOUNT_AT = 0.7  # of the way along an edge, where those of one arrival lie apart
 _PLACES, _NAME_WIDTH, _LETTERS = 3, 22, 70
 INK, GREY, FAINT, ALARM, GLOW, WHITE = "1c2128", "57606a", "c9ced4", "b42318", "ffe58a", "ffffff"
+PALE_ALARM = "f8c9c4"
 # By the new level, which on the hard instance is 1, 3, 7, … in the phases 1, 2, 3, ….
 _PHASES = {"1": INK, "2–3": "d55e00", "4–7": "009e73", "8+": "0072b2", "sure": "a8559b"}
 _POURED, _DRY = "poured", "nothing"  # where there are no levels
 _COLOURS = _PHASES | {_POURED: "0072b2", _DRY: "8c959f"}
+
+
+Spot = tuple[float, float]
 
 
 class Stroke(NamedTuple):
@@ -50,7 +60,10 @@ class Dot(NamedTuple):
 
 
 class Label(NamedTuple):
-    """A line of text whose start, middle or end is at a point. `kind` is words, math or name."""
+    """A line of text whose start, middle or end is at a point. `kind` is words, math or name.
+
+    It may also be amount, for mathematics that stands on an edge and hides it there.
+    """
 
     at: tuple[float, float]
     text: str
@@ -67,6 +80,7 @@ class Drawing(NamedTuple):
     dots: list[Dot]
     labels: list[Label]
     caption: str
+    width: float
 
 
 def _phase(level: Level) -> str:
@@ -86,7 +100,8 @@ def _value(value: Bounds) -> str:
     """Exact if that is as short as 15/16, and otherwise in decimals."""
     if value.is_exact and len(text := compact(value.low)) <= 7 and " " not in text:
         return text
-    return abbreviate.decimals(value, _PLACES)
+    is_whole_enough = value.low >= 10 ** (_PLACES - 1) and value.high < 10**6
+    return rounded(value.low, 0) if is_whole_enough else abbreviate.decimals(value, _PLACES)
 
 
 def _is(symbol: str, value: Bounds) -> str:
@@ -107,11 +122,22 @@ def _share(arrival: AuditedStep, position: int) -> float:
     return min(1, max(0, for_picture(flow)))
 
 
+def _failing_vertices(arrival: AuditedStep) -> set[str]:
+    """The neighbours that a failing condition is about."""
+    step = arrival.checked
+    failing = [each.neighbor for each in step.conditions if not each.holds] if step.fault else []
+    names = {arrival.names[position] for position in failing if position is not None}
+    if arrival.wrong and arrival.wrong.vertex:
+        names.add(arrival.wrong.vertex)
+    return names
+
+
 class _Artist:
     """Draws one scene. If it is `pointing`, it marks the focus and shows what that changes."""
 
-    def __init__(self, scene: Scene, pointing: bool) -> None:
+    def __init__(self, scene: Scene, pointing: bool, is_narrow: bool) -> None:
         self.scene, self.pointing = scene, pointing
+        self.failing = _failing_vertices(scene.focus) if pointing else set()
         self.has_levels = scene.focus.checked.levels is not None
         self.strokes: list[Stroke] = []
         self.dots: list[Dot] = []
@@ -129,12 +155,17 @@ class _Artist:
             for arrival in scene.arrivals
             for name, weight in zip(arrival.names, arrival.checked.values.weights, strict=False)
         }
-        self.name_room = 7 * longest if longest <= _SHORT_NAME and not self.weights else 0
+        self.name_room = _LETTER * longest if longest <= _SHORT_NAME and not self.weights else 0
         pitch = _ROW if self.name_room else _TALL_ROW
         self.span = pitch * max(len(self.names), len(scene.arrivals))
         self.bottom = 30 + self.span
+        self.right, self.width = _RIGHT, WIDTH
+        if is_narrow:
+            titles = (len(self._title(name)) * _LETTER + 15 for name in self.names)
+            room = self.name_room + _STATE_ROOM if self.name_room else max([145, *titles])
+            self.right, self.width = _NEAR_RIGHT, _NEAR_RIGHT + room
         self.vertices = {
-            name: (_RIGHT, self._height(index, len(self.names)))
+            name: (self.right, self._height(index, len(self.names)))
             for index, name in enumerate(self.names)
         }
 
@@ -142,6 +173,11 @@ class _Artist:
         """The position and the name of each neighbour of an arrival that is drawn."""
         is_whole, drawn = self.scene.is_whole, self.scene.latest
         return [(i, name) for i, name in enumerate(arrival.names) if is_whole or name in drawn]
+
+    def _title(self, name: str) -> str:
+        """A long name, with its vertex's weight if it has one."""
+        weight = f", {_is('w', self.weights[name])}" if self.weights else ""
+        return abbreviate.name(name, _NAME_WIDTH - len(weight)) + weight
 
     def _height(self, index: int, count: int) -> float:
         return round(26 + self.span * (index + 0.5) / count, 1)
@@ -152,7 +188,10 @@ class _Artist:
         for position, name in self._edges(arrival):
             ends = (_LEFT, y), self.vertices[name]
             if is_focus:
-                self.strokes.insert(0, Stroke(*ends, GLOW, 11))
+                self.strokes.insert(
+                    0, Stroke(*ends, PALE_ALARM if name in self.failing else GLOW, 11)
+                )
+                self._amount(arrival, position, *ends)
             if is_later:
                 self.strokes.append(Stroke(*ends, FAINT, 1, dashed=True))
             else:
@@ -162,15 +201,28 @@ class _Artist:
                 )
         ink = FAINT if is_later else INK if arrival.holds else ALARM
         self.dots.append(Dot((_LEFT, y), RADIUS, ink, GLOW if is_focus else WHITE))
-        notes = [] if is_later else [(_is("β", arrival.checked.values.beta), "math")]
+        beta_ink = ALARM if BETA_NOT_NEGATIVE in arrival.failed else INK
+        notes = [] if is_later else [(_is("β", arrival.checked.values.beta), "math", beta_ink)]
         if arrival.number < 100:
             self.labels.append(Label((_LEFT, y), str(arrival.number), anchor="middle", colour=ink))
         if not is_later and (arrival.number >= 100 or not arrival.holds):
             number = str(arrival.number) if arrival.number >= 100 else ""
-            notes.insert(0, (f"{number} {'' if arrival.holds else 'fails'}".strip(), "words"))
-        for index, (text, kind) in enumerate(notes):
+            notes.insert(0, (f"{number} {'' if arrival.holds else 'fails'}".strip(), "words", ink))
+        for index, (text, kind, colour) in enumerate(notes):
             at = _LEFT - RADIUS - 4, y + 13 * (index - (len(notes) - 1) / 2)
-            self.labels.append(Label(at, text, kind, "end", ink))
+            self.labels.append(Label(at, text, kind, "end", colour))
+
+    def _amount(self, arrival: AuditedStep, position: int, start: Spot, end: Spot) -> None:
+        """Write on an edge what it pours. A random algorithm's edges pour nothing."""
+        step = arrival.checked
+        if (
+            not isinstance(arrival.origin.algorithm, IntegralAlgorithm)
+            and step.values.flows[position].low != 0
+        ):
+            x, y = (a + _AMOUNT_AT * (b - a) for a, b in zip(start, end, strict=True))
+            self.labels.append(
+                Label((x, round(y, 1)), _value(step.values.flows[position]), "amount", "middle")
+            )
 
     def _state(self, name: str) -> tuple[str, str]:
         """A vertex's x and α. Those that the focus changes show both values."""
@@ -187,7 +239,10 @@ class _Artist:
         x, y = self.vertices[name]
         is_focus = self.pointing and name in self.scene.focus.names
         ink = INK if name in self.scene.latest else GREY
-        self.dots.append(Dot((x, y), 6, ink, GLOW if is_focus else WHITE))
+        fill = GLOW if is_focus else WHITE
+        if name in self.failing:
+            ink = fill = ALARM
+        self.dots.append(Dot((x, y), 6, ink, fill))
         if self.name_room:
             self.labels.append(
                 Label((x + 11, y), abbreviate.name(name, _SHORT_NAME), "name", colour=ink)
@@ -198,9 +253,7 @@ class _Artist:
                 )
             return
         x_text, alpha_text = self._state(name)
-        weight = f", {_is('w', self.weights[name])}" if self.weights else ""
-        title = abbreviate.name(name, _NAME_WIDTH - len(weight)) + weight
-        lines = [(title, "name"), (f"{x_text}, {alpha_text}", "math")]
+        lines = [(self._title(name), "name"), (f"{x_text}, {alpha_text}", "math")]
         if is_focus:
             lines[1:] = (x_text, "math"), (alpha_text, "math")
         for index, (text, kind) in enumerate(lines):
@@ -234,13 +287,19 @@ class _Artist:
             ]
         else:
             words = [f"After {plural(scene.steps, 'arrival')}."]
+        if self.pointing and focus.failed:
+            words[0] = f"{words[0].removesuffix('.')}: {'; '.join(map(in_words, focus.failed))}."
         if not scene.is_whole:
-            some = f"{MOST_NEIGHBORS} of its {len(focus.names):,}"
+            drawn = [position for position, _ in self._edges(focus)]
+            some = f"{len(drawn)} of its {len(focus.names):,}"
             words.append(
                 "The graph is too large to draw, so this is the step's neighbourhood: "
-                f"{some if len(focus.names) > MOST_NEIGHBORS else 'its'} "
+                f"{some if len(focus.names) > len(drawn) else 'its'} "
                 f"neighbours, and up to {EARLIER} earlier arrivals on each."
             )
+            flows = () if self.has_levels else focus.checked.amounts.flows
+            if more := sum(flow > 0 for i, flow in enumerate(flows) if i not in drawn):
+                words.append(f"{more:,} more get a flow, which the worked step lists.")
             if any(
                 len(self._edges(arrival)) < len(arrival.names) for arrival in scene.arrivals[:-1]
             ):
@@ -256,19 +315,22 @@ class _Artist:
     def draw(self) -> Drawing:
         """The whole picture."""
         self.labels.append(Label((_LEFT, 12), "arrivals", anchor="middle", colour=GREY))
-        self.labels.append(Label((_RIGHT, 12), "offline", anchor="middle", colour=GREY))
+        self.labels.append(Label((self.right, 12), "offline", anchor="middle", colour=GREY))
         for index, arrival in enumerate(self.scene.arrivals):
             self._arrival(arrival, self._height(index, len(self.scene.arrivals)))
         for name in self.names:
             self._vertex(name)
         self._legend()
         caption = self._caption()
-        for line in textwrap.wrap(caption, _LETTERS):
+        for line in textwrap.wrap(caption, _LETTERS * self.width // WIDTH):
             self.labels.append(Label((4, self.bottom + 10), line))
             self.bottom += LINE
-        return Drawing(self.bottom + 6, self.strokes, self.dots, self.labels, caption)
+        return Drawing(self.bottom + 6, self.strokes, self.dots, self.labels, caption, self.width)
 
 
-def draw(scene: Scene, pointing: bool) -> Drawing:
-    """A scene as it stands after its focus. If `pointing`, that step is marked."""
-    return _Artist(scene, pointing).draw()
+def draw(scene: Scene, pointing: bool, is_narrow: bool = False) -> Drawing:
+    """A scene as it stands after its focus. If `pointing`, that step is marked.
+
+    A narrow one has no room to spare, so that its labels can be read when it fills a phone.
+    """
+    return _Artist(scene, pointing, is_narrow).draw()

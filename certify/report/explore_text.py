@@ -68,7 +68,10 @@ def _computed(result: ExpectResult) -> tuple[Labelled, str]:
     """The rows of an exact result, and its last line."""
     states = plural(result.states or 1, "state")
     rows = [
-        ("expected", f"{expectation_name(result.weighted)} = {_value(result.expected)}"),
+        (
+            "expected",
+            f"{expectation_name(result.weighted)} = {_value(result.expected)}".replace("= ≈", "≈ "),
+        ),
         ("optimum", f"OPT = {_short(Number(result.optimum))}"),
         ("ratio", "none, as there is no edge" if result.ratio is None else _value(result.ratio)),
         ("computed", f"exactly, outside the kernel, over every outcome; at most {states} at once"),

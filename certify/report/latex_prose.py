@@ -9,6 +9,7 @@ _SYMBOLS = {
     "α": r"\alpha",
     "β": r"\beta",
     "γ": r"\gamma",
+    "δ": r"\delta",
     "Γ": r"\Gamma",
     "Δ": r"\Delta",
     "Σ": r"\sum",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 from importlib import resources
+from itertools import pairwise
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -19,7 +20,7 @@ from .formats import Form
 from .html_table import html_cell
 from .picture import Picture
 from .reading import reading_rows
-from .scenes import scenes
+from .scenes import scenes, spans
 from .sentence_formats import PlainSetter
 from .series import Series
 from .step_table import StepTable
@@ -28,6 +29,7 @@ from .worked import work_through
 
 FIRST_STEPS, AROUND = 200, 10
 ROOM = 1_400_000  # bytes for the pictures and worked steps, which keeps the page under 2 MB
+_TOTALS = ("size", "this run", "expected", "primal P", "dual D", "chain", "")  # by their labels
 
 
 class Frame(NamedTuple):
@@ -39,18 +41,34 @@ class Frame(NamedTuple):
 
 
 def _frames(history: History, wanted: range, marked: list[int]) -> list[Frame]:
-    """The steps around the marked ones, and as many wanted ones as there is room for."""
-    near = {near for step in marked for near in range(step - AROUND, step + AROUND + 1)}
-    steps = [step for step in near.union(wanted[:FIRST_STEPS]) if 1 <= step <= history.count]
+    """The marked steps. Then those around them, and the wanted ones, as far as there is room."""
+    distances = dict.fromkeys(wanted[:FIRST_STEPS], AROUND + 1)
+    for distance in range(AROUND, -1, -1):
+        distances |= {step + side * distance: distance for step in marked for side in (-1, 1)}
+    found = scenes(history, (step for step in distances if 1 <= step <= history.count))
     frames, size = [], 0
-    for scene in sorted(scenes(history, steps), key=lambda each: each.focus.number not in near):
-        picture = Picture(draw(scene, pointing=True)).svg(inline=True)
+    for scene in sorted(found, key=lambda each: distances[each.focus.number]):
+        if size > ROOM and scene.focus.number not in marked:
+            break
+        picture = Picture(draw(scene, pointing=True, is_narrow=True)).svg(inline=True)
         work = worked_layout.as_html(work_through(scene.focus))
         frames.append(Frame(scene.focus, picture, work))
         size += len((picture + work).encode())
-        if size > ROOM and scene.focus.number not in near:
-            break
     return sorted(frames, key=lambda frame: frame.step.number)
+
+
+def _span_text(span: range) -> str:
+    return f"{span[0]:,}" if len(span) == 1 else f"{span[0]:,}–{span[-1]:,}"
+
+
+def _gaps(numbers: list[int], total: int) -> dict[int, str]:
+    """Words on each run of steps that is left out, by the step before it, or 0 at the start."""
+    runs = (range(before + 1, after) for before, after in pairwise([0, *numbers, total + 1]))
+    return {
+        gap.start - 1: f"{'Step' if len(gap) == 1 else 'Steps'} {_span_text(gap)}: not on this page"
+        for gap in runs
+        if gap
+    }
 
 
 def render(
@@ -69,15 +87,20 @@ def render(
     table = StepTable(steps.copy)
     grid = table.grid(Form("markdown"))
     cells = [list(map(html_cell, row)) for row in grid.rows()]
+    numbers, details = [step.number for step in steps], summary.detail_rows(result)
     return fill(
         "page.html",
         result=result,
         algorithm=algorithms.title_of(result.algorithm),
         verdict=summary.verdict(result),
+        failing=series.failing,
+        totals=[row for row in details if row[0] in _TOTALS],
         sections={
             "How the trace was read": reading_rows(result),
-            "Values": summary.detail_rows(result),
+            "What the verdict rests on": [row for row in details if row[0] not in _TOTALS],
         },
+        held=", ".join(map(_span_text, spans(numbers))),
+        gaps=_gaps(numbers, result.arrivals),
         charts=charts.charts(result, series) if series.points else [],
         area=charts.AREA,
         frames=frames,

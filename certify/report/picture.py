@@ -9,9 +9,9 @@ from .. import files
 from ..kernel.errors import CertifyError
 from ..notation import power_of_ten
 from . import escape
-from .drawing import INK, WIDTH, Drawing, Label
+from .drawing import INK, Drawing, Label
 from .formats import Style
-from .latex_prose import math
+from .latex_prose import math, prose
 from .templating import fill
 
 _POINTS = 0.66  # in a pixel, before the picture is scaled down to fit its page
@@ -30,13 +30,13 @@ def is_tikz(path: files.Path) -> bool:
 def _tikz_text(label: Label) -> str:
     if label.kind == "name":
         return escape.latex(label.text)
-    if label.kind == "math":
+    if label.kind in ("math", "amount"):
         return (
             "$"
             + math(power_of_ten(label.text)).replace(":", r"\colon ").replace(", ", r",\ ")
             + "$"
         )
-    return label.text.replace("–", "--")
+    return prose(label.text.replace("–", "--"))
 
 
 class Picture(NamedTuple):
@@ -46,7 +46,9 @@ class Picture(NamedTuple):
 
     def svg(self, inline: bool = False) -> str:
         """An SVG file; or, if `inline`, an element for an HTML page."""
-        return fill("picture.svg", drawing=self.drawing, inline=inline, width=WIDTH, ink=INK)
+        return fill(
+            "picture.svg", drawing=self.drawing, inline=inline, width=self.drawing.width, ink=INK
+        )
 
     def tikz(self, fit: str | None = None) -> str:
         """A file that compiles by itself, and that a document with tikz can also \\input.
@@ -58,12 +60,12 @@ class Picture(NamedTuple):
         colours |= {colour for dot in drawing.dots for colour in (dot.outline, dot.fill)}
         colours |= {label.colour for label in drawing.labels}
         room_across, room_down = Style.of(fit).page.points
-        width, height = WIDTH * _POINTS, drawing.height * _POINTS
+        width, height = drawing.width * _POINTS, drawing.height * _POINTS
         scale = min(1, (room_across - 1) / width, room_down / height)
         return fill(
             "picture.tex",
             drawing=drawing,
-            width=WIDTH,
+            width=drawing.width,
             points=_POINTS,
             scale=scale,
             paper=f"{width * scale + 24:.0f}pt,{height * scale + 24:.0f}pt",

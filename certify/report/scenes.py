@@ -13,7 +13,7 @@ from ..traces.model import Names
 
 MOST_VERTICES = 24  # on each side of a graph that is drawn whole
 EARLIER = 3  # arrivals that a neighbourhood shows for each of the step's neighbours
-MOST_NEIGHBORS = 6  # of the step, in a neighbourhood
+MOST_NEIGHBORS = 6  # of the step, in a neighbourhood; but up to MOST_VERTICES if they get a flow
 
 
 class Scene(NamedTuple):
@@ -28,7 +28,12 @@ class Scene(NamedTuple):
 
 def _drawn(focus: AuditedStep) -> Names:
     """The neighbours of a step that its neighbourhood shows."""
-    return tuple(focus.names[i] for i in telling_neighbors(focus.checked, MOST_NEIGHBORS))
+    step = focus.checked
+    positions = set(telling_neighbors(step, MOST_NEIGHBORS))
+    if not step.levels:
+        flows = step.amounts.flows
+        positions.update(i for i in telling_neighbors(step, MOST_VERTICES) if flows[i] > 0)
+    return tuple(focus.names[i] for i in sorted(positions))
 
 
 def _brought_along(earlier: AuditedStep) -> Names:
@@ -54,7 +59,7 @@ def _neighbourhoods(history: History, wanted: list[int]) -> list[Scene]:
     """One pass finds the steps' neighbours, and a second what came to those before."""
     focuses = set(wanted)
     recent: dict[str, deque[AuditedStep]] = {}
-    for span in _spans(wanted):
+    for span in spans(wanted):
         for arrival in history.steps(span):
             recent |= {name: deque(maxlen=EARLIER) for name in _drawn(arrival)}
     # `latest` follows the vertices that are in `recent`, as keys or in its arrivals.
@@ -80,12 +85,12 @@ def _neighbourhoods(history: History, wanted: list[int]) -> list[Scene]:
     return found
 
 
-def _spans(steps: list[int]) -> list[range]:
+def spans(steps: list[int]) -> list[range]:
     """Rising steps, as runs with no gap."""
-    spans: list[range] = []
+    runs: list[range] = []
     for step in steps:
-        if spans and spans[-1].stop == step:
-            spans[-1] = range(spans[-1].start, step + 1)
+        if runs and runs[-1].stop == step:
+            runs[-1] = range(runs[-1].start, step + 1)
         else:
-            spans.append(range(step, step + 1))
-    return spans
+            runs.append(range(step, step + 1))
+    return runs

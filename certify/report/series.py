@@ -38,6 +38,7 @@ class Series:
     def __init__(self) -> None:
         self.points: list[Point] = []
         self.stride = 1
+        self.failing = 0  # steps
         self.optimum = Optimum()  # at degree 2
         self.graph: Graph | WeightedGraph = Graph()  # otherwise
 
@@ -46,6 +47,10 @@ class Series:
         done, steps, gains = audited.done, audited.checked, {}
         for step in set(steps):
             gains[step] = for_picture(step.payment.left), for_picture(step.payment.right)
+        self.failing += sum(
+            step.fault is not None or number in audited.wrong
+            for number, step in enumerate(steps, done + 1)
+        )
         has_levels = all(step.levels for step in gains)
         if done == 0 and steps and steps[0].claim.is_weighted:
             self.graph = WeightedGraph(audited.weights, steps[0].claim.scale)

@@ -36,7 +36,7 @@ _WITH_LEVELS = [
 ]
 _WITH_FLOWS = [
     Column("neighbors", "neighbours", "neighbours"),
-    Column("into", "pours into", "pours into"),
+    Column("into", "get a flow", "get a flow"),
 ]
 _COIN = Column("coin", "coin", "coin")
 _NAMES_WIDTH = {"latex": 16, "markdown": 40, "plain": 30}  # of the column of all neighbours
@@ -59,7 +59,7 @@ def _change(step: CheckedStep) -> MathText:
         return MathText(f"{','.join(map(str, step.levels.old))} → {step.levels.new}")
     if step.claim.has_biased_coins:
         return MathText("" if step.coin is None else abbreviate.decimals(Bounds(step.coin), 4))
-    return MathText(f"{sum(flow > 0 for flow in flows)}/{len(flows)}")
+    return MathText(f"{sum(flow > 0 for flow in flows)} of {len(flows)}")
 
 
 @once_for_each_transition

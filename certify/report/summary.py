@@ -35,7 +35,7 @@ def _covers(result: CheckFindings) -> str:
     elif algorithm is None:
         return "This covers this one run, and no other of the algorithm."
     else:
-        own = "the paper's duals" if result.has_levels else "the rule's duals"
+        own = "the paper's duals" if result.has_levels else "the algorithm's own duals"
         duals = "your duals" if whose == "claimed" else own
     if result.checked["decisions"] and isinstance(algorithm, IntegralAlgorithm):
         return f"This covers {duals}, and that {algorithm.title} could have made your decisions."

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ..kernel.errors import CertifyError, quote
+from ..number import with_numbers
 from .formats import Form
 from .grid import Column, Grid, as_csv, as_text
 from .html_table import as_html
@@ -110,6 +111,10 @@ class RecordTable(Table):
     @abstractmethod
     def _records(self) -> Iterator[dict[str, Any]]:
         """Each row as plain JSON values."""
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        """Each row, with the keys of its JSON. Its values are Numbers where they can be."""
+        return map(with_numbers, self._records())
 
     def to_json(self) -> list[dict[str, Any]]:
         """What `--format json` prints, as plain JSON values."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from .. import algorithms
@@ -14,7 +15,7 @@ from ..kernel.exact import Bounds, parse_cached
 from ..kernel.flows import gains
 from ..kernel.margins import value_of
 from ..notation import is_rounding_residue, plural
-from ..sentences import Sentence, calculate, say
+from ..sentences import Sentence, alarm, calculate, say
 from . import worked_rules
 from .worked_conditions import condition_lines
 from .worked_layout import Line, Part, Worked, part
@@ -40,16 +41,31 @@ def _before(audited: AuditedStep, shown: Mapping[int, str]) -> list[Line]:
     return lines or [[say("The arrival has no neighbour.")]]
 
 
-def _flows(step: CheckedStep, shown: Mapping[int, str]) -> list[Line]:
-    """f is the flow on an edge. With levels, the rule has given the common new load instead."""
-    return [
+def _flows(audited: AuditedStep, shown: Mapping[int, str]) -> list[Line]:
+    """f is the flow on an edge. With levels, the algorithm has given the common new load instead.
+
+    A neighbour that is not `shown` is still named if it gets a flow, with all that get as much.
+    """
+    step, names = audited.checked, audited.names
+    if step.levels:
+        return []
+    lines = [
         [
+            say("into {:name}:", names[position]),
             say(f"$f{index} {{:equals}}$,", step.values.flows[position]),
             say(f"$x′{index} {{:equals}}$", step.values.loads[position]),
         ]
         for position, index in shown.items()
-        if not step.levels
     ]
+    names_by_flow = defaultdict(list)
+    for position, flow in enumerate(step.amounts.flows):
+        if flow != 0 and position not in shown:
+            names_by_flow[flow].append(names[position])
+    for flow, alike in names_by_flow.items():
+        listed = "each of " * (len(alike) > 1) + ", ".join(["{:name}"] * len(alike))
+        value = value_of(flow, step.claim.scale)
+        lines.append([say(f"into {listed}: $f {{:equals}}$", *alike, value)])
+    return lines
 
 
 def _coin(audited: AuditedStep) -> list[Sentence]:
@@ -92,11 +108,11 @@ def _logged(audited: AuditedStep, shown: Mapping[int, str]) -> list[Sentence]:
         takes = "It takes {:name}." if algorithm else "It takes {:name}, which is a flow of 1."
         lines.append(say(takes, log.matched) if log.matched else say("It takes none."))
     if log.flow is not None and algorithm:
-        for position in shown:
-            flow = parse_cached(log.flow[position] or "0")
-            lines.append(say("It pours ${}$ into {:name}.", flow, audited.names[position]))
+        for position, text in enumerate(log.flow):
+            if (flow := parse_cached(text or "0")) != 0 or position in shown:
+                lines.append(say("It pours ${}$ into {:name}.", flow, audited.names[position]))
     if wrong := audited.wrong:
-        lines.append(say("WRONG: {:text}", " ".join([wrong.cause, *wrong.details])))
+        lines.append(alarm("WRONG: {:text}", " ".join([wrong.cause, *wrong.details])))
     elif lines and isinstance(algorithm, IntegralAlgorithm):
         lines.append(say(f"{algorithm.title} could have done so."))
     elif lines and algorithm:
@@ -113,8 +129,10 @@ def _result(audited: AuditedStep) -> Sentence:
     if audited.holds:
         return say("The step holds.")
     if audited.failed:
-        return say("The step FAILS: {:text}.", "; ".join(map(in_words, audited.failed)))
-    return say("The step FAILS: it cites the lemma, which reaches only the algorithm's own ratio.")
+        return alarm("The step FAILS: {:text}.", "; ".join(map(in_words, audited.failed)))
+    return alarm(
+        "The step FAILS: it cites the lemma, which reaches only the algorithm's own ratio."
+    )
 
 
 def work_through(audited: AuditedStep) -> Worked:
@@ -124,13 +142,13 @@ def work_through(audited: AuditedStep) -> Worked:
     delta_p, delta_d = _gains(step)
     parts = [
         Part("Before", _before(audited, shown)),
-        part("Rule", worked_rules.primal_rule(step, algorithm)),
-        Part("Flows", _flows(step, shown)),
+        part("Update", worked_rules.primal_rule(step, algorithm)),
+        Part("Flows", _flows(audited, shown)),
         part("Coin", _coin(audited)),
         part("Primal gain", [delta_p]),
         *worked_rules.duals(audited, shown),
         part("Dual gain", [delta_d]),
-        Part("Conditions", condition_lines(step, shown)),
+        Part("Conditions", condition_lines(step, audited.names, shown)),
         part("Case", worked_rules.covering_case(step, algorithm)),
         part("This run", _logged(audited, shown)),
         part("Result", [_result(audited)]),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from ..kernel.checked_step import CheckedStep
@@ -9,8 +10,9 @@ from ..kernel.conditions import ALPHA_DOES_NOT_FALL, BETA_NOT_NEGATIVE, EDGE_COV
 from ..kernel.exact import NOTHING
 from ..kernel.flows import COIN_IS_SOUND, FLOW_NOT_NEGATIVE, POURS_ONE_UNIT, WITHIN_CAPACITY
 from ..kernel.margins import CheckedCondition
-from ..notation import is_rounding_residue, plural
-from ..sentences import Sentence, say
+from ..notation import compact, is_rounding_residue, plural
+from ..sentences import Sentence, alarm, say
+from ..traces.model import Names
 from .abbreviate import ratio_name, relation
 from .worked_layout import Line
 
@@ -31,7 +33,7 @@ def in_order(step: CheckedStep) -> list[CheckedCondition]:
     return sorted(step.conditions, key=lambda each: list(_CONDITIONS).index(each.name))
 
 
-def _outcome(each: CheckedCondition, step: CheckedStep) -> Sentence:
+def _outcome(each: CheckedCondition, step: CheckedStep, names: Names) -> Sentence:
     if each.miss <= 0:
         if step.levels and step.levels.cites_lemma:
             return say("holds, by the lemma")
@@ -43,10 +45,12 @@ def _outcome(each: CheckedCondition, step: CheckedStep) -> Sentence:
         return say(f"{misses} by ${{:decimal}}$, which is tolerated", each.miss)
     if each.may_hold:
         return say("UNDECIDED past the level cap")
-    return say("FAILS, by ${:decimal}$", NOTHING - each.margin)
+    if each.neighbor is None:
+        return alarm("FAILS, by ${:decimal}$", NOTHING - each.margin)
+    return alarm("FAILS for {:name}, by ${:decimal}$", names[each.neighbor], NOTHING - each.margin)
 
 
-def _line(each: CheckedCondition, index: str, step: CheckedStep) -> Line:
+def _line(each: CheckedCondition, index: str, step: CheckedStep, names: Names) -> Line:
     formula = _CONDITIONS[each.name].replace("i", index).replace("R", ratio_name(step.claim.ratio))
     if each.name == EDGE_COVERED and step.claim.is_weighted:
         formula += f" · w{index}"
@@ -56,7 +60,9 @@ def _line(each: CheckedCondition, index: str, step: CheckedStep) -> Line:
     if all(side.is_exact and not is_rounding_residue(side.low) for side in sides):
         exactly = say(f"${{}} {sign} {{}}$,", *sides)
     roughly = say(f"${{:decimal}} {sign} {{:decimal}}$,", *sides)
-    return [say(f"${formula}$:"), exactly, roughly, _outcome(each, step)]
+    if exactly.template and not any(re.search("[/η^]", compact(side.low)) for side in sides):
+        roughly = say("")  # the exact values are decimals already
+    return [say(f"${formula}$:"), exactly, roughly, _outcome(each, step, names)]
 
 
 def _chosen(step: CheckedStep, shown: Mapping[int, str]) -> list[CheckedCondition]:
@@ -75,10 +81,10 @@ def _chosen(step: CheckedStep, shown: Mapping[int, str]) -> list[CheckedConditio
     return chosen
 
 
-def condition_lines(step: CheckedStep, shown: Mapping[int, str]) -> list[Line]:
+def condition_lines(step: CheckedStep, names: Names, shown: Mapping[int, str]) -> list[Line]:
     """The conditions that tell most. `shown` has the index of some neighbours, by position."""
     chosen = _chosen(step, shown)
-    lines = [_line(each, shown.get(each.neighbor or 0, ""), step) for each in chosen]
+    lines = [_line(each, shown.get(each.neighbor or 0, ""), step, names) for each in chosen]
     if step.weakest_edge is None:
         lines.append([say("There is no edge to cover, and no $α$ that could fall.")])
     elif ratio_name(step.claim.ratio) == "R":

@@ -44,11 +44,11 @@ def duals(audited: AuditedStep, shown: Mapping[int, str]) -> list[Part]:
     own, gap = _own_duals(step, algorithm), distance(algorithm, step)
     if gap == 0:
         return [part("Duals", [*own, say(f"{source} just these values.")])]
-    comparison = "From the same state, the paper's rule gives:"
+    comparison = "From the same state, the paper gives:"
     if not leaves_the_rule(algorithm, step):
-        comparison = "They are within rounding of what the paper's rule gives:"
+        comparison = "They are within rounding of what the paper gives:"
     elif not departs(algorithm, step):
-        comparison = "They follow the paper's rule for the ratio to prove. As printed, it gives:"
+        comparison = "They are the paper's, for the ratio to prove. As printed, it gives:"
     return [given, part("Compare", [say(comparison), *own])]
 
 

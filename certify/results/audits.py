@@ -12,6 +12,7 @@ from ..number import jsonable
 from ..report import notebook, worked_layout
 from ..report.basis import basis
 from ..report.picture import Picture
+from ..report.reading import unweighted
 from .steps import Steps, WorkedStep
 
 _NOT_FACTS = ("has_levels", "has_biased_coins", "steps", "worked_step", "picture")
@@ -34,9 +35,11 @@ class CheckResult(CheckFindings):
         if self.first_failure:
             return self.first_failure.summary(type(self).__name__)
         size = f"{plural(self.arrivals, 'arrival')}, {plural(len(self.warnings), 'warning')}"
+        is_unweighted = unweighted(self.reading, self.weighted)
+        caveat = "; the source's weights are not used" if is_unweighted else ""
         subject = "these flows have" if self.algorithm == CUSTOM else f"{self.algorithm} has"
         claim = f"{subject} P ≥ {self.stated_ratio}·OPT{', with weights' * self.weighted}"
-        return f"<{type(self).__name__} {self.verdict}: {claim}; {size}>"
+        return f"<{type(self).__name__} {self.verdict}: {claim}; {size}{caveat}>"
 
     def _repr_html_(self) -> str:
         parts = [self.picture.svg()] if self.picture else []

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from .. import files
 from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import Exact, parse
 from ..kernel.tables import MAX_ROWS
+from ..number import to_text
 from . import printed, words
-from .keyed_rows import KeyedTable
+from .keyed_rows import KeyedRow, KeyedTable
 from .model import Reading
 from .names import GAPS, is_list
 from .rows import NUMBER
@@ -20,6 +22,8 @@ _MAX_POWERS = 64
 _LEVEL_NAMES = ("k|level", "")  # the better first; the last is that of pandas' index
 _ALPHA_NAMES = ("alphak?", "alphak?(in)?decimals?")
 _POWER = re.compile(r" ([+-]) 2\^-([0-9]{1,4})(?= [+-] |$)")
+
+GivenAlphas = files.Path | Iterable[Any]
 
 
 def _columns(names: Sequence[str]) -> list[int] | None:
@@ -36,14 +40,32 @@ def _columns(names: Sequence[str]) -> list[int] | None:
 _TABLE = KeyedTable("k", "alpha", lambda names: bool(_columns(names)), _columns)
 
 
-def read_table(path: files.Path, reading: Reading) -> list[Exact]:
-    """α(1), α(2), ... up to the last k in the file.
+def _given_rows(given: Iterable[Any]) -> Iterator[KeyedRow]:
+    """Of a mapping by k, of rows with k and alpha, or of the values from α(1) on."""
+    if hasattr(given, "items"):
+        yield from ((0, k, alpha) for k, alpha in given.items())
+        return
+    for position, item in enumerate(given, 1):
+        if isinstance(item, Mapping):
+            yield 0, item.get("k"), item.get("alpha")
+        elif position == 1 and item == 0:
+            raise CertifyError("a list starts at α(1), so leave out α(0); or give a mapping by k")
+        else:
+            yield 0, position, item
+
+
+def read_table(source: GivenAlphas, reading: Reading) -> list[Exact]:
+    """α(1), α(2), ... up to the last k in a file, or in a Python object.
 
     The rows may come in any order, but each k must be there once. A row for k = 0 is allowed if its
     α is 0, and is not returned.
     """
     table: dict[int, Exact] = {}
-    for line, level, value in _TABLE.rows(path, None, reading):
+    if isinstance(source, str | os.PathLike):
+        rows = _TABLE.rows(source, None, reading)
+    else:
+        rows = _given_rows(source)
+    for line, level, value in rows:
         try:
             k, alpha = _entry(_text(level), _text(value))
         except CertifyError as error:
@@ -62,7 +84,7 @@ def _text(value: Any) -> str:
         value = value if is_list(inside := printed.parse(value)) else inside
     if isinstance(value, dict) and "exact" in value:  # a number as certify's JSON has it
         value = value["exact"]
-    text = "" if value is None else str(value)
+    text = "" if value is None else to_text(value)
     return text.replace(",", ".") if NUMBER.fullmatch(text) else text
 
 

@@ -38,8 +38,8 @@ def doubt_unread(reading: Reading, name: str, seen: Sequence[tuple[Any, Sequence
 def doubt_as_log(reading: Reading, name: str, reason: str) -> None:
     """Doubt a column that is not read, and say how to have it checked or left out."""
     remedy = (
-        f"To check it, give its role, as in --field matched={name} or --field alpha1={name}. To "
-        f"leave it out, say --ignore {name}"
+        f"To check it, give its role, as in --field matched={name}, --field alpha1={name} or "
+        f"--field weight1={name}. To leave it out, say --ignore {name}"
     )
     reading.doubt("columns", f"{quote(name)} is not read, but {reason}", remedy)
 

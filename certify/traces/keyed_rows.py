@@ -57,16 +57,20 @@ class KeyedTable(NamedTuple):
                         reading.ignore(f"column {quote(name)}")
                 for line, _, row in some:
                     if positions is None or len(row) != (len(names) or 2):
-                        raise CertifyError(self.shape, line)
+                        raise CertifyError(
+                            f"{self.shape}; this has {quote(list(names or row))}", line
+                        )
                     yield line, row[positions[0]], row[positions[1]]
 
     def _table_rows(self, text: Text, reading: Reading) -> Iterator[_NamedCells]:
         table = TableStart(Lines(text.pieces()), Options(), reading, self.is_header)
-        if table.names and _is_a_number(table.names[-1]):  # such as a,1/2 above decimals
+        if (
+            table.names and table.names[0] and _is_a_number(table.names[-1])
+        ):  # such as a,1/2 above decimals
             yield reading.header or 1, (), table.names
             table.names, reading.header = [], None
         if table.names and not self.columns(table.names):
-            raise CertifyError(self.shape, reading.header)
+            raise CertifyError(f"{self.shape}; this has {quote(table.names)}", reading.header)
         for lines, rows in table.blocks(BATCH, lambda *_: None):
             yield from ((line, table.names, row) for line, row in zip(lines, rows, strict=True))
 

@@ -96,12 +96,16 @@ def _words(given: Words | None) -> tuple[str, ...]:
 
 
 def _weights(given: Any) -> files.Path | Mapping[Any, Any] | None:
-    """A series of pandas counts as a mapping."""
+    """A series of pandas counts as a mapping, and so do pairs of a vertex and its weight."""
     if given is None or (isinstance(given, str | os.PathLike) and given != ""):
         return given
-    if not hasattr(given, "items") or hasattr(given, "columns"):
+    items = given.items() if hasattr(given, "items") and not hasattr(given, "columns") else given
+    pairs: list[Any] = (
+        list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [None]
+    )
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
         raise CertifyError(f"the weights are a path, or a mapping by vertex; not {quote(given)}")
-    if len(by_vertex := dict(given.items())) < len(given):
+    if len(by_vertex := dict(pairs)) < len(pairs):
         raise CertifyError("the weights name a vertex twice")
     return by_vertex
 

@@ -114,6 +114,18 @@ def test_a_long_path_whose_certificate_grows_in_step(weight, tmp_path):
     assert proof.stat().st_size < 400 * 10_000
 
 
+def test_tiny_weights_with_unrelated_denominators():
+    weights = {v: Fraction(1, 10**80 + v) for v in range(30)}
+    result = certify.audit([[v] for v in weights], weights=weights)
+    for total in result.optimum, result.primal, result.expected:
+        assert (
+            total.low
+            <= sum(weights.values())
+            <= total.high
+            < total.low * Fraction(10**70 + 1, 10**70)
+        )
+
+
 def test_equal_weights_give_the_paper_s_coin():
     arrivals = oracle.instance(3, arrivals=14, vertices=12)
     weights = dict.fromkeys({name for arrival in arrivals for name in arrival}, "2.5")
@@ -274,6 +286,17 @@ class TestLoggedRuns:
             wrong = [log[0] | {key: log[0][key] * 1.001}, *log[1:]]
             assert certify.audit(wrong, weights=weights).first_failure.condition == condition
 
+    def test_the_rounding_does_not_drift_from_the_real_numbers(self):
+        """A light hub keeps a y near 1, so each step's error stays with it."""
+        arrivals = [(0, v) for v in range(1, 101)]
+        weights = dict.fromkeys(range(101), 100) | {0: 1}
+        y, log = 1, []
+        for arrival, coin in zip(arrivals, weighted.real_coins(arrivals, weights), strict=True):
+            log.append({"neighbors": arrival, "x": [float(1 - y * coin), float(1 - y + y * coin)]})
+            y *= coin
+        result = certify.audit(log, weights=weights)
+        assert result.verified and result.largest_miss < 1e-14
+
     def test_duals_that_forget_the_weight_are_explained(self):
         log = [{"neighbors": ["a", "b"], "alpha": 0.3, "beta": 0.5}]
         failure = certify.audit(log, weights=PAIR).first_failure
@@ -347,7 +370,7 @@ class TestCheckWithATrace:
         assert certify.check(proof, trace=log, weights=PAIR).verified
 
     @pytest.mark.parametrize(
-        ("shift", "is_half_half"), [(10**30, True), (10**37, False), (1, False)]
+        ("shift", "is_half_half"), [(-(10**34), True), (10**37, False), (1, False)]
     )
     def test_any_split_in_the_window_is_half_half_s(self, proof, shift, is_half_half):
         *records, _ = map(json.loads, proof.read_text().splitlines())
@@ -391,6 +414,22 @@ class TestTheAuditor:
         with pytest.raises(certify.CertifyError, match="two weights"):
             auditor.add(["c", "a"], weight=[5, 1])
         assert auditor.add(["c"], weight=[6]).holds and auditor.result().optimum == 10
+
+    @pytest.mark.parametrize(
+        ("first", "second"),
+        [
+            ({"alpha": [], "beta": 0}, {"alpha": [0.72], "beta": 0}),
+            ({"matched": None}, {"matched": "a"}),
+        ],
+    )
+    def test_a_logged_arrival_with_no_neighbour_may_come_first(self, first, second):
+        log = [{"neighbors": [], **first}, {"neighbors": ["a"], "weight": [2], **second}]
+        auditor = certify.Auditor()
+        for record in log:
+            auditor.add(record)
+        result, whole = auditor.result(), certify.audit(log)
+        assert (result.weighted, result.optimum, result.arrivals) == (True, 2, 2)
+        assert result.verified == whole.verified == ("matched" in first)
 
     def test_weights_cannot_start_late(self):
         auditor = certify.Auditor()

@@ -93,3 +93,11 @@ def test_the_written_flows_keep_their_weights(cli, write):
     trace, flows = write('{"neighbors": ["a", "b"], "weight": [1, "7/3"]}'), write("", "flows")
     assert cli("expect", trace, "--rule", "uniform", "-o", flows).code == 0
     assert expect(flows, heaviest).expected == Fraction(7, 3)
+
+
+def test_a_parameter_of_another_name_gets_a_warning():
+    def misnamed(neighbors, free, memory, rng, w=None):
+        return free[0]
+
+    (warning,) = expect([("a",)], misnamed, weights={"a": 2}).warnings
+    assert "called `weights`" in warning and not expect([("a",)], misnamed).warnings

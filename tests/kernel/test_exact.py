@@ -179,3 +179,11 @@ def test_messages():
 
 def test_compare_gives_the_sign():
     assert [Exact(n).compare(0) for n in (-7, -1, 0, 1, 7)] == [-1, -1, 0, 1, 1]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(("power", "places"), [(900, 256), (0, 256), (-900, 1156)])
+def test_a_long_sum_is_rounded_to_256_places_or_as_many_digits(power, places, sign):
+    value = Exact(sign * (3**4000 + 1) << max(0, power), 0, 3**4000 << max(0, -power))
+    total = Bounds(Exact()).plus(1, Bounds(value))
+    assert total.low < value < total.high == total.low + Exact(1, 0, 1 << places)

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 
 import odd
 import oracle
@@ -91,6 +92,105 @@ def test_nothing_runs_off_a_phone(opened):
         assert page.evaluate("document.documentElement.scrollWidth") == 360
         page.keyboard.press("ArrowRight")
     assert current(page) == len(odd.ARRIVALS)
+
+
+def test_the_address_follows_the_step(opened):
+    page = opened(oracle.path(9))
+    page.click("#next")
+    page.keyboard.press("PageDown")
+    page.keyboard.press("PageDown")
+    page.keyboard.press("PageUp")
+    assert (current(page), page.url.partition("#")[2]) == (3, "step-3")
+    page.reload()
+    assert current(page) == 3
+    for step in 4, 3, 2, 1:
+        page.go_back()
+        page.wait_for_selector(f".frame[data-step='{step}']")
+        assert current(page) == step
+
+
+def test_the_focus_stays_on_a_button_at_either_end(opened):
+    page = opened(oracle.path(2))
+    for button in "next", "last", "previous", "first":
+        page.focus(f"#{button}")
+        for _ in range(3):
+            page.keyboard.press("Enter")
+        assert page.evaluate("document.activeElement.id") == button
+        assert current(page) == (2 if button in ("next", "last") else 1)
+
+
+def test_the_arrows_scroll_a_table_that_has_the_focus(opened):
+    page = opened(oracle.path(9))
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.focus(".scroll")
+    page.keyboard.press("ArrowRight")
+    for _ in range(100):  # it scrolls smoothly
+        if scrolled := page.evaluate("document.querySelector('.scroll').scrollLeft"):
+            break
+        page.wait_for_timeout(100)
+    assert scrolled > 0 and current(page) == 1
+    page.click("td a[href='#step-5']")
+    page.keyboard.press("ArrowRight")
+    assert current(page) == 6
+
+
+def test_a_long_trace_says_which_steps_are_held(opened):
+    page = opened(oracle.path(6000), "--explain", 3000)
+    assert "steps 1–200, 2,990–3,010" in page.inner_text("nav")
+    page.click("#last")
+    assert page.inner_text("#position") == "step 3,010 of 6,000"
+    gaps = ["Steps 201–2,989: not on this page", "Steps 3,011–6,000: not on this page"]
+    assert gaps[1] in page.inner_text(".frame:visible")
+    assert [row.inner_text().strip("⋯ \t") for row in page.locator("tr.gap").all()] == gaps
+    for wanted, shown, words in (2000, 2990, "--steps 2000-2000"), (7000, 3010, "not in the trace"):
+        page.goto(f"{page.url.partition('#')[0]}#step-{wanted}")
+        page.wait_for_selector(f".frame[data-step='{shown}']")
+        assert words in page.inner_text("#absent")
+    page.click("#previous")
+    assert page.is_hidden("#absent")
+
+
+def test_a_short_trace_has_no_gap(opened):
+    assert opened(oracle.path(3)).locator("#held, .gap").count() == 0
+
+
+def test_what_fails_is_marked_and_nothing_else(opened):
+    good = {"neighbors": ["c"], "alpha": 1, "beta": 0}
+    uncovered = {"neighbors": ["a", "b"], "alpha": [0.3, 0.1], "beta": 0.45}
+    page = opened([good, uncovered, uncovered | {"neighbors": ["d", "e"]}])
+    assert "Steps that fail: 2 of 3" in page.inner_text("#verdict")
+    inequality, result = (line.inner_text() for line in page.locator(".frame:visible .fails").all())
+    assert "FAILS for" in inequality and "b" in inequality and "The step FAILS" in result
+    red = page.locator(".frame:visible text[fill='#b42318']").all_text_contents()
+    assert "b" in red and "a" not in red and not any("β" in text for text in red)
+    assert ["<" in cell for cell in page.locator("#failure .fails").all_inner_texts()] == [
+        True,
+        False,
+    ]
+
+
+def test_every_flow_is_named_and_stands_on_its_edge(opened):
+    arrivals = [["v0"], [f"v{i}" for i in range(11)], [f"w{i}" for i in range(40)]]
+    page = opened(arrivals, "--algorithm", "water-level", "--explain", 2)
+    assert "10 of 11" in page.inner_text("tbody")
+    for names, amount, drawn in (arrivals[1][1:], "0.1", 10), (arrivals[2], "0.025", 24):
+        frame = page.locator(".frame:visible")
+        flows = frame.locator("dt:text-is('Flows') + dd").inner_text()
+        assert set(names) <= set(re.findall(r"[vw]\d+", flows))
+        assert frame.locator("text[paint-order]").all_text_contents() == [amount] * drawn
+        page.keyboard.press("ArrowRight")
+    assert "16 more get a flow" in frame.locator("svg title").text_content()
+
+
+@pytest.mark.parametrize(("screen", "least"), [(360, 11.5), (1920, 20)])
+def test_the_picture_fills_its_room(opened, screen, least):
+    page = opened(oracle.words("ab cd bd de ab"))
+    page.set_viewport_size({"width": screen, "height": 1080})
+    pixels = "svg => svg.getScreenCTM().a * parseFloat(getComputedStyle(svg).fontSize)"
+    assert page.locator(".frame:visible svg").evaluate(pixels) >= least
+    verdict, totals = (page.locator(part).bounding_box() for part in ("#verdict", "#totals"))
+    assert (totals["x"] > verdict["x"] + verdict["width"]) == (screen == 1920)
+    assert "OPT = 5" in page.inner_text("#totals")
 
 
 def test_p_and_d_both_show_where_they_coincide(opened):

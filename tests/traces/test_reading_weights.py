@@ -36,6 +36,8 @@ def weights_read(source, **options):
         "# prices\na 1\n\nb 2.5\nc 1200\nb 2.50\nunused 7",
         "Weight;Name\r\n1;a\r\n2,5;b\r\n1200;c\r\n".encode("utf-16"),
         "My weights\nvertex,weight\na,1\nb,2.5\nc,1200\n",
+        "Vertex weights,\nvertex,weight\na,1\nb,2.5\nc,1200\n",
+        "[('a', {'weight': 1}), ('b', {'weight': 2.5}), ('c', {'weight': 1200})]",
         "seller,weight\na,1\nb,2.5\nc,1200\n",
         "vertex\tprice\na\t1\nb\t2.5\nc\t1200\n",
         "id,vertex,colour,weight\n1,a,red,1\n2,b,red,2.5\n3,c,red,1200\n",
@@ -58,6 +60,16 @@ def test_a_file_as_people_save_it(write, content):
     assert weights_read(ARRIVALS, weights=write(content)) == WEIGHTS
 
 
+@pytest.mark.parametrize("content", ["a;1,125\nb;2,5", "a;1.125\nb;2.5", "a,1.125\nb,5/2"])
+def test_a_mark_before_three_digits_is_settled_by_the_file(write, content):
+    assert weights_read([("a", "b")], weights=write(content)) == {"a": 1.125, "b": 2.5}
+
+
+def test_the_report_shows_the_first_weights(write):
+    reading = certify.audit(ARRIVALS, weights=write("a,1\nb,0.1\nc,3\nd,4")).reading
+    assert reading.describe().endswith("('a' = 1, 'b' = 0.1, 'c' = 3, …)")
+
+
 def test_numbered_vertices_as_numpy_saves_them(write):
     text = io.StringIO()
     np.savetxt(text, [[0, 0.5], [1, 2]])
@@ -76,6 +88,9 @@ def test_a_networkx_graph():
     nx.set_node_attributes(graph, {(0, 0): 0.1, 7: 3}, "weight")
     found = weights_read(graph, order=["u"], weights=nx.get_node_attributes(graph, "weight"))
     assert found == {"(0, 0)": Fraction(1, 10), "7": 3}
+    pairs = graph.subgraph([(0, 0), 7]).nodes(data="weight")
+    assert weights_read(graph, order=["u"], weights=pairs) == found
+    assert "weights are not used" in repr(certify.audit(graph, order=["u"]))
 
 
 RECORDS = [
@@ -129,10 +144,16 @@ def test_weights_with_once_and_after_many_empty_arrivals(write):
         ("a,1\nb,\nc,1\n", "weights, line 2: the weight of 'b' is missing"),
         ("a,1\nb,NA\nc,1\n", "weights, line 2: the weight of 'b' is missing"),
         ("a,1\nb,2\nc,1\nb,2.5\n", "weights, line 4: 'b' is given two weights, 2 and 5/2"),
-        ("a,1\nb,eta\nc,1\n", "line 2: the weight of 'b' is 'eta'; it must be a rational"),
-        ("a,1\nb,inf\nc,1\n", "line 2: the weight of 'b': 'inf' is not a number"),
+        ("a,1\nb,eta\nc,1\n", "line 2: the weight of 'b' is 'eta'; write a number above 0"),
+        ("a,1\nb,inf\nc,1\n", "line 2: the weight of 'b' is 'inf'; write a number above 0"),
         ("a,1\nb,1e100\nc,1\n", "line 2: the weight of 'b', as a fraction, is past the limit"),
-        ('a,1\nb,"1,200"\nc,1\n', "line 2: the weight of 'b' may be 1200 or 1.200"),
+        ('a,1\nb,"1,200"\nc,1\n', "line 2: the weight of 'b', 1,200, may be 1200 or"),
+        ("a;950\nb;1.200\nc;1\n", "line 2: the weight of 'b', 1.200, may be 1200 or"),
+        ("a\t2,5\nb\t1.200\nc\t1\n", "line 2: the weight of 'b', 1.200, may be"),
+        (",seller,weight\n0,b,1\n1,a,2\n", "line 1: a row must give vertex and weight"),
+        ("id,seller,weight\n0,b,1\n1,a,2\n", "this has ['id', 'seller', 'weight']"),
+        ("vertex,log_weight,price\na,1,2\n", "line 1: a row must give vertex and weight"),
+        ("A,1\nB,2\n", "weights ('A' = 1, 'B' = 2); each vertex"),
         ("a,1\n,2\nc,1\n", "line 2: the weight '2' has no vertex"),
         ("a,1,2\nb,2,2\n", "line 1: a row must give vertex and weight"),
         ("price,seller\n1,a\n2,b\n", "line 1: a row must give vertex and weight"),

@@ -5,9 +5,8 @@ from __future__ import annotations
 from argparse import Namespace
 
 from ... import files
+from ...library.making_traces import played
 from ...producers.first_pass import TwoPasses
-from ...producers.run import start_run
-from ...producers.subject import checked_degree, open_subject
 from ...traces import writers
 from ...traces.options import Options
 from ...traces.reader import read
@@ -19,7 +18,6 @@ from ..reading_options import reading_keywords
 def main(arguments: Namespace) -> int:
     """Play an algorithm on a trace's arrivals, and write its log."""
     files.check_outputs([arguments.trace, arguments.weights], [arguments.output])
-    degree = checked_degree(arguments.degree)
     with (
         files.Outputs() as outputs,
         bytes_read(arguments.trace) as progress,
@@ -30,9 +28,9 @@ def main(arguments: Namespace) -> int:
         trace = read(
             arguments.trace, Options.of(**reading_keywords(arguments)), progress=passes.progress
         )
-        subject, batches = open_subject(trace, arguments.algorithm, degree, passes)
-        player = start_run(subject, arguments.seed, arguments.duals)
-        records = player.records(batches)
+        player, records = played(
+            trace, passes, arguments.algorithm, arguments.degree, arguments.seed, arguments.duals
+        )
         writers.write_native(stream, records, **player.header(), seed=arguments.seed)
     reading = trace.reading
     ignored = list(reading.ignored)

@@ -147,10 +147,12 @@ def _key_inequality() -> Section:
         to_show="If $a + b = y_1 y_2$, then $s(y_1) δ(b) + s(y_2) δ(a) ≥ a b - s(a) s(b)$.",
         substitution="Both sides are at least 0, so compare their squares. By the arithmetic and "
         "the geometric mean, term by term, the first square is at least "
-        "$(z + s(z))^2 δ(a) δ(b)$. Up to the factor $z^2 a b$, it remains to show "
+        "$4 s(x)^2 δ(a) δ(b)$, where $x^2 = y_1 y_2 = 2z$. By the recursion of $s$, "
+        "$2 s(x) = z + s(z)$. Up to the factor $z^2 a b$, it remains to show "
         "$(1 - T)(1 - A B)^2 ≤ (1 + Z)^2 (1 - A)(1 - B)$.",
-        why="The bound on $A B$ bounds the two sides of that last inequality by expressions in $Z$ "
-        "and $T$ alone. The obligation `core` compares those.",
+        why="The last step gives $A B ≥ Z^2 - 9T/400$. So $1 - A B ≤ (1 + Z)(1 - Z + 9T/400)$, and "
+        "$(1 - A)(1 - B) ≥ (1 - Z)^2 - 129T/400$. That is at least $(1 - T)(1 - Z + 9T/400)^2$, "
+        "as $(1 - Z)^2 ≥ 49/100$.",
     )
 
 

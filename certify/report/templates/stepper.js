@@ -4,48 +4,87 @@
 const stepper = document.getElementById("stepper");
 if (stepper) {
   const frames = [...stepper.querySelectorAll(".frame")];
-  const control = (id) => document.getElementById(id);
-  const indexOf = (step) => frames.findIndex((frame) => frame.dataset.step === step);
+  const steps = frames.map((frame) => Number(frame.dataset.step));
+  const total = Number(stepper.dataset.total);
+  const opening = steps.indexOf(Number(stepper.dataset.opening));
   const last = frames.length - 1;
-  let current = indexOf(stepper.dataset.opening);
+  const control = (id) => document.getElementById(id);
+  const written = (number) => number.toLocaleString("en");
+  let current = opening;
 
   const show = (index) => {
     frames[current].hidden = true;
     current = Math.max(0, Math.min(last, index));
     frames[current].hidden = false;
+    const position = `step ${written(steps[current])} of ${written(total)}`;
     control("slider").value = current;
-    control("position").textContent = `step ${frames[current].dataset.step}`;
-    control("first").disabled = control("previous").disabled = current === 0;
-    control("last").disabled = control("next").disabled = current === last;
+    control("slider").setAttribute("aria-valuetext", position);
+    control("position").textContent = position;
+    control("absent").hidden = true;
+    // A button that was really disabled would lose the focus.
+    for (const id of ["first", "previous"]) control(id).setAttribute("aria-disabled", current === 0);
+    for (const id of ["next", "last"]) control(id).setAttribute("aria-disabled", current === last);
   };
 
-  // A link to #step-7 opens that step.
-  const follow = (hash) => {
-    const index = indexOf(hash.replace("#step-", ""));
-    if (index >= 0) {
-      show(index);
-      stepper.scrollIntoView();
+  // The address names the step on show, so that reload, Back and a copied link all work.
+  const record = () => {
+    const hash = `#step-${steps[current]}`;
+    if (location.hash !== hash) history.pushState(null, "", hash);
+  };
+
+  const go = (index) => {
+    show(index);
+    record();
+  };
+
+  // A link to #step-7 opens that step. If the page does not hold it, then the nearest one.
+  const follow = () => {
+    const named = /^#step-(\d+)$/.exec(location.hash);
+    if (!named) return show(opening);
+    const wanted = Number(named[1]);
+    const distances = steps.map((step) => Math.abs(step - wanted));
+    show(distances.lastIndexOf(Math.min(...distances)));
+    if (steps[current] !== wanted) {
+      const exists = 1 <= wanted && wanted <= total;
+      const why = exists
+        ? `is not on this page. For it, audit again with --steps ${wanted}-${wanted}`
+        : "is not in the trace";
+      control("absent").textContent = `Step ${written(wanted)} ${why}. This is the nearest step.`;
+      control("absent").hidden = false;
     }
+    stepper.scrollIntoView();
   };
 
-  control("first").addEventListener("click", () => show(0));
-  control("previous").addEventListener("click", () => show(current - 1));
-  control("next").addEventListener("click", () => show(current + 1));
-  control("last").addEventListener("click", () => show(last));
+  control("first").addEventListener("click", () => go(0));
+  control("previous").addEventListener("click", () => go(current - 1));
+  control("next").addEventListener("click", () => go(current + 1));
+  control("last").addEventListener("click", () => go(last));
   control("slider").addEventListener("input", (event) => show(Number(event.target.value)));
-  document.addEventListener("keydown", (event) => {
-    const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (move && !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey)) {
-      event.preventDefault();
-      show(current + move);
-    }
-  });
-  for (const link of document.querySelectorAll("a[href^='#step-']")) {
-    link.addEventListener("click", () => follow(link.hash));
-  }
-  window.addEventListener("hashchange", () => follow(location.hash));
+  control("slider").addEventListener("change", record);
 
-  stepper.querySelector("nav").hidden = false;
-  show(current);
-  follow(location.hash);
+  const moves = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
+  const isOurs = (event) =>
+    event.key in moves &&
+    !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) &&
+    !event.target.closest(".scroll"); // there the keys scroll the table
+  document.addEventListener("keydown", (event) => {
+    if (!isOurs(event)) return;
+    event.preventDefault();
+    show(current + moves[event.key]);
+    if (!event.repeat) record(); // browsers limit how fast the address may change
+    const { top, bottom } = stepper.getBoundingClientRect();
+    if (bottom < 0 || top > innerHeight) stepper.scrollIntoView();
+  });
+  document.addEventListener("keyup", (event) => isOurs(event) && record());
+
+  for (const link of document.querySelectorAll("a[href^='#step-']")) {
+    link.addEventListener("click", () => {
+      stepper.focus(); // so that the keys now step, also after a link in the table
+      stepper.scrollIntoView();
+    });
+  }
+  window.addEventListener("hashchange", follow);
+
+  control("controls").hidden = false;
+  follow();
 }
