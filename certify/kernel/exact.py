@@ -203,14 +203,12 @@ class Bounds:
         """self + count·term. A negative count takes back terms that were added, end by end.
 
         Unrelated denominators would make a long sum grow without end, so a very large one is
-        rounded outwards: to 256 binary places, and to more if the sum is small.
+        rounded outwards, to a grid that is still fine beside a weight of 10^−100.
         """
         total = self + Bounds(term.low * count, None if term.is_exact else term.high * count)
         if max(total.low.den, total.high.den).bit_length() <= 6000:
             return total
-        size = max(total.high, 0 - total.low)
-        zeros = size.den.bit_length() - (abs(size.a) + abs(size.b)).bit_length()
-        scale = 1 << 256 + max(0, zeros)
+        scale = 1 << 640
         low, high = total.low.floor(scale), total.high.floor(scale) + 1
         return Bounds(Exact(low, 0, scale), Exact(high, 0, scale))
 

@@ -25,8 +25,8 @@ _ROW, _TALL_ROW = 32, 40  # between two vertices; the second leaves a line for a
 _SHORT_NAME = 5  # letters
 RADIUS = 10
 _LEFT, _RIGHT = 92, 262  # the two sides
-_NEAR_RIGHT = 212  # the second, in a narrow picture
-_LETTER, _STATE_ROOM = 7, 120  # the width of a name's letter, and of a vertex's x or α
+_NEAR_RIGHT, _NARROW = 202, 340  # the second side, and the least width, of a narrow picture
+_LETTER = 7  # the width of a letter, at most
 _AMOUNT_AT = 0.7  # of the way along an edge, where those of one arrival lie apart
 _PLACES, _NAME_WIDTH, _LETTERS = 3, 22, 70
 INK, GREY, FAINT, ALARM, GLOW, WHITE = "1c2128", "57606a", "c9ced4", "b42318", "ffe58a", "ffffff"
@@ -159,11 +159,7 @@ class _Artist:
         pitch = _ROW if self.name_room else _TALL_ROW
         self.span = pitch * max(len(self.names), len(scene.arrivals))
         self.bottom = 30 + self.span
-        self.right, self.width = _RIGHT, WIDTH
-        if is_narrow:
-            titles = (len(self._title(name)) * _LETTER + 15 for name in self.names)
-            room = self.name_room + _STATE_ROOM if self.name_room else max([145, *titles])
-            self.right, self.width = _NEAR_RIGHT, _NEAR_RIGHT + room
+        self.right, self.least_width = (_NEAR_RIGHT, _NARROW) if is_narrow else (_RIGHT, WIDTH)
         self.vertices = {
             name: (self.right, self._height(index, len(self.names)))
             for index, name in enumerate(self.names)
@@ -213,16 +209,15 @@ class _Artist:
             self.labels.append(Label(at, text, kind, "end", colour))
 
     def _amount(self, arrival: AuditedStep, position: int, start: Spot, end: Spot) -> None:
-        """Write on an edge what it pours. A random algorithm's edges pour nothing."""
+        """Write an edge's flow on it. Coins that go by levels have no flows to show."""
         step = arrival.checked
-        if (
-            not isinstance(arrival.origin.algorithm, IntegralAlgorithm)
-            and step.values.flows[position].low != 0
+        flow = step.values.flows[position]
+        if flow.low == 0 or (
+            step.levels and isinstance(arrival.origin.algorithm, IntegralAlgorithm)
         ):
-            x, y = (a + _AMOUNT_AT * (b - a) for a, b in zip(start, end, strict=True))
-            self.labels.append(
-                Label((x, round(y, 1)), _value(step.values.flows[position]), "amount", "middle")
-            )
+            return
+        x, y = (round(a + _AMOUNT_AT * (b - a), 1) for a, b in zip(start, end, strict=True))
+        self.labels.append(Label((x, y), _value(flow), "amount", "middle"))
 
     def _state(self, name: str) -> tuple[str, str]:
         """A vertex's x and α. Those that the focus changes show both values."""
@@ -239,13 +234,13 @@ class _Artist:
         x, y = self.vertices[name]
         is_focus = self.pointing and name in self.scene.focus.names
         ink = INK if name in self.scene.latest else GREY
-        fill = GLOW if is_focus else WHITE
+        mark, fill = ink, GLOW if is_focus else WHITE
         if name in self.failing:
-            ink = fill = ALARM
-        self.dots.append(Dot((x, y), 6, ink, fill))
+            mark = fill = ALARM
+        self.dots.append(Dot((x, y), 6, mark, fill))
         if self.name_room:
             self.labels.append(
-                Label((x + 11, y), abbreviate.name(name, _SHORT_NAME), "name", colour=ink)
+                Label((x + 11, y), abbreviate.name(name, _SHORT_NAME), "name", colour=mark)
             )
             for text, rise in zip(self._state(name), (-6.5, 6.5), strict=True):
                 self.labels.append(
@@ -258,7 +253,7 @@ class _Artist:
             lines[1:] = (x_text, "math"), (alpha_text, "math")
         for index, (text, kind) in enumerate(lines):
             at = x + 11, y + 11.5 * (index - (len(lines) - 1) / 2)
-            self.labels.append(Label(at, text, kind, colour=ink))
+            self.labels.append(Label(at, text, kind, colour=mark if kind == "name" else ink))
 
     def _legend(self) -> None:
         drawn = [
@@ -321,11 +316,13 @@ class _Artist:
         for name in self.names:
             self._vertex(name)
         self._legend()
-        caption = self._caption()
-        for line in textwrap.wrap(caption, _LETTERS * self.width // WIDTH):
+        starts = [label for label in self.labels if label.anchor == "start"]
+        ends = [int(label.at[0]) + _LETTER * len(label.text) for label in starts]
+        width, caption = max([self.least_width, *ends]), self._caption()
+        for line in textwrap.wrap(caption, _LETTERS * width // WIDTH):
             self.labels.append(Label((4, self.bottom + 10), line))
             self.bottom += LINE
-        return Drawing(self.bottom + 6, self.strokes, self.dots, self.labels, caption, self.width)
+        return Drawing(self.bottom + 6, self.strokes, self.dots, self.labels, caption, width)
 
 
 def draw(scene: Scene, pointing: bool, is_narrow: bool = False) -> Drawing:

@@ -10,6 +10,8 @@ _SYMBOLS = {
     "β": r"\beta",
     "γ": r"\gamma",
     "δ": r"\delta",
+    "ε": r"\varepsilon",
+    "θ": r"\theta",
     "Γ": r"\Gamma",
     "Δ": r"\Delta",
     "Σ": r"\sum",

@@ -153,9 +153,9 @@ def test_one_arrival_of_degree_10_000(cli):
     shown = "--explain", "1", "--steps", "all", "--picture", "a.svg", "--report", "page"
     ran = cli("audit", "wide", *WATER, "--certificate", "proof", *shown)
     assert (ran.code, "P ≥ 0.632138953567·OPT" in ran.out) == (0, True)
-    assert len(ran.out) < 8000
-    assert Path("page").stat().st_size < 100_000
-    assert re.search(r"\b6 [a-z ]+10,000", Path("a.svg").read_text())
+    assert len(set(re.findall(r"'(\d+)'", ran.out))) == 10_000 > len(ran.out) / 10
+    assert Path("page").stat().st_size < 400_000
+    assert re.search(r"\b24 [a-z ]+10,000", Path("a.svg").read_text())
     assert cli("check", "proof", "--trace", "wide").code == 0
 
 

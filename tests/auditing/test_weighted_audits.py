@@ -378,7 +378,7 @@ class TestCheckWithATrace:
         first[:] = first[0] + shift, first[1] - shift
         ys = [Y_SCALE - flow // Y_SCALE for flow in first]
         new = split(1, 2, *ys)
-        second[:] = [(ys[i] - new[i]) * Y_SCALE for i in (1, 0)]
+        second[:] = [(Y_SCALE - new[i]) * Y_SCALE - first[i] for i in (1, 0)]
         records[0]["tolerance"] = "1e-9"
         proof.write_bytes(seal(records))
         cause = self.cause(proof, weights=PAIR)

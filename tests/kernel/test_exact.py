@@ -162,7 +162,7 @@ def test_a_sum_of_unrelated_fractions_stays_small_and_enclosed():
 
 
 def test_either_end_of_a_sum_is_rounded_outwards_past_6000_bits():
-    small, tiny, grid = Exact(1, 0, 2**5999), Exact(1, 0, 2**6000), Exact(1, 0, 2**256)
+    small, tiny, grid = Exact(1, 0, 2**5999), Exact(1, 0, 2**6000), Exact(1, 0, 2**640)
     assert Bounds(ZERO).plus(1, Bounds(small)).is_exact
     for ends, rounded in ((tiny, ONE), (ZERO, ONE + grid)), ((ZERO, tiny), (ZERO, grid)):
         total = Bounds(ZERO).plus(1, Bounds(*ends))
@@ -179,11 +179,3 @@ def test_messages():
 
 def test_compare_gives_the_sign():
     assert [Exact(n).compare(0) for n in (-7, -1, 0, 1, 7)] == [-1, -1, 0, 1, 1]
-
-
-@pytest.mark.parametrize("sign", [1, -1])
-@pytest.mark.parametrize(("power", "places"), [(900, 256), (0, 256), (-900, 1156)])
-def test_a_long_sum_is_rounded_to_256_places_or_as_many_digits(power, places, sign):
-    value = Exact(sign * (3**4000 + 1) << max(0, power), 0, 3**4000 << max(0, -power))
-    total = Bounds(Exact()).plus(1, Bounds(value))
-    assert total.low < value < total.high == total.low + Exact(1, 0, 1 << places)

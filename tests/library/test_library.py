@@ -125,7 +125,7 @@ def test_a_bipartite_graph():
         lambda: certify.audit(__file__, progress=True),
         lambda: certify.alpha(1) / 0,
         lambda: certify.verify(9),
-        lambda: certify.verify(ratio=0.7, alpha=[0.3]),
+        lambda: certify.verify(ratio=0.7, alpha=0.3),
         lambda: certify.check(None),
         lambda: certify.verify(ratio="big"),
         lambda: certify.Auditor().result(),

@@ -188,6 +188,10 @@ def test_the_picture_fills_its_room(opened, screen, least):
     page.set_viewport_size({"width": screen, "height": 1080})
     pixels = "svg => svg.getScreenCTM().a * parseFloat(getComputedStyle(svg).fontSize)"
     assert page.locator(".frame:visible svg").evaluate(pixels) >= least
+    inside = "svg => svg.getBBox().x + svg.getBBox().width <= svg.viewBox.baseVal.width"
+    for _ in range(5):
+        assert page.locator(".frame:visible svg").evaluate(inside)
+        page.keyboard.press("ArrowRight")
     verdict, totals = (page.locator(part).bounding_box() for part in ("#verdict", "#totals"))
     assert (totals["x"] > verdict["x"] + verdict["width"]) == (screen == 1920)
     assert "OPT = 5" in page.inner_text("#totals")

@@ -97,7 +97,7 @@ def test_the_matching_and_the_flows_are_thick():
 def test_a_refuted_trace_is_drawn_at_its_failure(cli, write, tmp_path):
     trace = write("i1,i2,matched\na,b,a\na,c,a\nd,e,d\n")
     assert cli("audit", trace, "--picture", tmp_path / "a.svg").code == 1
-    assert "Step 2 of 3 fails." in (tmp_path / "a.svg").read_text()
+    assert "Step 2 of 3 fails: it takes" in (tmp_path / "a.svg").read_text()
 
 
 @pytest.mark.parametrize("step", [1, 150, 4097, 5000])

@@ -25,7 +25,7 @@ def audit(arrivals=ARRIVALS, **options):
 def test_the_table_keeps_to_100_columns_and_counts_the_names_that_it_drops():
     lines = audit(LONG, steps="all").steps.table().render().splitlines()
     assert max(map(len, lines)) <= 100
-    assert re.search(r" \+\d+  +11/11 ", lines[2])
+    assert re.search(r" \+\d+  +11 of 11 ", lines[2])
 
 
 def test_csv_has_the_usual_columns_and_then_a_list_for_each_neighbour(cli):

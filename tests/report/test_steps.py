@@ -259,7 +259,7 @@ def test_the_rule_for_a_lower_ratio_is_no_departure():
     log = [{"neighbors": ["a", "b"], "alpha": a, "beta": b} for a, b in [(0.3, 0.4), (0.7, 0.1)]]
     result = certify.audit(log, ratio="0.7", explain=1)
     assert (result.first_failure.step, result.first_failure.left_rule_at) == (2, 2)
-    assert re.search(r"follow.*ratio", str(result.worked_step))
+    assert re.search(r"paper's, for the ratio", str(result.worked_step))
 
 
 @pytest.mark.parametrize("logged", [{"flow": [0.45, 0.45]}, {"x": 0.45}, {"delta_p": 0.95}])

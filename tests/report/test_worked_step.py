@@ -92,7 +92,7 @@ def test_a_failing_step_shows_the_claim_beside_the_rule(cli, write):
     assert ran.code == 1
     assert "α′₁ = 0.3 α′₂ = 0.3 β = 0.45" in text
     assert "min(η, 1 - η) = 1 - η ≈ 0.282228" in text
-    assert "ΔP ≥ ΔD: 1 < 1.05, 1.000000 < 1.050000, FAILS, by 0.050000" in text
+    assert "ΔP ≥ ΔD: 1 < 1.05, FAILS, by 0.050000" in text
     assert re.search(r"WRONG[^.]*'c'.*FAILS[^.]*ΔD[^.]*neighbour", text)
     worked = cli("audit", trace, "--explain", 1, "--json").json["worked_step"]
     assert worked["failed"] == ["delta_p >= delta_d", "matched is a neighbour"]

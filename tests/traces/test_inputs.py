@@ -105,7 +105,7 @@ def test_refused(cli, tmp_path, name, words):
         ("run-taken-twice.csv", 3, 4, "'d' was taken at step 2"),
         ("run-not-greedy.jsonl", 2, 2, "'c' was free"),
         ("duals-overspent.jsonl", 2, 2, "ΔD = 3η - 1 (1.153314590) exceeds ΔP = 1"),
-        ("duals-overspent.jsonl", 2, 2, "the paper's rule gives α = 2 - 2η"),
+        ("duals-overspent.jsonl", 2, 2, "own duals are α = 2 - 2η"),
         ("duals-lowered.jsonl", 4, 4, "α of 'a' falls from η"),
         ("duals-lowered.jsonl", 4, 4, "uncovers the edge of step 3"),
         ("duals-rounded.csv", 1, 2, "α + β = 0.717771 is below η"),
