@@ -148,6 +148,7 @@ def passes(folder: Path, module: str) -> bool:
         "certificates",
         "checked_step",
         "flows",
+        "weighted_certificates",
         "cap",
         "rules",
         "obligations",
