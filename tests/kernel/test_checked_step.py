@@ -8,7 +8,8 @@ from oracle import path, words
 
 from certify.kernel.certificate import start
 from certify.kernel.errors import CertifyError, Rejected
-from certify.kernel.exact import parse
+from certify.kernel.exact import ONE, Bounds, parse
+from certify.kernel.margins import CheckedCondition, miss_and_fault
 
 FLOWS = {**head("custom", "0.6"), "version": 2, "degree": None, "scale": 10}
 NAMES = {"names": ["a", "b", "c"]}
@@ -133,3 +134,10 @@ def test_each_number_of_a_step_is_a_natural_one(place, junk):
     with pytest.raises(Rejected) as rejected:
         fed(records)
     assert (rejected.value.condition, rejected.value.step) == ("index", step + 1)
+
+
+@pytest.mark.parametrize(("low", "miss"), [("-1/8", "1/8"), ("1/8", "0")])
+def test_the_miss_of_an_enclosure_is_that_of_its_worst_end(low, miss):
+    margin = Bounds(parse(low), parse("1/4"))
+    condition = CheckedCondition("beta >= 0", None, margin, margin, margin, True, True, ONE)
+    assert miss_and_fault([condition]) == (parse(miss), None)

@@ -16,6 +16,7 @@ from certify.kernel.__main__ import main
 from certify.kernel.certificate import assumptions, held_to, start
 from certify.kernel.errors import CertifyError
 from certify.kernel.exact import Exact, parse
+from certify.kernel.margins import product_over
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 COINS = {"algorithm": "half-half", "degree": 2}
@@ -102,6 +103,14 @@ def test_tight_steps_need_no_second_look(monkeypatch):
     assert reason(of([[0, 1], [50, 50], [0, 50], 50], weights=[100, 200], **COINS)) is None
     assert reason(of([[0, 1], [0, 100], [0, 50], 50], weights=[100, 200], ratio="1/2")) is None
     assert reason(of([[0], [100], [100], 100], weights=[200], ratio="1")) is None
+    halves = [[0, 1], [50, 50], [0, 0], 0]  # twice, this is too much for a coin; custom has none
+    assert reason(of(halves, halves, weights=[1, 1], ratio="0")) is None
+
+
+def test_a_product_is_never_rounded():
+    assert product_over(6, 7, 3) == 14 and type(product_over(6, 7, 3)) is int
+    assert product_over(2, 5, 3) == parse("10/3")
+    assert product_over(2, 5, parse("3/2")) == parse("20/3")
 
 
 @pytest.mark.parametrize(
@@ -121,6 +130,9 @@ def test_a_weight_has_no_eta_and_no_long_denominator():
     long = [f"1/{Decimal(prime**14000)}" for prime in (7, 11)]
     with pytest.raises(CertifyError, match="common denominator"):
         judge(of([[0, 1], [1, 1], [0, 0], 0], weights=long, ratio="0"))
+    head, names, step = of([[0, 1], [1, 1], [0, 0], 0], weights=long, ratio="0")
+    with pytest.raises(CertifyError, match="common denominator"):
+        judge([head, names, {"names": ["c"], "weights": [1]}, step])
 
 
 def test_weights_belong_to_version_3_alone():
@@ -160,6 +172,13 @@ class TestTheCoin:
         assert (failure.condition, failure.detail, failure.step) == (SOUND, "1/5 < 21/100", 2)
         assert reason(self.after_opening(too_much, algorithm="custom")) is None
 
+    def test_a_step_is_held_to_its_own_old_y(self):
+        """The step before it, in the same line, starts from y = 0 and would excuse anything."""
+        head, names, *_ = self.after_opening([])
+        fill, again = [[2], [100], [0], 0], [[2], [0], [0], 0]
+        steps = [OPENING, fill, again, [[0, 1], [60, 20], [0, 0], 0]]
+        assert reason([head, names, {"steps": steps}]) == SOUND
+
     def test_a_product_between_the_points_of_the_scale(self):
         opening = [[0, 1], [31, 69], [0, 0], 0]  # the product is 0.2139
         for flow, condition in ("0.5861", None), ("0.58610000000000000000000000001", SOUND):
@@ -183,6 +202,7 @@ class TestTheCoin:
 
     def test_its_chance(self):
         assert checked(of(OPENING, **COINS)).coin == parse("7/10")
+        assert checked(of([[0, 1], [70, 30], [0, 0], 0], **COINS)).coin == parse("3/10")
         assert checked(of(OPENING, [[1, 0], [29, 70], [0, 0], 0], **COINS)).coin == 1
         assert checked(of([[0, 1], [100, 100], [0, 0], 0], **COINS)).coin == parse("1/2")
         assert checked(of([[0], [100], [0], 0], **COINS)).coin is None
@@ -212,6 +232,11 @@ class TestTheCoin:
 def test_stored_certificates_still_open(name, words, capfd):
     assert main([str(SAMPLES / f"certificate-v3-{name}.jsonl")]) == 0
     assert words in capfd.readouterr().out
+
+
+def test_no_word_of_weights_where_there_are_none(capfd):
+    assert main([str(next(SAMPLES.glob("certificate-v2-*.jsonl")))]) == 0
+    assert "weights" not in capfd.readouterr().out
 
 
 def test_a_changed_certificate_is_rejected_or_leaves_a_true_claim():
