@@ -12,16 +12,17 @@ import pytest
 import certify
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 BY_PAGE = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 BLOCK = re.compile(r"```(console|python)\n(.*?)```", re.DOTALL)
+ALREADY_RUNNING = ("source .venv/bin/activate", "make test")
 
 
 def run_session(session, with_coq):
-    """A command with --formal runs only `with_coq`."""
+    """A command with --formal runs only `with_coq`. The tests' own environment stands for .venv."""
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     for command, shown in re.findall(r"\$ (.*)\n((?:(?!\$ ).*\n)*)", session):
-        if "--formal" in command and not with_coq:
+        if command.startswith(ALREADY_RUNNING) or ("--formal" in command and not with_coq):
             continue
         script = command.replace("make verify", "certify verify")
         ran = subprocess.run(
@@ -45,7 +46,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
 
 def test_from_a_rule_to_a_ratio_that_coq_accepts(tool, tmp_path, monkeypatch):
     tool("coqc")
-    run_page(ROOT / "docs/degree-3.md", tmp_path, monkeypatch, with_coq=True)
+    run_page(ROOT / "docs/your-rule.md", tmp_path, monkeypatch, with_coq=True)
 
 
 def run_page(page, tmp_path, monkeypatch, with_coq):

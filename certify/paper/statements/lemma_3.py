@@ -47,9 +47,9 @@ def _errata() -> Iterator[Erratum]:
         "degree 1 a shared second neighbour. The paper derives the ratio $γ - 1/m$ for it, and "
         "lets $m$ grow.",
         counterexample="The step to $γ$ itself, which no fixed $m$ is shown to reach. The "
-        "reduction also makes a new algorithm, so Theorem 6 still needs a rule for Half-Half on an "
+        "reduction also makes a new algorithm, so Theorem 6 still needs a step for Half-Half on an "
         "arrival of degree 1.",
-        repair="In Theorem 6, give degree 1 its own rule: $x = 1$, $α = η$ and $β = 0$. The "
+        repair="In Theorem 6, give degree 1 its own step: $x = 1$, $α = η$ and $β = 0$. The "
         "lemma is then true as stated, as a corollary of Theorems 5 and 6.",
     )
 
