@@ -56,7 +56,7 @@ def _written(value: Bounds) -> str | list[str]:
 
 
 class Algorithm(ABC):
-    """An online algorithm with its primal and dual rules. Subclass one of the two kinds below."""
+    """An online algorithm with its primal and dual updates. Subclass one of the two kinds below."""
 
     name: str  # on the command line and in files; the kernel's rule has the same
     title: str  # in prose
@@ -80,7 +80,7 @@ class Algorithm(ABC):
         return self.with_weights if is_weighted else self.at_degree
 
     def aiming_at(self, ratio: Exact) -> Algorithm:
-        """The same algorithm with its dual rule set for a lower ratio, if the rule can be."""
+        """The same algorithm with its dual update set for a lower ratio, if it can be."""
         return self
 
     # The three methods below word a step for --explain. A subclass can show its calculations.

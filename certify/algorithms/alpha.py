@@ -1,4 +1,4 @@
-"""Definition 8: α(k), the least α that Half-Half's dual rule leaves on a vertex at level k.
+"""Definition 8: α(k), the least α that Half-Half's dual update leaves on a vertex at level k.
 
 The rows here are the ones that `certify table` prints, and that `certify verify` checks. Their
 fields and properties have the names of the table's columns.
@@ -78,7 +78,7 @@ def _dual_gain(old_alpha1: Exact, old_alpha2: Exact, alpha: Exact, beta: Exact) 
 
 
 def split(p: int, q: int, alphas: list[Exact], ratio: Exact) -> Split:
-    """The dual rule on two vertices that hold the table's α at the levels p and q."""
+    """The dual update on two vertices that hold the table's α at the levels p and q."""
     gain = half_half.delta_p(p, q)
     alpha = min(ratio, half_half.affordable_alpha(alphas[p], alphas[q], gain, ratio))
     return Split(p, q, gain, alphas[p], alphas[q], alpha, ratio - alpha)

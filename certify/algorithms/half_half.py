@@ -1,4 +1,4 @@
-"""Half-Half (Algorithm 1): its choice, its primal and dual rules, and its expected matching.
+"""Half-Half (Algorithm 1): its choice, its primal and dual updates, and its expected matching.
 
 The plain functions take any kind of number, so sympy derives the paper's formulas from them too.
 """

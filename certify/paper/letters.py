@@ -52,7 +52,7 @@ LEVEL = Letter(
     ("y", "y1", "y2"),
 )
 DUAL_RULE = Letter(
-    "dual rule",
+    "dual update",
     "an arrival raises its neighbours' values $α_1$ and $α_2$ both to "
     "$min(η, ΔP + α_1 + α_2 - η)$, and takes the rest of $η$ as its $β$",
 )
@@ -82,7 +82,7 @@ KIND = Letter(
     "each level is of one of five kinds: 0, 1, 2, spine (with $m ≥ 2$), or other (with $d(k) = 0$)",
 )
 LEAST_ALPHA = Letter(
-    "$α(k)$", "the least $α$ that Half-Half's dual rule leaves at level $k$ (Definition 8)"
+    "$α(k)$", "the least $α$ that Half-Half's dual update leaves at level $k$ (Definition 8)"
 )
 CLOSED_FORM = Letter(
     "$A(m)$, $S_m$",

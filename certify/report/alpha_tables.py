@@ -104,7 +104,7 @@ class Alphas(TableByLevel):
 
 
 class Transitions(TableByLevel):
-    """For each k, every pair of levels p ≤ q that leads to it, and the dual rule on that pair."""
+    """For each k, every pair of levels p ≤ q that leads to it, and the dual update on that pair."""
 
     COLUMNS = (
         _K,

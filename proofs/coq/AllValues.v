@@ -28,7 +28,7 @@ Proof.
   now apply Rle_antisym.
 Qed.
 
-(** By Claim 10 that is not negative, so the dual rule's cap at η does not bite. *)
+(** By Claim 10 that is not negative, so the dual update's cap at η does not bite. *)
 Lemma equal_spines_nonneg m : 0 <= shortfall eta (2 ^ m - 1) (2 ^ m - 1).
 Proof.
   pose proof (case_1_beta_nonneg eta eta_limit (S m) ltac:(lia)) as beta_nonneg.

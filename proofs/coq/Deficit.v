@@ -167,7 +167,7 @@ Qed.
 
 End Eta.
 
-(** ** The dual rule, in terms of deficits *)
+(** ** The dual update, in terms of deficits *)
 
 (** What ΔP leaves unpaid of the deficits d(p) and d(q), by the exported rule. *)
 Definition shortfall (eta : R) (p q : nat) : R :=
@@ -194,7 +194,7 @@ Proof.
   ring.
 Qed.
 
-(** The dual rule of Spec.v makes the new deficit what is unpaid, if anything is. *)
+(** The dual update of Spec.v makes the new deficit what is unpaid, if anything is. *)
 Lemma raised_alpha_rule eta p q alpha1 alpha2 :
   raised_alpha eta p q alpha1 alpha2
   = eta - Rmax 0 (unpaid (y_at p) (eta - alpha1) (y_at q) (eta - alpha2)).

@@ -1,7 +1,7 @@
 (** * Dual solutions, one arrival at a time
 
     All competitive ratios come from the primal-dual method. This file holds what their proofs
-    share: what one step of a dual rule owes, and that such steps keep a feasible dual solution
+    share: what one step of a dual update owes, and that such steps keep a feasible dual solution
     whose value the primal value pays for. Claim 4 then turns that into a ratio. *)
 
 Require Import Reals List Lra Lia.

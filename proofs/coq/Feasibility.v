@@ -1,4 +1,4 @@
-(** * Lemma 9, second half: the dual rule is feasible
+(** * Lemma 9, second half: the dual update is feasible
 
     Take two neighbours whose deficits satisfy 0 ≤ d ≤ y. Either ΔP falls short of their deficits,
     and what is unpaid becomes the new deficit and β, or it pays for both, and β = 0. Both ways,
@@ -17,7 +17,7 @@ Definition step_conditions (eta gain alpha1 alpha2 new : R) :=
   new + beta >= eta /\
   0 <= beta <= 1.
 
-(** The dual rule meets them, whenever 0 ≤ d ≤ y ≤ 1 at both neighbours. *)
+(** The dual update meets them, whenever 0 ≤ d ≤ y ≤ 1 at both neighbours. *)
 Lemma dual_rule_valid eta y1 y2 alpha1 alpha2 :
   0 <= y1 <= 1 -> 0 <= eta - alpha1 <= y1 -> 0 <= y2 <= 1 -> 0 <= eta - alpha2 <= y2 ->
   step_conditions eta (half_half_gain y1 y2) alpha1 alpha2
@@ -38,7 +38,7 @@ Proof.
     lra.
 Qed.
 
-(** The dual rule gives more to neighbours that hold more. *)
+(** The dual update gives more to neighbours that hold more. *)
 Lemma raised_alpha_monotone eta p q low1 low2 alpha1 alpha2 : low1 <= alpha1 -> low2 <= alpha2 ->
   raised_alpha eta p q low1 low2 <= raised_alpha eta p q alpha1 alpha2.
 Proof.
@@ -85,7 +85,7 @@ Proof.
   lra.
 Qed.
 
-(** The dual rule keeps such vertices at or above α(level), and meets every condition. *)
+(** The dual update keeps such vertices at or above α(level), and meets every condition. *)
 Lemma dual_rule_feasible p q alpha1 alpha2 : alpha p <= alpha1 <= eta -> alpha q <= alpha2 <= eta ->
   let new := raised_alpha eta p q alpha1 alpha2 in
   new >= alpha (p + q + 1)%nat /\ step_conditions eta (delta_p p q) alpha1 alpha2 new.

@@ -18,7 +18,7 @@ Definition settled (k : nat) :=
   (forall p q, (p + q = k)%nat -> shortfall eta p q <= deficit eta (k + 1)) /\
   (exists p q, (p + q = k)%nat /\ Rmax 0 (shortfall eta p q) = deficit eta (k + 1)).
 
-(** The dual rule, for neighbours whose deficits are d(p) and d(q). *)
+(** The dual update, for neighbours whose deficits are d(p) and d(q). *)
 Lemma raised_alpha_shortfall p q :
   raised_alpha eta p q (eta - deficit eta p) (eta - deficit eta q)
   = eta - Rmax 0 (shortfall eta p q).

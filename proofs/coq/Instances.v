@@ -2,7 +2,7 @@
 
     Plain facts about instances: the three shapes of an arrival, where an edge can lie, and what
     happens to a function on the offline vertices when an arrival gives all its neighbours one new
-    value. Both algorithms and both dual rules are updates of that kind. Last comes how instances with a
+    value. Both algorithms and both dual updates are updates of that kind. Last comes how instances with a
     perfect matching bound a ratio. *)
 
 Require Import Arith Reals List Lra Lia.

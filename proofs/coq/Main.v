@@ -39,7 +39,7 @@ Proof.
   exact case_2_paid.
 Qed.
 
-(** The values of α, and the feasibility of the dual rule. *)
+(** The values of α, and the feasibility of the dual update. *)
 Theorem lemma_9_holds : lemma_9.
 Proof.
   exact alpha_values_and_feasibility.

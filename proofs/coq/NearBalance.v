@@ -111,7 +111,7 @@ Proof.
     lra.
 Qed.
 
-(** So while the invariant holds, the dual rule's β suits any arrival. *)
+(** So while the invariant holds, the dual update's β suits any arrival. *)
 Lemma weighted_beta_suits past a :
   at_most_two a -> deficits_in_range past -> beta_suits past a (weighted_beta w y r past a).
 Proof.

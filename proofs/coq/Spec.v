@@ -29,7 +29,7 @@
     - On natural numbers, a − b stops at 0. Nothing below subtracts a larger number.
 
     The page departs from the printed paper in four places, which docs/errata.md explains:
-    - An arrival with one neighbour gets a primal rule of its own, the level [Sure].
+    - An arrival with one neighbour gets a primal update of its own, the level [Sure].
     - The closed form, which is printed for m ≥ 1, gets the value α(0) = 0 at m = 0.
     - Claim 11 leaves out the pair (1, 0), which the paper never uses.
     - Claim 7 is about the total so far, and not about what each arrival adds. *)
@@ -192,7 +192,7 @@ Definition x_at (p : nat) : R := 1 - (1/2) ^ p.
 (** ΔP, for an arrival that moves two vertices from the levels p and q to p + q + 1. *)
 Definition delta_p (p q : nat) : R := 2 * x_at (p + q + 1) - x_at p - x_at q.
 
-(** The paper has no rule for an arrival with one neighbour. Here it makes that vertex [Sure]. *)
+(** The paper has no update for an arrival with one neighbour. Here it makes that vertex [Sure]. *)
 Inductive level := Level (p : nat) | Sure.
 
 (** The primal value at a level. A sure vertex has x = 1. *)
@@ -215,12 +215,12 @@ Definition levels_after (G : instance) : nat -> level := fold_left raise G (fun 
 (** P, the sum of x over the offline vertices. *)
 Definition primal (G : instance) : R := sum (fun i => x_of (levels_after G i)) (offline G).
 
-(** The dual rule. Neighbours at the levels p and q hold alpha1 and alpha2. Both are raised to the
+(** The dual update. Neighbours at the levels p and q hold alpha1 and alpha2. Both are raised to the
     same value, as far as ΔP pays for and at most to η, while β = η − that value. *)
 Definition raised_alpha (eta : R) (p q : nat) (alpha1 alpha2 : R) : R :=
   Rmin eta (delta_p p q + alpha1 + alpha2 - eta).
 
-(** α(k) of Definition 8: α(0) = 0, and α(k + 1) is the least value that the dual rule gives, over
+(** α(k) of Definition 8: α(0) = 0, and α(k + 1) is the least value that the dual update gives, over
     the splits p + q = k. *)
 Definition is_alpha (eta : R) (alpha : nat -> R) :=
   alpha 0%nat = 0 /\
@@ -270,9 +270,9 @@ Definition claim_7 := forall G, Forall at_most_two G -> expected_size half_half 
 
 (** Definition 8: α(k), and its first three values (all k).
 
-    At an arrival on the levels p and q, the dual rule raises the neighbours' values α_1 and α_2
+    At an arrival on the levels p and q, the dual update raises the neighbours' values α_1 and α_2
     both to min(η, ΔP + α_1 + α_2 - η), and lets β be the rest of η. Let α(0) = 0, and let α(k) be
-    the least value that this rule gives from α(p) and α(q), over all p + q + 1 = k. This defines
+    the least value that this update gives from α(p) and α(q), over all p + q + 1 = k. This defines
     exactly one sequence, and α(1) = 1 - η, α(2) = 2 - 2η, α(3) = 11/4 - 3η. *)
 Definition definition_8 := forall eta, is_eta eta ->
   (exists alpha, is_alpha eta alpha) /\
@@ -298,7 +298,7 @@ Definition claim_11 := forall eta, is_eta eta -> case_2_inequality eta (closed_f
 
     For k ≥ 4, α(k) = η unless k = 2^m - 1, and α(2^m - 1) is the closed form A(m). Always
     0 ≤ α(k) ≤ η. If two neighbours at the levels p and q hold at least α(p) and α(q), and at most
-    η, then the dual rule is feasible: it gives both at least α(p + q + 1), lowers no α, and has
+    η, then the dual update is feasible: it gives both at least α(p + q + 1), lowers no α, and has
     ΔP ≥ ΔD, α + β ≥ η and 0 ≤ β ≤ 1. *)
 Definition lemma_9 := forall eta alpha, is_eta eta -> is_alpha eta alpha ->
   (* The values. *)
@@ -308,7 +308,7 @@ Definition lemma_9 := forall eta alpha, is_eta eta -> is_alpha eta alpha ->
   (* So Claims 10 and 11 hold of α itself. *)
   case_1_inequality (fun m => alpha (2 ^ m - 1)%nat) /\
   case_2_inequality eta (fun m => alpha (2 ^ m - 1)%nat) /\
-  (* Feasibility: the dual rule keeps every condition, and keeps α at or above α(level). *)
+  (* Feasibility: the dual update keeps every condition, and keeps α at or above α(level). *)
   (forall p q alpha1 alpha2, alpha p <= alpha1 <= eta -> alpha q <= alpha2 <= eta ->
      let new := raised_alpha eta p q alpha1 alpha2 in
      let beta := eta - new in
@@ -579,7 +579,7 @@ Definition weighted_gain (w : vertex_weight) (y : guide) (past : list arrival) (
   sum (fun i => w i * (y past i - y (a :: past) i)) a.
 
 (** The deficit e = r·w − α. An arrival gets β = max(0, Σ e − ΔP), and β is the new deficit of its
-    neighbours. With the weights 1, this is the paper's dual rule. *)
+    neighbours. With the weights 1, this is the paper's dual update. *)
 Fixpoint weighted_deficit (w : vertex_weight) (y : guide) (r : R) (past : list arrival) (i : nat) :=
   match past with
   | [] => r * w i

@@ -1,7 +1,7 @@
 (** * The primal-dual method, with weights
 
     An edge at the offline vertex i must now be covered to r·w(i). Weak duality then says that the
-    duals add up to at least r times the weight of any matching. If no step of the dual rule fails,
+    duals add up to at least r times the weight of any matching. If no step of the dual update fails,
     its duals cover every edge, and P pays for them. As the expected weight is at least P, the
     ratio is r. Nothing here depends on how the guide chooses its y. *)
 
@@ -36,7 +36,7 @@ Section DualRule.
 
 Variables (w : vertex_weight) (y : guide) (r : R).
 
-(** ** The values of the dual rule *)
+(** ** The values of the dual update *)
 
 (** α = r·w − e, after the arrivals [past]. *)
 Definition weighted_alpha (past : list arrival) (i : nat) : R :=

@@ -171,7 +171,7 @@ def _pairs() -> list[Obligation]:
 
 
 def steps(ratio: Polynomial) -> list[Obligation]:
-    """The dual rule is valid for any ratio, as long as 0 ≤ d ≤ y ≤ 1 at each neighbour.
+    """The dual update is valid for any ratio, as long as 0 ≤ d ≤ y ≤ 1 at each neighbour.
 
     The rule gives β, and both neighbours' new deficit, the value max(0, unpaid).
     """

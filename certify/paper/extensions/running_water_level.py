@@ -142,7 +142,7 @@ _SMALL = f"$d ≤ {SMALL_DEGREES[-1]}$"
 _ON_MARKS = "loads in steps of $1/(2d)$"
 COMPUTATIONS = [
     Computation(
-        "The rule that audits run is Water-Level, with these duals",
+        "The algorithm that audits run is Water-Level, with these duals",
         CHECKED,
         f"{_SMALL}, {_ON_MARKS}",
         _steps_are_water_levels,

@@ -112,7 +112,7 @@ STATEMENT = Statement(
     sections=_sections,
     computations=[
         Computation(
-            "The values, derived from the rules, are as printed", COMPUTED, "$k ≤ 3$", _as_printed
+            "The values, derived from the updates, are as printed", COMPUTED, "$k ≤ 3$", _as_printed
         ),
         Computation(
             "The digits of $η$ fit the bounds on $t_m$",

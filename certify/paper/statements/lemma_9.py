@@ -115,7 +115,7 @@ def _sections() -> list[Section]:
             "all steps",
             cases("step, short", "step, paid", "step"),
             to_show="$ΔP ≥ ΔD$, $α + β ≥ η$ on both new edges, $0 ≤ β ≤ 1$, and no $α$ falls.",
-            substitution="The rule makes $β$ and both new deficits $max(0, d_1 + d_2 - ΔP)$. The "
+            substitution="The update makes $β$ and both new deficits $max(0, d_1 + d_2 - ΔP)$. The "
             "step is short if $ΔP ≤ d_1 + d_2$, and paid if $ΔP ≥ d_1 + d_2$.",
             why="$α + β = η$ by construction, and $ΔD = d_1 + d_2 - β ≤ ΔP$. Each neighbour has "
             "$d ≤ y ≤ ΔP$. So $ΔP$ pays for one deficit in full, and what is left is at most the "
@@ -193,7 +193,7 @@ STATEMENT = Statement(
     sections=_sections,
     computations=[
         Computation(
-            "The running rule is the kernel's", COMPUTED, "all $p$, $q$", _rule_is_the_kernels
+            "The running update is the kernel's", COMPUTED, "all $p$, $q$", _rule_is_the_kernels
         ),
         Computation(
             "The closed form, derived from the rule, is the paper's",

@@ -84,9 +84,9 @@ FEASIBILITY = Case(
     "Feasibility of a step",
     "all steps",
     claim="$ΔP ≥ ΔD$, $α + β ≥ η$, $0 ≤ β ≤ 1$, and no $α$ falls or is negative.",
-    argument="The dual rule makes $α + β = η$, and spends at most $ΔP$. Neither old $α$ lacks more "
-    "than $ΔP$ of $η$. So $ΔP$ pays for either one in full, and the new $α$ lacks no more than the "
-    "other did. That lack is $β$.",
+    argument="The dual update makes $α + β = η$, and spends at most $ΔP$. Neither old $α$ lacks "
+    "more than $ΔP$ of $η$. So $ΔP$ pays for either one in full, and the new $α$ lacks no more "
+    "than the other did. That lack is $β$.",
 )
 
 

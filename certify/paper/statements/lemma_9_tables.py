@@ -146,7 +146,7 @@ COMPUTATIONS = [
         _agree_with_the_paper,
     ),
     Computation(
-        "Every row of `table --transitions` follows the kernel's rule",
+        "Every row of `table --transitions` follows the kernel's update",
         CHECKED,
         f"$k ≤ {SPLIT_LEVELS}$",
         _transitions,

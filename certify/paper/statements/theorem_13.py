@@ -134,7 +134,7 @@ STATEMENT = Statement(
     sections=_sections,
     computations=[
         Computation(
-            "The running rule, derived branch by branch, is the kernel's",
+            "The running update, derived branch by branch, is the kernel's",
             COMPUTED,
             "all real loads",
             _rule_is_the_kernels,

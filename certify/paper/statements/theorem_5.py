@@ -144,7 +144,7 @@ def _errata() -> Iterator[Erratum]:
         "theorem-5",
         "Theorem 5",
         ERROR,
-        f"a simple rule scores ${scores[-1]}$ on the printed distribution",
+        f"an algorithm scores ${scores[-1]}$ on the printed distribution",
         printed="The hard distribution applies a uniform permutation to the offline labels of "
         "one graph, whose arrivals come in $k$ phases. (The proof's first sentence, on all "
         "isomorphic graphs, could also allow other orders of the arrivals.)",

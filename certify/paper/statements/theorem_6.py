@@ -18,7 +18,7 @@ def _sections() -> list[Section]:
             "all steps",
             from_lemma(HalfHalfRule(), "step, degree 1"),
             to_show="$ΔP ≥ ΔD$, $α + β ≥ η$, $0 ≤ β ≤ 1$, and $α$ does not fall.",
-            substitution="The rule sets $x = 1$, $α = η$ and $β = 0$. So $ΔP = y_1$ and "
+            substitution="The update sets $x = 1$, $α = η$ and $β = 0$. So $ΔP = y_1$ and "
             "$ΔD = d_1$.",
             why="$0 ≤ d_1 ≤ y_1$.",
         )
