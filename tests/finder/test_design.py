@@ -73,7 +73,7 @@ def test_the_command(cli, write, tmp_path):
     ran = cli("design", *size, "--pick", f"{picks}:mine", "-o", path)
     assert ran.code == 0 and "noise" not in ran.out
     assert "3 of 4 levels" in ran.err and "4 of 4 levels" in ran.err
-    assert "lower bound, which may not be the rule's best" in " ".join(ran.out.split())
+    assert "lower bound, which may not be the pick's best" in " ".join(ran.out.split())
     assert f"E|M| ≥ {json.loads(path.read_text())['ratio']}·OPT" in ran.out
     piped = cli("design", *size, "--pick", f"{picks}:mine")
     assert piped.out == path.read_text() and "VERIFIED" in piped.err

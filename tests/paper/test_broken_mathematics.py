@@ -142,6 +142,12 @@ CHANGES = [
         [
             ("kernel/conditions.py", "return beta + new_alphas", "return new_alphas"),
             ("algorithms/moves.py", "[], [], beta", "[], [], NOTHING"),
+            # Without this, the weighted obligation is false, and the export never reaches Coq.
+            (
+                "paper/extensions/weighted_steps.py",
+                '{"beta": at_least(beta, unpaid)}',
+                '{"beta": at_least(beta, unpaid), "sign": at_least(beta, 0)}',
+            ),
         ],
         refused_in="Feasibility",
     ),

@@ -51,7 +51,7 @@ def test_coq_accepts_the_whole_proof(formal_run):
     assert (result["verdict"], result["formal"]) == ("verified", True)
     assert re.fullmatch(r"(Coq 8|Rocq 9)[.\d]+", result["accepted_by"])
     assert [statement["status"] for statement in result["statements"]] == ["proved"] * 13
-    assert [statement["status"] for statement in result["extensions"]] == ["proved"] * 5
+    assert [statement["status"] for statement in result["extensions"]] == ["proved"] * 6
     assert result["axioms"] == sorted(coq_build.REAL_AXIOMS)
     assumed = " ".join(result["assumptions"])
     assert not re.search("induction|limit|expectation|duality|Coq accepts", assumed)
