@@ -108,8 +108,7 @@ class Logs:
             if _number(field, text) is None:
                 unfilled[name] = text
             elif not name:
-                if parse_cached(text) not in (0, -1):
-                    raise CertifyError(f"{field} {quote(text)} is given for an absent neighbour")
+                _refuse_unless_padding(field, text)
             elif name in found:
                 found[name] = _merged(field, name, found[name], text)
             else:
@@ -129,7 +128,16 @@ def given_weights(
     given = _unflattened(given)
     ((_, places),) = _places(tuple(given), (WEIGHT,))
     owned = list(_owned(WEIGHT, places, given, names, neighbors)) or [(n, "") for n in neighbors]
+    for name, text in owned:
+        if not name and _number(WEIGHT, str(text)):
+            _refuse_unless_padding(WEIGHT, str(text))
     return tuple([(name, str(text)) for name, text in owned if name])
+
+
+def _refuse_unless_padding(field: str, number: str) -> None:
+    """In the place of an absent neighbour, only 0 and -1 can stand."""
+    if parse_cached(number) not in (0, -1):
+        raise CertifyError(f"{field} {quote(number)} is given for an absent neighbour")
 
 
 def _owned(

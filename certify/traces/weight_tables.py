@@ -100,12 +100,13 @@ def _columns(names: Sequence[str]) -> list[int] | None:
 _TABLE = KeyedTable("vertex", "weight", _is_header, _columns)
 
 
-def _with_points(rows: list[KeyedRow], may_group_by_points: bool) -> list[KeyedRow]:
+def with_points(rows: list[KeyedRow], reading: Reading) -> list[KeyedRow]:
     """The rows, with each decimal comma as a point.
 
     A mark before three digits may set off the thousands. So it is a decimal mark only if another
     weight shows that, or if it is a point in a file that has no sign of decimal commas.
     """
+    may_group_by_points = "semicolons" in reading.format
     numbers = [value for *_, value in rows if isinstance(value, str) and NUMBER.fullmatch(value)]
     sure = "".join(text for text in numbers if not _GROUPED.fullmatch(text))
     is_decimal = {".": "," not in sure and ("." in sure or not may_group_by_points)}
@@ -126,5 +127,4 @@ def read_weights(path: files.Path, options: Options, reading: Reading) -> dict[s
         rows.append((line, (whole(key) or key) if is_bare else key, value))
     if rows and rows[0][1:] == ("", "0"):  # pandas' header for a series with no name
         del rows[0]
-    rows = _with_points(rows, may_group_by_points="semicolons" in reading.format)
-    return by_vertex(rows, ValueNamer(options, reading))
+    return by_vertex(with_points(rows, reading), ValueNamer(options, reading))

@@ -11,10 +11,11 @@ from ..kernel.errors import CertifyError, quote
 from ..kernel.exact import Exact
 from ..notation import written
 from .arrivals import AFTER_RUN
+from .keyed_rows import KeyedRow
 from .model import NO_LOG, Batch, Reading
 from .names import NO_VALUE, ValueNamer
 from .options import Options
-from .weight_tables import by_vertex, give, read_weights, weight_of
+from .weight_tables import by_vertex, give, read_weights, weight_of, with_points
 
 _TRACE = "the trace"
 _SHOWN = 3  # weights, in the account of the reading
@@ -77,10 +78,14 @@ class Weigher:
             if name not in new and (weight := known.get(name) or known.get(bare)):
                 new[name] = weight
 
+        rows: list[KeyedRow] = [
+            (line, name, text) for line, _, log in batch.arrivals() for name, text in log.weights
+        ]
+        texts = (text for _, _, text in with_points(rows, self.reading))
         for line, names, log in batch.arrivals():
             try:
-                for name, text in log.weights or ():
-                    if text not in NO_VALUE:
+                for name, _ in log.weights:
+                    if (text := next(texts)) not in NO_VALUE:
                         recall(name)
                         give(new, name, weight_of(name, text))
             except CertifyError as error:

@@ -183,6 +183,26 @@ def test_a_bad_record(weight, words):
         certify.audit(log)
 
 
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("a;b;1,5;20\nb;c;20;1.200\n", "line 3: the weight of 'c', 1.200, may be 1200"),
+        ("a;b;950;1.200\n", "line 2: the weight of 'b', 1.200, may be 1200"),
+        ("a;b;1;20\nTotal;;1;20\n", "line 3: weight '20' is given for an absent neighbour"),
+    ],
+)
+def test_bad_columns_of_weights(write, rows, words):
+    with pytest.raises(certify.CertifyError, match=words):
+        certify.audit(write(f"i1;i2;weight1;weight2\n{rows}"))
+
+
+@pytest.mark.parametrize(
+    "rows", ["a;b;1,5;1,250\na;;1,5;0\n", "a;b;1.5;1.250\na;;1.5;NA\n", "a;b;1.5;5/4\na;;;-1\n"]
+)
+def test_columns_of_weights_that_show_their_decimal_mark(write, rows):
+    assert certify.audit(write(f"i1;i2;weight1;weight2\n{rows}")).optimum == 2.75
+
+
 def test_weights_that_are_all_gaps_or_against_the_file():
     with pytest.raises(certify.CertifyError, match="'a' has no weight"):
         certify.audit([{"neighbors": ["a"], "weight": {"a": None}}])
