@@ -25,3 +25,8 @@ def amount_of(value: Exact, scale: int) -> Amount:
     if value.b == 0 and scale % value.den == 0:
         return value.a * (scale // value.den)
     return value * scale
+
+
+def divided_up(top: int, bottom: int) -> int:
+    """A quotient, rounded up to an integer."""
+    return -(-top // bottom)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..rational import divided_up
 from .weighted_split import Y_SCALE
 
 _MOST_ROOTS = 128  # that are kept for one vertex
@@ -48,5 +49,5 @@ class FreeChances:
             return
         total = (a + b) * Y_SCALE
         lows[u], lows[v] = a * low // total, b * low // total
-        highs[u], highs[v] = -(-a * high // total), -(-b * high // total)
+        highs[u], highs[v] = divided_up(a * high, total), divided_up(b * high, total)
         self.roots[u] = self.roots[v] = roots if roots and len(roots) <= _MOST_ROOTS else None

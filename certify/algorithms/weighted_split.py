@@ -6,6 +6,8 @@ Spec.v's `rounded_split` defines which splits are allowed, and docs/weights.md e
 
 from __future__ import annotations
 
+from ..rational import divided_up
+
 Y_SCALE = 10**24
 _WINDOW = 10**11  # the most by which the balance may be off, in units of the heavier weight
 _MARGIN = 4  # the least, in units of the lighter weight; this covers the rounding of s
@@ -23,10 +25,6 @@ def _series(y: int, terms: int = _TERMS) -> tuple[int, int]:
 def delta(y: int) -> int:
     """δ(y) = y − s(y)."""
     return y - _series(y)[0]
-
-
-def _divided_up(top: int, bottom: int) -> int:
-    return -(-top // bottom)
 
 
 def _is_in_window(heavy: int, light: int, a: int, gap: int, window: int) -> bool:
@@ -54,9 +52,9 @@ def _share_of_heavier(heavy: int, light: int, total: int) -> int:
 def split(w1: int, w2: int, y1: int, y2: int) -> tuple[int, int]:
     """The new y of two neighbours with these weights and these y."""
     if w1 == w2:
-        half = _divided_up(y1 * y2, 2 * Y_SCALE)
+        half = divided_up(y1 * y2, 2 * Y_SCALE)
         return half, half
-    total = _divided_up(y1 * y2, Y_SCALE)
+    total = divided_up(y1 * y2, Y_SCALE)
     share = _share_of_heavier(max(w1, w2), min(w1, w2), total)
     return (share, total - share) if w1 > w2 else (total - share, share)
 
@@ -66,6 +64,6 @@ def is_allowed(w1: int, w2: int, y1: int, y2: int, new: tuple[int, int]) -> bool
     if w1 == w2:
         return new == split(w1, w2, y1, y2)
     (heavy, a), (light, b) = sorted(zip((w1, w2), new, strict=True), reverse=True)
-    if a < 0 or b < 0 or a + b != _divided_up(y1 * y2, Y_SCALE):
+    if a < 0 or b < 0 or a + b != divided_up(y1 * y2, Y_SCALE):
         return False
     return _is_in_window(heavy, light, a, light * delta(b) - heavy * delta(a), _WINDOW)

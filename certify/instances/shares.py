@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from ..rational import divided_up
+
 
 def eta_partial(phases: int) -> Fraction:
     """η_k for k = `phases`: the series for η, cut off after k terms. These fall to η."""
@@ -63,16 +65,12 @@ def limit_share(degree: int, bits: int) -> tuple[Fraction, Fraction]:
     while free_high > degree:  # each phase lowers it, until rounding is all that is left
         matched_high = one - _power(one - free_low, degree, bits, upward=False)
         matched_low = one - _power(one - free_high, degree, bits, upward=True)
-        free_low = max(0, free_low - _divided_up(matched_high, degree))
+        free_low = max(0, free_low - divided_up(matched_high, degree))
         free_high -= matched_low // degree
         lost_low += alive_low * free_low
         lost_high += alive_high * free_high
         alive_low = alive_low * (degree - 1) // degree
-        alive_high = _divided_up(alive_high * (degree - 1), degree)
+        alive_high = divided_up(alive_high * (degree - 1), degree)
     lost_high += degree * alive_high * free_high
     scale = degree * one * one
     return 1 - Fraction(lost_high, scale), 1 - Fraction(lost_low, scale)
-
-
-def _divided_up(top: int, bottom: int) -> int:
-    return -(-top // bottom)

@@ -9,6 +9,7 @@ from ..instances.optimum_any_degree import Graph
 from ..instances.optimum_degree_2 import Optimum
 from ..instances.weighted_optimum import WeightedGraph
 from ..kernel.exact import Bounds
+from ..rational import divided_up
 
 _FEWEST_OPTIMA, _MOST_OPTIMA, _EDGES_FOR_OPTIMA = 8, 100, 4 * 10**6  # above degree 2
 
@@ -86,7 +87,7 @@ class Series:
         optima = [point.optimum for point in self.points]
         if None in optima:
             affordable = _EDGES_FOR_OPTIMA // (1 + self.graph.edges)
-            gap = -(-len(optima) // max(_FEWEST_OPTIMA, min(affordable, _MOST_OPTIMA)))
+            gap = divided_up(len(optima), max(_FEWEST_OPTIMA, min(affordable, _MOST_OPTIMA)))
             for index in range(len(optima) - 1, -1, -gap):
                 size = self.graph.size(self.points[index].step)
                 optima[index] = size if isinstance(size, int) else for_picture(size)
